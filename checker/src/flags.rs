@@ -1,0 +1,46 @@
+//! What the two commands take alike: the options that can change a verdict, and files.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use disputa_cert_format::{Format, Options, Semantics};
+
+#[derive(clap::Args, Debug)]
+pub struct OptionFlags {
+    /// well-founded (the default), stable, complete, grounded, preferred, semi-stable, disputation, o-semantics, dung,
+    /// prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak
+    #[arg(short, long, value_name = "SEMANTICS", value_parser = str::parse::<Semantics>)]
+    pub semantics: Option<Semantics>,
+    /// A query need hold in some model, not in all
+    #[arg(long)]
+    pub credulous: bool,
+    /// Give a constant a value, in place of its #const
+    #[arg(short = 'c', long = "const", value_name = "NAME=TERM", value_parser = constant)]
+    pub constants: Vec<(String, String)>,
+    /// Let unsafe variables range over the terms of the program and the queries
+    #[arg(long)]
+    pub herbrand: bool,
+    /// Read the sources as lp, theory, af, aba, apx or tgf, whatever their names
+    #[arg(long, value_name = "FORMAT", value_parser = str::parse::<Format>)]
+    pub format: Option<Format>,
+}
+
+fn constant(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.trim().into(), value.into())).ok_or("write NAME=TERM")
+}
+
+impl OptionFlags {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.semantics, options.format) = (self.semantics.clone(), self.format);
+        (options.credulous, options.herbrand) = (self.credulous, self.herbrand);
+        options.constants = self.constants.iter().cloned().collect();
+        options
+    }
+}
+
+/// A file, or standard input for `-`.
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if path == Path::new("-") { io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { std::fs::read(path) }
+}

@@ -1,0 +1,63 @@
+//! The command line: one file for each command.
+
+mod diagnostics;
+mod files;
+mod flags;
+mod iccma;
+mod monitor;
+mod prove;
+mod reproduce;
+
+use std::ffi::OsString;
+use std::io::Write;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::diagnostics::Failure;
+
+const EXAMPLES: &str = "Examples:
+  disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert
+  disputa-check emp42.cert --program access.lp
+  disputa explain emp42.cert
+
+Exit status: 0 a verdict was reached, 1 a certificate was rejected or did not reproduce,
+2 bad usage or input, 3 a limit was reached.";
+
+/// Decides queries about rules with exceptions, and proves every answer
+#[derive(Parser)]
+#[command(name = "disputa", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Prove(prove::Prove),
+    Reproduce(reproduce::Reproduce),
+    Iccma(iccma::Iccma),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  disputa completions bash > ~/.local/share/bash-completion/completions/disputa")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Returns the exit status.
+pub fn run() -> Result<u8, Failure> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    // The competition spells this flag with one dash.
+    if words.get(1).is_some_and(|command| command == "iccma") {
+        words.iter_mut().filter(|word| *word == "-fo").for_each(|word| *word = "--fo".into());
+    }
+    match Arguments::try_parse_from(words).map_err(Failure::Flags)?.command {
+        Command::Prove(command) => command.run(),
+        Command::Reproduce(command) => command.run(),
+        Command::Iccma(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "disputa", &mut script);
+            files::print(|out| out.write_all(&script)).map(|()| 0)
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! `disputa iccma`: the protocol of the International Competition on Computational Models of Argumentation.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use disputa::internal::prove_with_witness;
+use disputa::{Format, Report, Request, Verdict};
+use disputa_cert_format::internal::joined;
+
+use super::diagnostics::Failure;
+use super::files::{self, Destination};
+use super::flags::LimitFlags;
+use super::monitor;
+
+const EXAMPLES: &str = "Examples:
+  disputa iccma -p DS-PR -f debate.af -a 2 --certificate debate.cert
+  disputa iccma -p EE-ST -f debate.apx -fo apx";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Problem {
+    Credulous,
+    Skeptical,
+    SomeExtension,
+    EveryExtension,
+    Count,
+}
+
+const PROBLEMS: [(&str, Problem); 5] = [
+    ("DC", Problem::Credulous),
+    ("DS", Problem::Skeptical),
+    ("SE", Problem::SomeExtension),
+    ("EE", Problem::EveryExtension),
+    ("CE", Problem::Count),
+];
+const SEMANTICS: [(&str, &str); 5] =
+    [("CO", "complete"), ("GR", "grounded"), ("PR", "preferred"), ("ST", "stable"), ("SST", "semi-stable")];
+
+type Task = (Problem, &'static str);
+
+fn tasks() -> impl Iterator<Item = (String, Task)> + Clone {
+    PROBLEMS
+        .iter()
+        .flat_map(|problem| SEMANTICS.map(|semantics| ([problem.0, semantics.0].join("-"), (problem.1, semantics.1))))
+}
+
+fn task(name: &str) -> Result<Task, &'static str> {
+    let found = tasks().find(|(own, _)| own == name).map(|(_, task)| task);
+    found.ok_or("a task is DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST or SST")
+}
+
+/// Answer a task in the protocol of the argumentation competition, ICCMA
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Iccma {
+    /// DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST or SST
+    #[arg(short = 'p', value_name = "TASK", value_parser = task, requires = "file")]
+    task: Option<Task>,
+    /// The framework
+    #[arg(short = 'f', value_name = "FILE", requires = "task")]
+    file: Option<PathBuf>,
+    /// The argument that DC and DS ask about
+    #[arg(short = 'a', value_name = "ARGUMENT", requires = "task", allow_hyphen_values = true)]
+    argument: Option<String>,
+    /// Read the file as apx or tgf, whatever its name. It may be written -fo
+    #[arg(long = "fo", value_name = "FORMAT", value_parser = str::parse::<Format>)]
+    format: Option<Format>,
+    /// Write the certificate to this file
+    #[arg(long, value_name = "CERT", requires = "task")]
+    certificate: Option<PathBuf>,
+    /// List the tasks
+    #[arg(long, exclusive = true)]
+    problems: bool,
+    /// List the formats that -fo takes
+    #[arg(long, exclusive = true)]
+    formats: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Iccma {
+    pub fn run(self) -> Result<u8, Failure> {
+        let (Some((problem, semantics)), Some(file)) = (self.task, &self.file) else {
+            let line = match (self.problems, self.formats) {
+                (true, _) => format!("[{}]", joined(tasks().map(|(name, _)| name), ",")),
+                (_, true) => "[apx,tgf]".into(),
+                _ => concat!("disputa ", env!("CARGO_PKG_VERSION")).into(),
+            };
+            return files::print(|out| writeln!(out, "{line}")).map(|()| 0);
+        };
+        let (limits, decides) = (self.limits.start(false), matches!(problem, Problem::Credulous | Problem::Skeptical));
+        if decides && self.argument.is_none() {
+            return Err(Failure::Usage("DC and DS need an argument: give it with -a".into()));
+        }
+        if self.certificate.as_deref().is_some_and(files::is_standard) {
+            return Err(Failure::Usage("the answer takes standard output, so give --certificate a file".into()));
+        }
+        let destination = self.certificate.as_ref().map(|path| Destination::new(path, [file])).transpose()?;
+        let mut request = Request::new(files::read_sources(std::slice::from_ref(file))?);
+        (request.queries, request.limits) = (self.argument.into_iter().filter(|_| decides).collect(), limits);
+        request.max_models = (problem == Problem::SomeExtension).then_some(1);
+        let options = &mut request.options;
+        (options.semantics, options.credulous, options.format) =
+            (semantics.parse().ok(), problem == Problem::Credulous, self.format);
+        let format = options.settle(&request.sources).format;
+        if matches!(format, Format::Lp | Format::Theory) {
+            let remedy = "start it with the header `p af N` or `p aba N`, or name its format with -fo apx or -fo tgf";
+            return Err(Failure::Usage(format!("{}:1: this is not a framework: {remedy}", file.display())));
+        }
+
+        let (proved, witness) = prove_with_witness(request, decides && format == Format::Af)?;
+        destination.iter().try_for_each(|destination| destination.write(&proved.certificate.to_bytes()))?;
+        monitor::finish();
+        files::print(|out| answer(out, problem, &proved.report, witness))?;
+        std::mem::forget(proved);
+        Ok(0)
+    }
+}
+
+fn answer(out: &mut impl Write, problem: Problem, report: &Report, witness: Option<Vec<String>>) -> io::Result<()> {
+    let (program, (literals, models)) = (&report.program, report.sorted_models());
+    let is_numbered = matches!(program.format, Format::Af | Format::Aba);
+    let written = |members: Vec<String>| match is_numbered {
+        true => ["w".into()].into_iter().chain(members).collect::<Vec<_>>().join(" "),
+        false => format!("[{}]", members.join(",")),
+    };
+    let extensions = models.iter().map(|model| {
+        let members = literals
+            .iter()
+            .filter(|(literal, value)| value.within(model) == Verdict::True && program.is_compared(*literal));
+        written(members.map(|&(literal, _)| program.literal(literal).to_string()).collect())
+    });
+    match problem {
+        Problem::Credulous | Problem::Skeptical => {
+            writeln!(out, "{}", if report.statement.verdicts == [Verdict::No] { "NO" } else { "YES" })?;
+            witness.into_iter().try_for_each(|members| writeln!(out, "{}", written(members)))
+        }
+        Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
+        Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),
+        Problem::SomeExtension | Problem::EveryExtension => {
+            extensions.into_iter().try_for_each(|line| writeln!(out, "{line}"))
+        }
+        Problem::Count => writeln!(out, "{}", models.len()),
+    }
+}

@@ -1,0 +1,96 @@
+//! `disputa prove`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use disputa::internal::{Phase, enter};
+use disputa::{Demands, Proved, Request};
+use disputa_check::internal::OptionFlags;
+
+use super::diagnostics::{self, Failure};
+use super::files::{self, Destination};
+use super::flags::LimitFlags;
+use super::monitor;
+
+const EXAMPLES: &str = "Examples:
+  disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert
+  disputa prove access.lp --json
+  disputa prove rota.lp -s stable -n 1
+  disputa prove debate.apx -s preferred --credulous -q a --check";
+
+/// Decide queries about a program or a framework, and certify the verdicts
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Prove {
+    /// Programs, or one framework; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A literal, `not` and a literal, or #false. With none: the whole model, or all the models
+    #[arg(short, long, value_name = "QUERY", allow_hyphen_values = true)]
+    query: Vec<String>,
+    #[command(flatten)]
+    options: OptionFlags,
+    /// List at most this many models; 0 for no limit
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1_000)]
+    models: usize,
+    /// Write the certificate here; - is standard output
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Keep only the hashes of the sources in the certificate
+    #[arg(long)]
+    detach: bool,
+    /// Run the checker on the certificate before reporting
+    #[arg(long)]
+    check: bool,
+    /// Print the statement as one line of JSON
+    #[arg(long, conflicts_with = "quiet")]
+    json: bool,
+    /// Print no verdicts and no progress
+    #[arg(long)]
+    quiet: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Prove {
+    pub fn run(self) -> Result<u8, Failure> {
+        let limits = self.limits.start(!self.quiet);
+        let takes_output = self.output.as_deref().is_some_and(files::is_standard);
+        if takes_output && self.json {
+            return Err(Failure::Usage(
+                "-o - and --json both need standard output: write the certificate to a file".into(),
+            ));
+        }
+        let destination = self.output.as_ref().map(|path| Destination::new(path, &self.files)?.binary()).transpose()?;
+        let mut request = Request::new(files::read_sources(&self.files)?);
+        (request.queries, request.options, request.limits) = (self.query, self.options.options(), limits);
+        (request.max_models, request.detach) = ((self.models > 0).then_some(self.models), self.detach);
+        let mut demands = Demands::default();
+        demands.programs = if self.check && self.detach { request.sources.clone() } else { Vec::new() };
+        // The certificate is our own, and the prover's limits have bounded it.
+        demands.max_steps = u64::MAX;
+
+        let Proved { certificate, mut report, warnings, .. } = disputa::prove(request)?;
+        let bytes = if destination.is_some() || self.check { certificate.to_bytes() } else { Vec::new() };
+        if self.check {
+            enter(Phase::Checking);
+            report = disputa_check::check(&bytes, &demands)?;
+        }
+        destination.iter().try_for_each(|destination| destination.write(&bytes))?;
+        monitor::finish();
+        diagnostics::warn(&warnings);
+        if self.json {
+            files::print(|out| writeln!(out, "{}", report.json()))?;
+        } else if takes_output && !self.quiet {
+            diagnostics::say(format_args!("{}", report.to_string().trim_end()));
+        } else if !self.quiet {
+            files::print(|out| write!(out, "{report}"))?;
+        }
+        if self.check && !self.json && !self.quiet {
+            diagnostics::say(format_args!("The checker accepts the certificate."));
+        }
+        // The process is about to end, and to free a large model takes time.
+        std::mem::forget((certificate, report, bytes));
+        Ok(0)
+    }
+}

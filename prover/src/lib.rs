@@ -1,0 +1,50 @@
+//! A reasoner for rules with exceptions whose every answer comes with a proof that a stranger can check.
+//!
+//! ```
+//! use disputa::{Demands, ExplainRequest, Request, Source, Verdict};
+//!
+//! let rules = "bird(tweety). flies(X) :- bird(X), not penguin(X).";
+//! let mut request = Request::new([Source::new("birds.lp", rules)]);
+//! request.queries.push("flies(tweety)".into());
+//! let proved = disputa::prove(request)?;
+//!
+//! // Anyone can check the bytes, with the crate `disputa-check` alone.
+//! let report = disputa_check::check(&proved.certificate.to_bytes(), &Demands::default())?;
+//! assert_eq!(report.verdicts(), [("flies(tweety)".into(), Verdict::True)]);
+//!
+//! let text = disputa::explain(&proved.certificate, &ExplainRequest::default())?;
+//! assert!(text.contains("birds.lp:1"));
+//! # Ok::<(), disputa::Error>(())
+//! ```
+//!
+//! Items that these pages do not show serve the `disputa` command, and may change in any release.
+
+#![forbid(unsafe_code)]
+
+mod certify;
+mod error;
+mod game;
+mod graph;
+mod ground;
+mod progress;
+mod prove;
+mod reproduce;
+mod sat;
+mod solve;
+mod warnings;
+
+pub use disputa_cert_format::{
+    Certificate, Format, Grade, InputError, Model, Options, Report, Semantics, Source, Statement, Verdict,
+};
+pub use disputa_check::{Demands, Refusal};
+pub use error::{Error, Limit, Warning};
+pub use prove::{Limits, Proved, Request, prove};
+pub use reproduce::{Reproduction, reproduce};
+
+/// What the command needs beyond the public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::progress::{Phase, describe, enter};
+    pub use crate::prove::prove_with_witness;
+    pub use crate::warnings::nearest;
+}

@@ -1,0 +1,39 @@
+//! Proves a certificate's statement again, and compares.
+
+use disputa_cert_format::internal::Rest;
+use disputa_cert_format::{Certificate, Source};
+use disputa_check::internal::verify;
+use disputa_check::{Demands, Refusal};
+
+use crate::error::Error;
+use crate::prove::{Limits, Request, prove};
+
+/// How a new proof of a statement compares with an old one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reproduction {
+    pub same_verdicts: bool,
+    /// Another release may find another proof of the same verdicts.
+    pub same_bytes: bool,
+}
+
+/// Checks a certificate, and proves its statement again from its own sources and options.
+/// `demands.programs` supplies detached sources.
+pub fn reproduce(certificate: &Certificate, demands: &Demands, limits: Limits) -> Result<Reproduction, Error> {
+    let old = verify(certificate, demands, &[]).map_err(Refusal::from)?.report;
+    let statement = &certificate.statement;
+    let sources = demands.sources(statement).map_err(Refusal::from)?;
+    let mut request = Request::new(sources.into_iter().map(|(name, bytes)| Source::new(name, bytes)));
+    (request.queries, request.options, request.limits) = (statement.queries.clone(), statement.options(), limits);
+    request.detach = statement.sources.iter().all(|source| source.bytes().is_none());
+
+    // The certificate does not record -n. A list that stops short stopped at its own length.
+    request.max_models = match &certificate.evidence.rest {
+        Rest::Models { models, exhaustive: false, .. } => Some(models.len()),
+        _ => None,
+    };
+    let new = prove(request)?;
+    let same_verdicts = (old.verdicts(), old.grades(), old.models(), old.is_contradictory())
+        == (new.report.verdicts(), new.report.grades(), new.report.models(), new.report.is_contradictory());
+    Ok(Reproduction { same_verdicts, same_bytes: new.certificate == *certificate })
+}

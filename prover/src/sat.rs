@@ -1,0 +1,207 @@
+//! CaDiCaL on the residual program, with a proof of each goal that it refutes.
+
+mod encoding;
+mod log;
+mod loops;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use cadical_sys::{CaDiCal, Status};
+use disputa_cert_format::internal::{Proof, clause};
+
+use self::encoding::Variables;
+pub use self::encoding::{Encoding, Lit};
+use self::log::{Log, Refutation};
+use self::loops::Loops;
+use crate::progress;
+use crate::solve::residual::{Residual, Set};
+
+/// How hard to look for one model more than was asked for.
+const BRIEF_CONFLICTS: i32 = 2_000;
+
+/// Side conditions, which hold only where the goal's own variable does.
+pub struct Goal {
+    selector: Lit,
+    auxiliaries: Vec<Lit>,
+    clauses: u32,
+}
+
+pub struct Sat<'a> {
+    variables: Variables<'a>,
+    /// The atoms to encode, if not all. The others are left undefined.
+    cone: Option<Set>,
+    /// Started on first use, since many questions need no search.
+    solver: Option<CaDiCal>,
+    log: Rc<RefCell<Log>>,
+    next_variable: u32,
+    refutations: Vec<Refutation>,
+}
+
+impl<'a> Sat<'a> {
+    pub fn new(residual: &'a Residual, encoding: Encoding, cone: Option<Set>) -> Self {
+        let variables = Variables { residual, encoding };
+        Sat {
+            next_variable: variables.count(),
+            variables,
+            cone,
+            solver: None,
+            log: Rc::default(),
+            refutations: Vec::new(),
+        }
+    }
+
+    pub fn is_true(&self, atom: u32) -> Lit {
+        self.variables.atom(0, atom)
+    }
+
+    pub fn is_possible(&self, atom: u32) -> Lit {
+        self.variables.atom(1, atom)
+    }
+
+    pub fn is_undefined(&self, atom: u32) -> Lit {
+        self.variables.undefined(atom)
+    }
+
+    fn atoms(&self) -> Vec<u32> {
+        (0..self.variables.residual.count())
+            .filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize]))
+            .collect()
+    }
+
+    fn start(&self) -> CaDiCal {
+        progress::enter(progress::Phase::Searching);
+        let mut solver = CaDiCal::new();
+        // `factor` adds steps that unit propagation cannot check.
+        for (option, value) in [("factor", 0), ("phase", 0)] {
+            solver.set(option, value);
+        }
+        for option in std::env::var("OPTS").unwrap_or_default().split_whitespace() {
+            assert!(solver.set_long_option(option));
+        }
+        solver.connect_proof_tracer1(self.log.clone(), true, false);
+        let atoms = self.atoms();
+        self.variables.encode(&atoms, |name, literals| add_clause(&mut solver, &self.log, name, literals));
+        if let Some(loops) = Loops::new(&self.variables, &atoms, &self.log) {
+            let observed = loops.observed();
+            solver.connect_external_propagator(loops);
+            observed.into_iter().for_each(|variable| solver.add_observed_var(variable));
+        }
+        solver
+    }
+
+    fn solver(&mut self) -> &mut CaDiCal {
+        if self.solver.is_none() {
+            self.solver = Some(self.start());
+        }
+        self.solver.as_mut().expect("just started")
+    }
+
+    fn external(&mut self, literal: Lit) -> i32 {
+        self.solver();
+        self.log.borrow_mut().external(literal)
+    }
+
+    fn fresh(&mut self) -> Lit {
+        self.next_variable += 1;
+        Lit::of(self.next_variable - 1)
+    }
+
+    pub fn goal(&mut self) -> Goal {
+        let selector = self.fresh();
+        let external = self.external(selector);
+        self.solver().freeze(external);
+        Goal { selector, auxiliaries: Vec::new(), clauses: 0 }
+    }
+
+    pub fn auxiliary(&mut self, goal: &mut Goal) -> Lit {
+        goal.auxiliaries.push(self.fresh());
+        goal.auxiliaries[goal.auxiliaries.len() - 1]
+    }
+
+    pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
+        let (log, name) = (self.log.clone(), [clause::GOAL, goal.selector.variable(), goal.clauses]);
+        add_clause(self.solver(), &log, &name, &[&[!goal.selector], literals].concat());
+        goal.clauses += 1;
+    }
+
+    /// Asks the solver to try these values first.
+    pub fn prefer(&mut self, literals: &[Lit]) {
+        for &literal in literals {
+            let external = self.external(literal);
+            self.solver().phase(external);
+        }
+    }
+
+    fn run(&mut self, goal: &Goal, units: &[Lit]) -> Option<Option<[Set; 2]>> {
+        for &unit in [goal.selector].iter().chain(units) {
+            let external = self.external(unit);
+            self.solver().assume(external);
+        }
+        match self.solver().solve() {
+            Status::SATISFIABLE => Some(Some([0, 1].map(|copy| self.read(copy)))),
+            Status::UNSATISFIABLE => Some(None),
+            Status::UNKNOWN => None,
+        }
+    }
+
+    /// What is true, and what is possible, in a model of the goal and the units.
+    pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
+        self.run(goal, units).expect("a search with no limit has an answer")
+    }
+
+    /// As `solve`, but `None` if that takes more than a moment.
+    pub fn solve_briefly(&mut self, goal: &Goal) -> Option<Option<[Set; 2]>> {
+        self.solver().limit("conflicts", BRIEF_CONFLICTS);
+        self.run(goal, &[])
+    }
+
+    fn read(&mut self, copy: u32) -> Set {
+        let mut set = vec![copy == 1; self.variables.residual.literals.len()];
+        for atom in self.atoms() {
+            let external = self.external(self.variables.atom(copy, atom));
+            set[atom as usize] = self.solver().val(external) > 0;
+        }
+        set.push(false);
+        set
+    }
+
+    /// Records the goal that `solve` has just found no model for. Goals must be recorded in the checker's order.
+    pub fn refute(&mut self, goal: Goal) {
+        self.solver().conclude();
+        let variables = goal.auxiliaries.iter().chain([&goal.selector]).map(|literal| literal.variable()).collect();
+        self.refutations.push(Refutation { variables, conclusion: self.log.borrow().conclusion });
+        self.abandon(goal);
+    }
+
+    /// Takes back the last goal that was recorded.
+    pub fn withdraw(&mut self) -> Refutation {
+        self.refutations.pop().expect("a goal was refuted")
+    }
+
+    pub fn reinstate(&mut self, refutation: Refutation) {
+        self.refutations.push(refutation);
+    }
+
+    /// Switches a goal off. No clause has its variable unnegated, so no proof will cite this unit.
+    pub fn abandon(&mut self, goal: Goal) {
+        let (log, external) = (self.log.clone(), self.external(goal.selector));
+        add_clause(self.solver(), &log, &[], &[!goal.selector]);
+        self.solver().melt(external);
+    }
+
+    pub fn into_proof(mut self) -> Proof {
+        progress::enter(progress::Phase::Certifying);
+        drop(self.solver.take());
+        self.log.borrow_mut().trim(&self.refutations, self.variables.count(), self.next_variable)
+    }
+}
+
+fn add_clause(solver: &mut CaDiCal, log: &RefCell<Log>, name: &[u32], literals: &[Lit]) {
+    for &literal in literals {
+        let external = log.borrow_mut().external(literal);
+        solver.add(external);
+    }
+    log.borrow_mut().announce(name);
+    solver.add(0);
+}

@@ -1,0 +1,179 @@
+//! Every clause that the solver sees, and the part of them that the refutations need.
+
+use cadical_sys::ProofTracer;
+use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
+
+use super::encoding::Lit;
+use crate::graph::NONE;
+use crate::progress;
+
+/// A refuted goal: its variables as the checker will make them, the selector last, and the clause that refutes it.
+pub struct Refutation {
+    pub variables: Vec<u32>,
+    pub conclusion: usize,
+}
+
+/// Where a clause's literals start in `Log::data`. Its name or its hints follow them.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    start: usize,
+    literals: u32,
+    rest: u32,
+    is_derived: bool,
+}
+
+#[derive(Default)]
+pub struct Log {
+    /// The solver's number for each of the certificate's variables, or 0, and the other way round.
+    externals: Vec<i32>,
+    internals: Vec<u32>,
+    /// By the solver's id.
+    records: Vec<Record>,
+    data: Vec<u32>,
+    /// The name of the premise that the solver is about to report.
+    name: Vec<u32>,
+    pub conclusion: usize,
+}
+
+impl Log {
+    /// The solver gets dense numbers, since most of the certificate's variables stand for nothing.
+    #[inline]
+    pub fn external(&mut self, literal: Lit) -> i32 {
+        let variable = literal.variable() as usize;
+        if self.externals.len() <= variable {
+            self.externals.resize(variable + 1, 0);
+        }
+        if self.externals[variable] == 0 {
+            self.internals.push(literal.variable());
+            self.externals[variable] = i32::try_from(self.internals.len()).expect("a limit bounds the ground program");
+        }
+        if literal.0 % 2 == 0 { self.externals[variable] } else { -self.externals[variable] }
+    }
+
+    pub fn announce(&mut self, name: &[u32]) {
+        self.name.clear();
+        self.name.extend_from_slice(name);
+    }
+
+    fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
+        let (id, start) = (id as usize, self.data.len());
+        self.data.extend(clause.iter().map(|&l| self.internals[l.unsigned_abs() as usize - 1] * 2 + u32::from(l < 0)));
+        match hints {
+            Some(hints) => self.data.extend(hints.iter().map(|&hint| narrow(hint as usize))),
+            None => self.data.append(&mut self.name),
+        }
+        if self.records.len() <= id {
+            self.records.resize(id + 1, Record::default());
+        }
+        let rest = narrow(self.data.len() - start - clause.len());
+        self.records[id] = Record { start, literals: narrow(clause.len()), rest, is_derived: hints.is_some() };
+        progress::count(id);
+    }
+
+    #[inline]
+    fn literals(&self, id: usize) -> &[u32] {
+        let Record { start, literals, .. } = self.records[id];
+        &self.data[start..][..literals as usize]
+    }
+
+    fn rest(&self, id: usize) -> &[u32] {
+        let Record { start, literals, rest, .. } = self.records[id];
+        &self.data[start + literals as usize..][..rest as usize]
+    }
+
+    /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no others.
+    fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
+        trail.extend_from_slice(self.literals(id));
+        trail.iter().for_each(|&literal| falsified[literal as usize] = true);
+        let (first, mut kept) = (self.records[id].start + self.records[id].literals as usize, 0);
+        for position in 0..self.records[id].rest as usize {
+            let hint = self.data[first + position];
+            let unit = self.literals(hint as usize).iter().copied().find(|&literal| !falsified[literal as usize]);
+            if unit.is_none_or(|unit| !falsified[unit as usize ^ 1]) {
+                self.data[first + kept] = hint;
+                kept += 1;
+                let Some(unit) = unit else { break };
+                falsified[unit as usize ^ 1] = true;
+                trail.push(unit ^ 1);
+            }
+        }
+        self.records[id].rest = narrow(kept);
+        trail.drain(..).for_each(|literal| falsified[literal as usize] = false);
+    }
+
+    /// The program's variables come below `fixed`, and the goals' below `all`.
+    pub fn trim(&mut self, refutations: &[Refutation], fixed: u32, all: u32) -> Proof {
+        let mut needed = vec![false; self.records.len()];
+        refutations.iter().for_each(|refutation| needed[refutation.conclusion] = true);
+        let (mut falsified, mut trail) = (vec![false; 2 * all as usize], Vec::new());
+        for id in (0..needed.len()).rev() {
+            if needed[id] && self.records[id].is_derived {
+                self.tidy(id, &mut falsified, &mut trail);
+                self.rest(id).iter().for_each(|&hint| needed[hint as usize] = true);
+            }
+        }
+
+        // The checker numbers only the goals that it asks for.
+        let (mut renamed, mut goals) = (vec![NONE; (all - fixed) as usize], vec![NONE; (all - fixed) as usize]);
+        for (variable, number) in refutations.iter().flat_map(|refutation| &refutation.variables).zip(fixed..) {
+            renamed[(variable - fixed) as usize] = number;
+        }
+        for (refutation, number) in refutations.iter().zip(0..) {
+            goals[(refutation.variables[refutation.variables.len() - 1] - fixed) as usize] = number;
+        }
+        let rename = |literal: u32| {
+            (literal / 2).checked_sub(fixed).map_or(literal, |own| renamed[own as usize] * 2 + literal % 2)
+        };
+
+        let (mut clauses, mut hints) = (ColumnWriter::default(), ColumnWriter::default());
+        let mut numbers = vec![NONE; needed.len()];
+        for (id, number) in (0..needed.len()).filter(|&id| needed[id]).zip(0..) {
+            numbers[id] = number;
+            match (self.records[id].is_derived, self.rest(id)) {
+                (true, cited) => {
+                    clauses.extend([clause::DERIVED, self.records[id].literals]);
+                    clauses
+                        .extend(self.literals(id).iter().map(|&literal| rename(literal)).chain([narrow(cited.len())]));
+                    hints.extend(cited.iter().map(|&hint| numbers[hint as usize]));
+                }
+                (false, &[clause::GOAL, selector, position]) => {
+                    clauses.extend([clause::GOAL, goals[(selector - fixed) as usize], position])
+                }
+                (false, name) => clauses.extend(name.iter().copied()),
+            }
+        }
+        let conclusions = refutations.iter().map(|refutation| numbers[refutation.conclusion]).collect();
+        Proof { clauses: clauses.finish(), hints: hints.finish(), conclusions }
+    }
+}
+
+/// Deletions and restorations are ignored: a clause once given or derived stays true.
+impl ProofTracer for Log {
+    fn add_original_clause(&mut self, id: i64, _redundant: bool, clause: &[i32], restored: bool) {
+        if !restored {
+            self.record(id, clause, None);
+        }
+    }
+
+    fn add_derived_clause(&mut self, id: i64, _redundant: bool, _witness: i32, clause: &[i32], antecedents: &[i64]) {
+        self.record(id, clause, Some(antecedents));
+    }
+
+    fn add_assumption_clause(&mut self, id: i64, clause: &[i32], antecedents: &[i64]) {
+        self.record(id, clause, Some(antecedents));
+    }
+
+    fn conclude_unsat(&mut self, _kind: i32, clause_ids: &[i64]) {
+        self.conclusion = clause_ids[clause_ids.len() - 1] as usize;
+    }
+
+    fn delete_clause(&mut self, _id: i64, _redundant: bool, _clause: &[i32]) {}
+    fn weaken_minus(&mut self, _id: i64, _clause: &[i32]) {}
+    fn strengthen(&mut self, _id: i64) {}
+    fn finalize_clause(&mut self, _id: i64, _clause: &[i32]) {}
+    fn add_assumption(&mut self, _literal: i32) {}
+    fn add_constraint(&mut self, _clause: &[i32]) {}
+    fn reset_assumptions(&mut self) {}
+    fn conclude_sat(&mut self, _kind: i32, _model: &[i32]) {}
+    fn conclude_unknown(&mut self, _trail: &[i32]) {}
+}

@@ -1,0 +1,206 @@
+//! What the strategy leaves open, as a ground program in the order that the certificate format fixes.
+
+use std::ops::Range;
+
+use disputa_cert_format::internal::{Column, Kind, LiteralId, Program, narrow};
+
+use super::strategy::Strategy;
+use crate::graph::{Lists, NONE};
+use crate::ground::Instances;
+
+/// A denial's head is one past the last atom.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Instance {
+    pub head: u32,
+    pub premises: Vec<u32>,
+    pub guards: Vec<u32>,
+}
+
+impl Instance {
+    pub fn new(head: u32, mut premises: Vec<u32>, mut guards: Vec<u32>) -> Instance {
+        for atoms in [&mut premises, &mut guards] {
+            atoms.sort_unstable();
+            atoms.dedup();
+        }
+        Instance { head, premises, guards }
+    }
+}
+
+/// Whether each atom is in the set, and one more place for the head of the denials.
+pub type Set = Vec<bool>;
+
+pub fn members(set: &[bool], value: bool) -> impl Iterator<Item = u32> + Clone + '_ {
+    (0..narrow(set.len() - 1)).filter(move |&atom| set[atom as usize] == value)
+}
+
+pub fn column(set: &[bool]) -> Column {
+    members(set, true).collect()
+}
+
+pub struct Residual {
+    pub literals: Vec<LiteralId>,
+    /// The atom of each literal, or `NONE`.
+    pub atoms: Vec<u32>,
+    /// The complement of each atom, or `NONE`.
+    pub complements: Vec<u32>,
+    pub instances: Vec<Instance>,
+    starts: Vec<u32>,
+    /// The instances that have each atom as a premise.
+    pub users: Lists,
+}
+
+impl Residual {
+    /// `members` are in the certificate's order. For listing arguments they all become atoms, and nothing is a denial.
+    pub fn new(
+        members: &[LiteralId],
+        instances: &Instances,
+        strategy: &Strategy,
+        program: &Program,
+        lists: bool,
+    ) -> Residual {
+        let is_won = |literal| strategy.steps(literal, program).won != 0;
+        let is_beaten = |literal| strategy.steps(literal, program).beaten != 0;
+        let literals: Vec<LiteralId> =
+            members.iter().copied().filter(|&l| lists || !is_won(l) && !is_beaten(l)).collect();
+        let (mut residual, mut kept) = (Residual::over(literals, program), Vec::new());
+        let denial = residual.count();
+        for number in 0..instances.count() {
+            let (head, body) = (instances.head(number), instances.body(number));
+            let head = match (lists, is_beaten(head)) {
+                (true, true) => NONE,
+                (false, beaten) if beaten || program.literals.predicate(head) == Program::FALSE => denial,
+                _ => residual.atoms[head.index()],
+            };
+            if head != NONE
+                && !body.clone().any(|part| if part.negated { is_won(part.literal) } else { is_beaten(part.literal) })
+            {
+                let side = |negated| {
+                    body.clone()
+                        .filter(|part| part.negated == negated)
+                        .filter_map(|part| residual.atom(part.literal))
+                        .collect()
+                };
+                kept.push(Instance::new(head, side(false), side(true)));
+            }
+        }
+        for pair in complementary_pairs(members, program).filter(|pair| !lists && !pair.iter().any(|&l| is_beaten(l))) {
+            kept.push(Instance::new(
+                denial,
+                pair.iter().filter_map(|&literal| residual.atom(literal)).collect(),
+                Vec::new(),
+            ));
+        }
+        // Where `#false` is settled, its instances were not kept.
+        if !lists && program.literals.find(Program::FALSE, &[]).is_some_and(is_won) {
+            kept.push(Instance::new(denial, Vec::new(), Vec::new()));
+        }
+        kept.sort_unstable();
+        kept.dedup();
+        residual.set_instances(kept);
+        residual
+    }
+
+    /// These atoms, with no instance yet.
+    pub fn over(literals: Vec<LiteralId>, program: &Program) -> Residual {
+        let (mut atoms, mut complements) = (vec![NONE; program.literals.count()], vec![NONE; literals.len() + 1]);
+        literals.iter().zip(0..).for_each(|(literal, atom)| atoms[literal.index()] = atom);
+        for [one, other] in
+            complementary_pairs(&literals, program).map(|pair| pair.map(|literal| atoms[literal.index()]))
+        {
+            if other != NONE {
+                (complements[one as usize], complements[other as usize]) = (other, one);
+            }
+        }
+        Residual { literals, atoms, complements, instances: Vec::new(), starts: Vec::new(), users: Lists::default() }
+    }
+
+    /// The instances must be sorted by their heads.
+    pub fn set_instances(&mut self, instances: Vec<Instance>) {
+        self.starts = vec![0; self.literals.len() + 2];
+        instances.iter().for_each(|instance| self.starts[instance.head as usize + 1] += 1);
+        (1..self.starts.len()).for_each(|at| self.starts[at] += self.starts[at - 1]);
+        self.users = Lists::build(self.literals.len() + 1, |add| {
+            instances
+                .iter()
+                .zip(0..)
+                .for_each(|(instance, number)| instance.premises.iter().for_each(|&premise| add(premise, number)));
+        });
+        self.instances = instances;
+    }
+
+    pub fn count(&self) -> u32 {
+        narrow(self.literals.len())
+    }
+
+    pub fn atom(&self, literal: LiteralId) -> Option<u32> {
+        self.atoms.get(literal.index()).copied().filter(|&atom| atom != NONE)
+    }
+
+    pub fn complement(&self, atom: u32) -> Option<u32> {
+        Some(self.complements[atom as usize]).filter(|&other| other != NONE)
+    }
+
+    pub fn instance(&self, number: u32) -> &Instance {
+        &self.instances[number as usize]
+    }
+
+    pub fn instances_of(&self, atom: u32) -> Range<u32> {
+        self.starts[atom as usize]..self.starts[atom as usize + 1]
+    }
+
+    pub fn set(&self, atoms: impl IntoIterator<Item = u32>) -> Set {
+        let mut set = vec![false; self.literals.len() + 1];
+        atoms.into_iter().for_each(|atom| set[atom as usize] = true);
+        set
+    }
+
+    /// For each atom, the usable instance that first derives it, or `NONE`.
+    pub fn derivations(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
+        let mut missing: Vec<u32> =
+            self.instances.iter().map(|i| if usable(i) { narrow(i.premises.len()) } else { NONE }).collect();
+        let mut queue: Vec<u32> = (0..narrow(missing.len())).filter(|&number| missing[number as usize] == 0).collect();
+        let (mut sources, mut next) = (vec![NONE; self.literals.len() + 1], 0);
+        while let Some(&number) = queue.get(next) {
+            next += 1;
+            let head = self.instance(number).head;
+            if sources[head as usize] == NONE {
+                sources[head as usize] = number;
+                for &user in self.users.of(head) {
+                    missing[user as usize] -= 1;
+                    queue.extend((missing[user as usize] == 0).then_some(user));
+                }
+            }
+        }
+        sources
+    }
+
+    pub fn derive(&self, usable: impl Fn(&Instance) -> bool) -> Set {
+        self.derivations(usable).into_iter().map(|source| source != NONE).collect()
+    }
+
+    /// The atoms that these depend on, themselves included.
+    pub fn cone(&self, atoms: impl Iterator<Item = u32>) -> Set {
+        let (mut cone, mut stack) = (self.set([]), atoms.collect::<Vec<_>>());
+        while let Some(atom) = stack.pop() {
+            if !std::mem::replace(&mut cone[atom as usize], true) {
+                let instances = self.instances_of(atom).map(|number| self.instance(number));
+                stack.extend(
+                    instances.flat_map(|i| i.premises.iter().chain(&i.guards)).filter(|&&used| !cone[used as usize]),
+                );
+            }
+        }
+        cone
+    }
+}
+
+/// Each negative literal among these, with its complement if that is mentioned anywhere.
+fn complementary_pairs<'a>(
+    literals: &'a [LiteralId],
+    program: &'a Program,
+) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
+    literals.iter().filter_map(|&literal| {
+        let predicate =
+            Some(program.literals.predicate(literal)).filter(|&id| program.predicate(id).kind == Kind::Negative)?;
+        Some([literal, program.literals.find(program.complement(predicate)?, program.literals.arguments(literal))?])
+    })
+}
