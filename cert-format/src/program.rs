@@ -231,10 +231,6 @@ impl Literals {
         self.0.count() as usize
     }
 
-    pub fn reserve(&mut self, more: usize) {
-        self.0.reserve(more);
-    }
-
     #[inline]
     pub fn intern(&mut self, predicate: PredicateId, arguments: &[TermId]) -> LiteralId {
         LiteralId(self.0.intern(predicate.0, arguments))

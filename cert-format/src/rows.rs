@@ -32,6 +32,13 @@ impl Hash {
     pub fn finish(self) -> u32 {
         (self.with(0u8).0 >> 32) as u32
     }
+
+    /// The hash of an index's key. Neighbouring first terms get neighbouring hashes, and so share cache lines.
+    #[inline]
+    pub fn key(self, mut terms: impl Iterator<Item = TermId>) -> u32 {
+        let first = terms.next().unwrap_or_default().0;
+        terms.fold(self.with(first >> 12), |hash, term| hash.with(term.0)).finish().wrapping_add(first >> 2)
+    }
 }
 
 /// An open-addressed table from hashes to ids. Its owner keeps the keys, and says which id is the right one.
@@ -59,18 +66,13 @@ impl Slots {
     /// Adds an id that `find` did not find.
     #[inline]
     pub fn insert(&mut self, hash: u32, id: u32) {
-        self.reserve(1);
-        self.place([hash, id + 1]);
         self.used += 1;
-    }
-
-    #[inline]
-    pub fn reserve(&mut self, more: usize) {
-        if (self.used + more) * 8 > self.slots.len() * 5 {
-            let size = ((self.used + more) * 8 / 5 + 1).next_power_of_two();
+        if self.used * 4 > self.slots.len() * 3 {
+            let size = (self.slots.len() * 2).max(32);
             let old = std::mem::replace(&mut self.slots, vec![[0; 2]; size]);
             old.into_iter().filter(|slot| slot[1] != 0).for_each(|slot| self.place(slot));
         }
+        self.place([hash, id + 1]);
     }
 
     /// The high bits choose the slot, so growing the table reads and writes memory in order.
@@ -95,14 +97,27 @@ struct Row {
     length: u32,
     /// The terms of a short row, or where a long row starts in `Rows::long`.
     short: [TermId; 2],
+    /// The row before it in its cell, plus one, or 0.
+    next: u32,
 }
 
+/// A cell with more rows than this gets a table, and is then this much above the table's number.
+const CHAIN: usize = 8;
+const TABLE: u32 = 1 << 31;
+
 /// A set of rows, each a tag and some terms: compound terms, literals or patterns.
+///
+/// The rows with one tag, length and first term share a cell, and the cells of 16 neighbouring first terms share a
+/// page. Programs tend to go through first terms in order, so this misses the cache far less than one table would.
 #[derive(Clone, Debug, Default)]
 pub struct Rows {
     rows: Vec<Row>,
     long: Vec<TermId>,
-    slots: Slots,
+    page_slots: Slots,
+    page_keys: Vec<[u32; 3]>,
+    /// The newest row of each cell plus one, or its table, or 0.
+    cells: Vec<u32>,
+    tables: Vec<Slots>,
     seed: Hash,
 }
 
@@ -124,33 +139,59 @@ impl Rows {
         row.short.get(..length).unwrap_or_else(|| &self.long[row.short[0].0 as usize..][..length])
     }
 
-    pub fn reserve(&mut self, more: usize) {
-        self.rows.reserve(more);
-        self.slots.reserve(more);
+    /// The key and the hash of a row's page, and its cell's place there.
+    #[inline]
+    fn page(&self, tag: u32, terms: &[TermId]) -> ([u32; 3], u32, usize) {
+        let first = terms.first().map_or(0, |term| term.0);
+        let key = [tag, narrow(terms.len()), first & !0b11_1100];
+        (key, self.seed.with(u64::from(tag) << 32 | u64::from(key[2])).with(key[1]).finish(), first as usize >> 2 & 15)
     }
 
     #[inline]
-    fn hash(&self, tag: u32, terms: &[TermId]) -> u32 {
-        terms.iter().fold(self.seed.with(tag), |hash, term| hash.with(term.0)).finish()
+    fn cell(&self, tag: u32, terms: &[TermId]) -> Option<usize> {
+        let (key, hash, place) = self.page(tag, terms);
+        Some(self.page_slots.find(hash, |page| self.page_keys[page as usize] == key)? as usize * 16 + place)
     }
 
     #[inline]
-    fn is(&self, id: u32, tag: u32, terms: &[TermId]) -> bool {
-        self.tag(id) == tag && self.terms(id).iter().eq(terms)
+    fn hash(&self, terms: &[TermId]) -> u32 {
+        terms[1..].iter().fold(self.seed, |hash, term| hash.with(term.0)).finish()
+    }
+
+    /// The rows of a cell that has no table.
+    #[inline]
+    fn chain(&self, cell: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(cell.checked_sub(1), |&id| self.rows[id as usize].next.checked_sub(1))
+    }
+
+    #[inline]
+    fn find_in(&self, cell: u32, terms: &[TermId]) -> Option<u32> {
+        let is_it = |id| self.terms(id).iter().eq(terms);
+        match cell.checked_sub(TABLE) {
+            None if terms.len() < 2 => cell.checked_sub(1),
+            None => self.chain(cell).find(|&id| is_it(id)),
+            Some(table) => self.tables[table as usize].find(self.hash(terms), is_it),
+        }
     }
 
     #[inline]
     pub fn find(&self, tag: u32, terms: &[TermId]) -> Option<u32> {
-        self.slots.find(self.hash(tag, terms), |id| self.is(id, tag, terms))
+        self.find_in(self.cells[self.cell(tag, terms)?], terms)
     }
 
     #[inline]
     pub fn intern(&mut self, tag: u32, terms: &[TermId]) -> u32 {
-        let hash = self.hash(tag, terms);
-        self.slots.find(hash, |id| self.is(id, tag, terms)).unwrap_or_else(|| self.push(hash, tag, terms))
+        let cell = self.cell(tag, terms).unwrap_or_else(|| {
+            let (key, hash, place) = self.page(tag, terms);
+            self.page_slots.insert(hash, narrow(self.page_keys.len()));
+            self.page_keys.push(key);
+            self.cells.extend([0; 16]);
+            self.cells.len() - 16 + place
+        });
+        self.find_in(self.cells[cell], terms).unwrap_or_else(|| self.push(cell, tag, terms))
     }
 
-    fn push(&mut self, hash: u32, tag: u32, terms: &[TermId]) -> u32 {
+    fn push(&mut self, cell: usize, tag: u32, terms: &[TermId]) -> u32 {
         let short = match *terms {
             [] => [TermId(0); 2],
             [first] => [first; 2],
@@ -160,9 +201,19 @@ impl Rows {
                 [TermId(narrow(self.long.len() - terms.len())); 2]
             }
         };
-        let id = self.count();
-        self.rows.push(Row { tag, length: narrow(terms.len()), short });
-        self.slots.insert(hash, id);
+        let (id, next) = (self.count(), self.cells[cell]);
+        self.rows.push(Row { tag, length: narrow(terms.len()), short, next });
+        if let Some(table) = next.checked_sub(TABLE) {
+            let hash = self.hash(terms);
+            self.tables[table as usize].insert(hash, id);
+        } else if self.chain(next).count() < CHAIN {
+            self.cells[cell] = id + 1;
+        } else {
+            let mut table = Slots::default();
+            self.chain(id + 1).for_each(|id| table.insert(self.hash(self.terms(id)), id));
+            self.cells[cell] = TABLE + narrow(self.tables.len());
+            self.tables.push(table);
+        }
         id
     }
 }

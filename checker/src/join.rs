@@ -36,7 +36,7 @@ impl Index {
 
     #[inline]
     fn bucket(&self, key: impl Iterator<Item = TermId>) -> usize {
-        key.fold(self.seed, |hash, term| hash.with(term.0)).finish() as usize & (self.starts.len() - 3)
+        self.seed.key(key) as usize & (self.starts.len() - 3)
     }
 
     #[inline]
@@ -333,7 +333,7 @@ fn paid(
 ) -> Checked<Option<TermId>> {
     let before = context.program.terms.count();
     let term = make(&mut context.program.terms).map_err(|_| Rejection::TermLimit)?;
-    context.budget.keep(if context.program.terms.count() > before { 56 + 4 * arity } else { 0 })?;
+    context.budget.keep(if context.program.terms.count() > before { 128 + 4 * arity } else { 0 })?;
     context.budget.spend(1 + arity).map(|()| term)
 }
 

@@ -53,7 +53,7 @@ pub mod internal {
     pub use crate::flags::{OptionFlags, read_file};
     pub use crate::listing::{Label, Listing, NEVER};
     pub use crate::rejection::Rejection;
-    pub use crate::residual::{Instance, Residual};
+    pub use crate::residual::Residual;
     pub use crate::strategy::Game;
     pub use crate::verify::{Verified, verify};
 }

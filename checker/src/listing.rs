@@ -126,7 +126,7 @@ impl Listing {
             budget.spend(count)?;
             let (terms, mut row) = (table.take(literals, count * arity, &mut program.terms)?, Vec::new());
             require(arity > 0 || count < 2, || Rejection::Malformed("a literal is listed twice"))?;
-            program.literals.reserve(count);
+
             for number in 0..count {
                 row.clear();
                 row.extend(terms.iter().skip(number).step_by(count));

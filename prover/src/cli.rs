@@ -1,6 +1,8 @@
 //! The command line: one file for each command.
 
+mod arguments;
 mod diagnostics;
+mod explain;
 mod files;
 mod flags;
 mod iccma;
@@ -34,6 +36,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Prove(prove::Prove),
+    Explain(explain::Explain),
+    Arguments(arguments::Arguments),
     Reproduce(reproduce::Reproduce),
     Iccma(iccma::Iccma),
     /// Print a script that completes commands and flags in a shell
@@ -52,6 +56,8 @@ pub fn run() -> Result<u8, Failure> {
     }
     match Arguments::try_parse_from(words).map_err(Failure::Flags)?.command {
         Command::Prove(command) => command.run(),
+        Command::Explain(command) => command.run(),
+        Command::Arguments(command) => command.run(),
         Command::Reproduce(command) => command.run(),
         Command::Iccma(command) => command.run(),
         Command::Completions { shell } => {

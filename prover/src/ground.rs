@@ -10,7 +10,7 @@ mod compile;
 mod engine;
 mod instances;
 mod join;
-pub mod order;
+mod order;
 mod strata;
 
 use std::collections::BTreeMap;
@@ -19,6 +19,7 @@ use disputa_cert_format::internal::{LiteralId, Program};
 
 pub use self::arithmetic::evaluate;
 pub use self::calls::Calls;
+pub use self::chains::Chains;
 pub use self::instances::Instances;
 pub use self::join::has_shape;
 pub use self::strata::Strata;
@@ -32,7 +33,7 @@ pub enum Keep {
     Unsettled,
     /// All that no settled literal blocks.
     Unblocked,
-    /// All, with their positions: nothing counts as settled.
+    /// All: nothing counts as settled.
     Everything,
 }
 

@@ -21,11 +21,14 @@
 
 #![forbid(unsafe_code)]
 
+mod catalogue;
 mod certify;
 mod error;
+mod explain;
 mod game;
 mod graph;
 mod ground;
+mod overview;
 mod progress;
 mod prove;
 mod reproduce;
@@ -38,12 +41,14 @@ pub use disputa_cert_format::{
 };
 pub use disputa_check::{Demands, Refusal};
 pub use error::{Error, Limit, Warning};
+pub use explain::{ExplainRequest, Rendering, View, explain};
 pub use prove::{Limits, Proved, Request, prove};
 pub use reproduce::{Reproduction, reproduce};
 
 /// What the command needs beyond the public API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::overview::Overview;
     pub use crate::progress::{Phase, describe, enter};
     pub use crate::prove::prove_with_witness;
     pub use crate::warnings::nearest;

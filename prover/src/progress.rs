@@ -11,6 +11,7 @@ pub enum Phase {
     Searching,
     Certifying,
     Checking,
+    Explaining,
 }
 
 static PHASE: AtomicU8 = AtomicU8::new(0);
@@ -35,6 +36,7 @@ pub fn describe() -> String {
         ("searching", "clauses"),
         ("writing the proof", ""),
         ("checking", ""),
+        ("explaining", ""),
     ];
     match (phases[usize::from(PHASE.load(Relaxed))], COUNT.load(Relaxed)) {
         ((phase, _), 0) => phase.into(),

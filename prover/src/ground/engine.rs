@@ -275,7 +275,7 @@ impl<'a> Engine<'a> {
                 self.instances.push(denied, &self.body);
             }
         }
-        if self.scope.keep == Keep::Everything {
+        if self.scope.keep != Keep::Unsettled {
             self.instances.positions.resize(self.instances.count() as usize, at);
         }
         self.body.clear();
@@ -294,7 +294,7 @@ impl<'a> Engine<'a> {
 
     #[inline]
     pub(super) fn hash(&self, terms: impl Iterator<Item = TermId>) -> u32 {
-        terms.fold(self.seed, |hash, term| hash.with(term.0)).finish()
+        self.seed.key(terms)
     }
 
     #[inline]

@@ -8,7 +8,7 @@ pub struct Instances {
     ends: Vec<u32>,
     /// Twice a literal, plus one under `not`.
     body: Vec<u32>,
-    /// Where each instance's rule stands, if the grounding keeps everything.
+    /// Where each instance's rule stands, unless the grounding keeps only what the solver needs.
     pub positions: Vec<u32>,
 }
 

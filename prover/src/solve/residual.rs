@@ -9,7 +9,7 @@ use crate::graph::{Lists, NONE};
 use crate::ground::Instances;
 
 /// A denial's head is one past the last atom.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Instance {
     pub head: u32,
     pub premises: Vec<u32>,
@@ -156,26 +156,35 @@ impl Residual {
 
     /// For each atom, the usable instance that first derives it, or `NONE`.
     pub fn derivations(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
+        let mut sources = vec![NONE; self.literals.len() + 1];
+        self.derivation_order(usable)
+            .into_iter()
+            .for_each(|number| sources[self.instance(number).head as usize] = number);
+        sources
+    }
+
+    /// One usable instance for each derivable atom, each after those for its premises.
+    pub fn derivation_order(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
         let mut missing: Vec<u32> =
             self.instances.iter().map(|i| if usable(i) { narrow(i.premises.len()) } else { NONE }).collect();
         let mut queue: Vec<u32> = (0..narrow(missing.len())).filter(|&number| missing[number as usize] == 0).collect();
-        let (mut sources, mut next) = (vec![NONE; self.literals.len() + 1], 0);
+        let (mut derived, mut order, mut next) = (self.set([]), Vec::new(), 0);
         while let Some(&number) = queue.get(next) {
             next += 1;
             let head = self.instance(number).head;
-            if sources[head as usize] == NONE {
-                sources[head as usize] = number;
+            if !std::mem::replace(&mut derived[head as usize], true) {
+                order.push(number);
                 for &user in self.users.of(head) {
                     missing[user as usize] -= 1;
                     queue.extend((missing[user as usize] == 0).then_some(user));
                 }
             }
         }
-        sources
+        order
     }
 
     pub fn derive(&self, usable: impl Fn(&Instance) -> bool) -> Set {
-        self.derivations(usable).into_iter().map(|source| source != NONE).collect()
+        self.set(self.derivation_order(usable).into_iter().map(|number| self.instance(number).head))
     }
 
     /// The atoms that these depend on, themselves included.

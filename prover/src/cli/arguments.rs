@@ -1,0 +1,45 @@
+//! `disputa arguments`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use disputa::Request;
+use disputa::internal::Overview;
+use disputa_check::internal::OptionFlags;
+
+use super::diagnostics::{self, Failure};
+use super::flags::LimitFlags;
+use super::{files, monitor};
+
+const EXAMPLES: &str = "Examples:
+  disputa arguments retention.lp -s strong/weak
+  disputa arguments rules.lp -s prakken-sartor --json";
+
+/// List the arguments, their attacks and each one's status, with no certificate
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Programs, or one framework; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    options: OptionFlags,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<u8, Failure> {
+        let limits = self.limits.start(true);
+        let mut request = Request::new(files::read_sources(&self.files)?);
+        (request.options, request.limits) = (self.options.options(), limits);
+        let overview = Overview::new(&request)?;
+        monitor::finish();
+        diagnostics::warn(&overview.warnings);
+        files::print(|out| if self.json { writeln!(out, "{}", overview.json()) } else { write!(out, "{overview}") })
+            .map(|()| 0)
+    }
+}
