@@ -61,8 +61,9 @@ pub enum Rest {
     #[default]
     Nothing,
     Arguments(Arguments),
-    /// One claim for each query.
+    /// One claim for each query. With a stable model, the claims of `semi-stable` are those of `stable`.
     Queries {
+        stable: Option<Column>,
         claims: Vec<Claim>,
         proof: Proof,
     },

@@ -10,7 +10,7 @@ use crate::rejection::{Checked, Rejection, require};
 use crate::residual::Set;
 
 /// What is true, and what is true or undefined.
-struct Model {
+pub struct Model {
     held: Set,
     possible: Set,
 }
@@ -51,7 +51,7 @@ impl Extensions<'_> {
     }
 
     /// R2: a complete model has T = ΓΓ(T) within Γ(T). A stable one has T = Γ(T), and violates no denial.
-    fn model(&self, column: &Column) -> Checked<Model> {
+    pub fn model(&self, column: &Column) -> Checked<Model> {
         let Refuter { residual, budget, .. } = self.refuter;
         let held = residual.set(column, budget)?;
         let possible = residual.gamma(&held, budget)?;

@@ -68,7 +68,7 @@ rejections! {
     Unrefuted(goal: usize, what: String) => "the proof does not refute goal {goal}: that {what}",
 
     Inconsistent(what: &'static str) => "o-semantics: {what} is not consistent",
-    LeftOut(literal: String) => "o-semantics: `not {literal}` is left out, but is consistent and no given set refutes it",
+    LeftOut(literal: String) => "o-semantics: {literal} is not assumed false, though that is consistent and no given set refutes it",
     NotTheCandidates => "o-semantics: the sustainable sets do not make up the candidates",
 }
 

@@ -166,6 +166,12 @@ impl Findings<'_> {
 
     fn extensions(&self, family: Family, settings: &Settings, rest: &Rest) -> Checked<Outcome> {
         let Findings { program, residual, budget, .. } = *self;
+        let stable = if let (Rest::Queries { stable, .. }, Family::SemiStable) = (rest, family) {
+            stable.as_ref()
+        } else {
+            None
+        };
+        let family = if stable.is_some() { Family::Stable } else { family };
         let encoding = if family == Family::Stable { Encoding::Stable } else { Encoding::Complete };
         let mut extensions = Extensions { family, refuter: Refuter::new(residual, encoding, budget), program };
         let value = |literal: LiteralId| {
@@ -177,7 +183,10 @@ impl Findings<'_> {
                 let values = extensions.check_models(models, *exhaustive)?;
                 (Outcome::Models(Models { literals, values, exhaustive: *exhaustive }), proof)
             }
-            Rest::Queries { claims, proof } if claims.len() == program.queries.len() && !claims.is_empty() => {
+            Rest::Queries { stable: given, claims, proof }
+                if given.as_ref() == stable && claims.len() == program.queries.len() && !claims.is_empty() =>
+            {
+                stable.into_iter().try_for_each(|model| extensions.model(model).map(drop))?;
                 let answer = |(query, claim): (&Query, _)| {
                     self.require_covered(query)?;
                     let (literal, negated) = (query.literal.ok_or(WRONG_KIND)?, query.negated);

@@ -250,9 +250,18 @@ impl Solving<'_> {
             program.queries.iter().filter_map(|query| Some((query.literal?, query.negated))).collect();
         let questions: Vec<Question> =
             asked.iter().map(|&(literal, negated)| Question { value: value(literal), negated }).collect();
-        let mut search = Search::for_queries(family, &residual, program, &questions);
-        let (claims, verdicts): (Vec<Claim>, Vec<Verdict>) =
-            questions.iter().map(|&q| search.decide(q, self.settings.credulous)).unzip();
+        let decide = |family| {
+            let mut search = Search::for_queries(family, &residual, program, &questions);
+            let answers: (Vec<Claim>, Vec<Verdict>) =
+                questions.iter().map(|&q| search.decide(q, self.settings.credulous)).unzip();
+            (search, answers)
+        };
+        // Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
+        let is_open = questions.iter().any(|question| matches!(question.value, Value::Open(_)));
+        let by_stable = (family == Family::SemiStable && is_open).then(|| decide(Family::Stable));
+        let by_stable =
+            by_stable.and_then(|(mut search, answers)| Some((Some(search.any_stable_model()?), (search, answers))));
+        let (stable, (search, (claims, verdicts))) = by_stable.unwrap_or_else(|| (None, decide(family)));
         let proof = search.into_proof();
 
         let is_borne_out = verdicts[0] == if self.settings.credulous { Verdict::Yes } else { Verdict::No };
@@ -267,7 +276,7 @@ impl Solving<'_> {
             members.sort_unstable();
             members.into_iter().map(|literal| program.literal(literal).to_string()).collect()
         });
-        *rest = Rest::Queries { claims, proof };
+        *rest = Rest::Queries { stable, claims, proof };
         let answers = asked.into_iter().zip(verdicts).map(|((literal, negated), verdict)| Answer {
             literal,
             negated,

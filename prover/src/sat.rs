@@ -73,9 +73,7 @@ impl<'a> Sat<'a> {
         progress::enter(progress::Phase::Searching);
         let mut solver = CaDiCal::new();
         // `factor` adds steps that unit propagation cannot check.
-        for (option, value) in [("factor", 0), ("phase", 0)] {
-            solver.set(option, value);
-        }
+        solver.set("factor", 0);
         for option in std::env::var("OPTS").unwrap_or_default().split_whitespace() {
             assert!(solver.set_long_option(option));
         }

@@ -289,25 +289,26 @@ impl Record {
         false
     }
 
-    /// Tests first, and then the first covered premise that shares a variable with what is known.
+    /// Tests first, and then the first covered premise that shares a variable with what is known. Among those, facts
+    /// come before rules: they say which derived premise was needed, and that one's failure is the reason worth giving.
     fn next_condition(&mut self, rule: &Rule, binding: &Binding) -> Option<usize> {
         let zero = self.report.program.terms.integer(0);
         let urgency = |position: usize| match &rule.body[position] {
             Condition::Holds(atom) => {
-                let (covered, variables) = (
-                    self.listing.covers(atom.predicate, |at| binding.value(atom.arguments[at])),
-                    rule.body[position].variables(),
-                );
-                covered.then(|| {
-                    if variables.is_empty() || variables.iter().any(|variable| binding.bound[variable.index()]) {
-                        1
-                    } else {
-                        2
-                    }
-                })
+                let variables = rule.body[position].variables();
+                let bound = variables.iter().filter(|variable| binding.bound[variable.index()]).count();
+                let has_rules = !self.indexes.rules.of(atom.predicate.0).is_empty();
+                let urgency = if bound == variables.len() {
+                    1
+                } else if bound > 0 {
+                    2 + u8::from(has_rules)
+                } else {
+                    4
+                };
+                self.listing.covers(atom.predicate, |at| binding.value(atom.arguments[at])).then_some(urgency)
             }
             other if !other.is_ready(&binding.bound, zero) => None,
-            Condition::Interval(member, ..) if !binding.bound[member.index()] => Some(3),
+            Condition::Interval(member, ..) if !binding.bound[member.index()] => Some(5),
             _ => Some(0),
         };
         (0..rule.body.len())

@@ -109,7 +109,7 @@ impl Unfolder<'_> {
 
     pub fn tell_models(&mut self, rest: &Rest, asked: Option<Query>) -> Result<(), Error> {
         match (rest, self.record.report.outcome.clone()) {
-            (Rest::Queries { claims, proof }, Outcome::Answers(answers)) => {
+            (Rest::Queries { claims, proof, .. }, Outcome::Answers(answers)) => {
                 let is_asked = |answer: &Answer| {
                     asked
                         .as_ref()

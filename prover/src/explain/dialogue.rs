@@ -110,17 +110,19 @@ impl Unfolder<'_> {
                 continue;
             }
             let attacks = self.attackers(guard);
+            let is_cut = self.attacks[&guard.literal].is_cut;
             unopposed.extend(
-                (attacks.is_empty() && guard.thrust == Thrust::Undercut).then(|| self.record.text(guard.literal)),
+                (attacks.is_empty() && !is_cut && guard.thrust == Thrust::Undercut)
+                    .then(|| self.record.text(guard.literal)),
             );
-            if self.attacks[&guard.literal].is_cut {
+            if is_cut {
                 let text = self.record.text(guard.literal);
                 node.remarks.push(format!("Some ways to argue for {text} are left out: {}.", self.advice(&text)));
             }
             children.extend(attacks);
         }
         if !unopposed.is_empty() {
-            node.remarks.push(format!("Nothing gives {}.", list(unopposed.into_iter(), self.bounds.rules)));
+            node.remarks.push(format!("Nothing argues for {}.", list(unopposed.into_iter(), self.bounds.rules)));
         }
         if !assumed.is_empty() {
             node.remarks.push(format!(

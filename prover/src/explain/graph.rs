@@ -68,7 +68,7 @@ impl Unfolder<'_> {
                     };
                     match (!is_idle).then(|| place(source, depth + 1, &mut literals)) {
                         Some(Some(from)) if !is_drawn || edges.len() < DRAWABLE_EDGES => {
-                            drop(edges.insert(Edge { from, to, thrust }))
+                            edges.extend([Edge { from, to, thrust }])
                         }
                         Some(_) => is_cut = true,
                         None => {}

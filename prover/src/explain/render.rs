@@ -65,7 +65,32 @@ fn mark(verdict: Verdict) -> (&'static str, &'static str) {
     }
 }
 
+/// The user's words for a literal. Where it does not hold, they must not read as if it did.
+fn quoted(wording: &Option<String>, verdict: Option<Verdict>) -> Option<String> {
+    let lead = match verdict {
+        Some(Verdict::True | Verdict::Yes) => "",
+        Some(Verdict::False) => "Not so: ",
+        Some(Verdict::No) => "Not established: ",
+        Some(Verdict::Both) => "Both so and not so: ",
+        _ => "Undecided: ",
+    };
+    wording.as_ref().map(|words| format!("{lead}“{words}”"))
+}
+
+impl Section {
+    fn words(&self) -> Option<String> {
+        quoted(&self.wording, self.verdict)
+    }
+}
+
 impl Node {
+    fn words(&self) -> Option<String> {
+        match self.role {
+            Role::Opponent => self.wording.as_ref().map(|words| format!("Objection: “{words}”")),
+            _ => quoted(&self.wording, self.sign().map(|sign| Verdict::of(sign, !sign))),
+        }
+    }
+
     fn mark(&self) -> (&'static str, &'static str) {
         mark(self.sign().map_or(Verdict::Undefined, |sign| Verdict::of(sign, !sign)))
     }
@@ -141,6 +166,10 @@ impl Cited {
 }
 
 impl Vertex {
+    fn words(&self) -> Option<String> {
+        quoted(&self.wording, Some(self.verdict))
+    }
+
     fn labelling(&self) -> String {
         if self.is_assumption { format!("{}; “not” is {}", self.verdict, self.label) } else { self.label.into() }
     }

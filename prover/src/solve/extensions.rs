@@ -7,6 +7,9 @@ use super::residual::{Residual, Set, column, members};
 use super::support::shrink;
 use crate::sat::{Encoding, Goal, Lit, Sat};
 
+/// A cover of every admissible set can take exponentially many supports, and the proof does not need one.
+const MOST_CASES: usize = 16;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Question {
     pub value: Value,
@@ -77,6 +80,11 @@ impl<'a> Search<'a> {
             search.sat = Sat::new(residual, Encoding::Admissible, Some(residual.cone(atoms)));
         }
         search
+    }
+
+    /// A stable model that an earlier query found, or a new one.
+    pub fn any_stable_model(&mut self) -> Option<Column> {
+        self.found.first().cloned().or_else(|| self.find(&[])).map(|model| column(&model.held))
     }
 
     pub fn into_proof(self) -> Proof {
@@ -278,7 +286,12 @@ impl<'a> Search<'a> {
             let attacked: Vec<Lit> = members(&support, true).map(|atom| self.sat.is_true(atom)).collect();
             self.sat.add(&mut goal, &attacked);
             supports.push(column(&support));
-            let Some(model) = self.solve(&goal, &[!holds]) else {
+            // Under `disputation` the reader wants the cases, so a few are sought even where the query already holds.
+            let wants_more = self.family == Family::Disputation && supports.len() < MOST_CASES;
+            let uncovered = wants_more.then(|| self.sat.solve_briefly(&goal)).flatten().flatten();
+            let Some(model) =
+                uncovered.map(|[held, possible]| Model { held, possible }).or_else(|| self.solve(&goal, &[!holds]))
+            else {
                 self.sat.refute(goal);
                 return Claim::Refuted(supports);
             };
@@ -287,11 +300,8 @@ impl<'a> Search<'a> {
     }
 
     fn semi_stable(&mut self, question: Question, credulous: bool, sought: Lit) -> Claim {
-        // Where a model leaves nothing undefined, only such models count, and they are the easiest to find.
-        let total: Vec<Lit> = self.compared.iter().map(|&atom| !self.sat.is_undefined(atom)).collect();
-        let mut next = self.find(&[&total[..], &[sought]].concat()).or_else(|| self.find(&total));
         let (mut goal, mut models) = (self.sat.goal(), Vec::new());
-        while let Some(model) = next.take().or_else(|| self.solve(&goal, &[sought])) {
+        while let Some(model) = self.solve(&goal, &[sought]) {
             let model = self.best(model);
             if model.satisfies(question) == credulous {
                 self.sat.abandon(goal);

@@ -34,11 +34,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let (document, view) = (subject.document, subject.request.view);
     for (number, section) in document.sections.iter().enumerate().filter(|_| document.graph.is_none()) {
         let rules = section.rules.iter().map(|rule| format!("{}  ({})", rule.text, rule.place()));
-        let lines = [section.title.clone()]
-            .into_iter()
-            .chain(section.wording.clone())
-            .chain(section.remarks.clone())
-            .chain(rules);
+        let lines =
+            [section.title.clone()].into_iter().chain(section.words()).chain(section.remarks.clone()).chain(rules);
         writeln!(out, "  s{number} [shape=note, label={}];", label(lines))?;
         let mut path = vec![format!("s{number}")];
         for node in subject.nodes(section) {
@@ -64,10 +61,10 @@ fn lines_of(node: &Node, view: crate::explain::View) -> Vec<String> {
     let rules = node.shown_rules(view).iter().flat_map(|rule| {
         rule.title.iter().map(|title| format!("% {title}")).chain([format!("{}  ({})", rule.text, rule.place())])
     });
-    let words = node.wording.iter().map(|wording| format!("“{wording}”"));
+
     [format!("[{}] {lead} {about}", node.id)]
         .into_iter()
-        .chain(words)
+        .chain(node.words())
         .chain(rules)
         .chain(node.remarks.clone())
         .chain(node.cut.clone())
@@ -76,7 +73,7 @@ fn lines_of(node: &Node, view: crate::explain::View) -> Vec<String> {
 
 fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     for (number, vertex) in graph.vertices.iter().enumerate() {
-        let lines = [vertex.name.clone()].into_iter().chain(vertex.wording.clone()).chain([vertex.labelling()]);
+        let lines = [vertex.name.clone()].into_iter().chain(vertex.words()).chain([vertex.labelling()]);
         writeln!(out, "  v{number} [label={}, {}];", label(lines), look(mark(vertex.verdict).1))?;
     }
     graph

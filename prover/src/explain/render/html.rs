@@ -78,10 +78,14 @@ fn badge(verdict: Verdict) -> String {
     format!(r#"<span class="badge {class}"><span aria-hidden="true">{symbol}</span> {verdict}</span>"#)
 }
 
+fn in_words(words: Option<String>) -> String {
+    words.map(|words| format!(r#"<span class="words">{}</span>"#, Markup(&words))).unwrap_or_default()
+}
+
 fn write_summary(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, r#"<ul class="verdicts">"#)?;
     for (number, section) in subject.document.sections.iter().enumerate().filter(|(_, section)| !section.is_part) {
-        let wording = section.wording.as_ref().map(|words| format!(r#"<q>{}</q>"#, Markup(words))).unwrap_or_default();
+        let wording = in_words(section.words());
         let badge = section.verdict.map_or("<span></span>".into(), badge);
         writeln!(
             out,
@@ -184,7 +188,7 @@ fn write_node(out: &mut Formatter, node: &Node, view: View, total: usize) -> Res
         .map(|()| false);
     }
     let open = if node.depth < OPEN_DEPTH || total <= 12 { " open" } else { "" };
-    let wording = node.wording.as_ref().map(|words| format!("<q>{}</q>", Markup(words))).unwrap_or_default();
+    let wording = in_words(node.words());
     write!(
         out,
         r#"<details class="step {class}"{open}><summary id="n{0}"><span class="id">[{0}]</span> {line}{wording}</summary><div>"#,

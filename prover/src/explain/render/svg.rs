@@ -122,7 +122,7 @@ impl Canvas {
             .map(|vertex| {
                 let mut lines = Vec::new();
                 wrap(&format!("{} {}", mark(vertex.verdict).0, vertex.name), "b", 34, &mut lines);
-                vertex.wording.iter().for_each(|wording| wrap(wording, "i", 34, &mut lines));
+                vertex.words().iter().for_each(|words| wrap(words, "i", 34, &mut lines));
                 lines.push((vertex.labelling(), "m"));
                 lines
             })
@@ -192,7 +192,7 @@ fn node_lines(node: &Node, view: View) -> Vec<Line> {
         }
         None => wrap(&format!("{} {depth}[{}] {lead} {about}", node.mark().0, node.id), "b", COLUMNS, &mut lines),
     }
-    node.wording.iter().for_each(|wording| wrap(&format!("“{wording}”"), "i", COLUMNS, &mut lines));
+    node.words().iter().for_each(|words| wrap(words, "i", COLUMNS, &mut lines));
     rule_lines(node.shown_rules(view), &mut lines);
     node.remarks.iter().chain(&node.cut).for_each(|remark| wrap(remark, "i", COLUMNS, &mut lines));
     lines
@@ -208,7 +208,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let (mut canvas, document) = (Canvas { y: PAD, ..Canvas::default() }, subject.document);
     // Over a graph, which labels every literal, the first heading is enough.
     for section in document.sections.iter().take(if document.graph.is_some() { 1 } else { usize::MAX }) {
-        let texts = [(&section.title, "b")].into_iter().chain(section.wording.iter().map(|wording| (wording, "i")));
+        let words = section.words();
+        let texts = [(&section.title, "b")].into_iter().chain(words.iter().map(|words| (words, "i")));
         canvas.paragraphs(texts.chain(section.remarks.iter().map(|remark| (remark, ""))), &section.rules)?;
         canvas.trees(subject.nodes(section), subject.request.view)?;
     }

@@ -10,7 +10,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, "The certificate is valid.\n{}", subject.report.heading())?;
     for section in &subject.document.sections {
         writeln!(out, "{} {}", if section.is_part { "--" } else { "==" }, section.title)?;
-        section.wording.iter().try_for_each(|wording| writeln!(out, "   “{wording}”"))?;
+        section.words().iter().try_for_each(|words| writeln!(out, "   {words}"))?;
         section.remarks.iter().try_for_each(|remark| writeln!(out, "   {remark}"))?;
         write_rules(out, "     ", &section.rules)?;
         write_trees(out, subject.nodes(section), subject.request.view)?;
@@ -57,7 +57,7 @@ fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
         writeln!(out, "{}{fork}{depth}[{}] {lead} {about}", rails(&runs_on[..node.depth]), node.id)?;
         let has_children = nodes.get(place + 1).is_some_and(|next| next.depth > node.depth);
         let indent = format!("{}{}", rails(&runs_on), if has_children { "│   " } else { "    " });
-        node.wording.iter().try_for_each(|wording| writeln!(out, "{indent}“{wording}”"))?;
+        node.words().iter().try_for_each(|words| writeln!(out, "{indent}{words}"))?;
         write_rules(out, &indent, node.shown_rules(view))?;
         node.remarks.iter().try_for_each(|remark| writeln!(out, "{indent}{remark}"))?;
         node.cut.iter().try_for_each(|cut| writeln!(out, "{indent}… {cut}."))?;

@@ -1,0 +1,18 @@
+//! A forgery for each condition that the checker tests. Each meets the other conditions, and asserts the reason.
+
+/// Asserts that a result is a rejection of some kind, whose message holds some text.
+macro_rules! rejected {
+    ($result:expr, $kind:pat, $text:expr) => {
+        match $result {
+            Err(rejection @ $kind) => assert!(rejection.to_string().contains($text), "{rejection}"),
+            other => panic!("expected {}, but got {:?}", stringify!($kind), other.map(drop)),
+        }
+    };
+}
+
+mod assumptions;
+mod coverage;
+mod encoding;
+mod refutation;
+mod statement;
+mod strategy;

@@ -1,0 +1,20 @@
+//! The tests that span crates. Run them with `cargo test` from the top, which builds both commands first.
+
+mod alterations;
+mod archive;
+mod browser;
+mod commands;
+mod docs;
+mod examples;
+mod explanations;
+mod forger;
+mod forgeries;
+mod frameworks;
+mod hostile;
+mod language;
+mod papers;
+mod properties;
+mod reference;
+mod samples;
+mod support;
+mod trust;
