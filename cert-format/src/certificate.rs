@@ -86,9 +86,7 @@ impl Certificate {
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         Self::decode(bytes).map_err(|error| match ciborium::from_reader(bytes) {
-            Ok(Header { format, version }) if format == MAGIC && version > FORMAT_VERSION => {
-                DecodeError::Newer(version)
-            }
+            Ok(Header { format, version }) if format == MAGIC && version > FORMAT_VERSION => DecodeError::Newer(version),
             _ => error,
         })
     }

@@ -18,7 +18,6 @@ pub struct ColumnWriter {
 }
 
 impl ColumnWriter {
-    #[inline]
     pub fn push(&mut self, value: u32) {
         let difference = value.wrapping_sub(std::mem::replace(&mut self.last, value));
         let mut rest = (difference << 1) ^ (difference >> 31).wrapping_neg();
@@ -64,7 +63,6 @@ pub struct ColumnReader<'a> {
 }
 
 impl ColumnReader<'_> {
-    #[inline]
     pub fn take(&mut self) -> Result<u32, BadColumn> {
         let mut folded = 0u64;
         for (position, &byte) in self.bytes.iter().take(5).enumerate() {

@@ -83,9 +83,7 @@ impl InputError {
         match self.problem {
             Problem::Encoding => "save the file as UTF-8, or as UTF-16 with a byte-order mark",
             Problem::Expected(..) => "check the punctuation here and just before: every rule ends with a full stop",
-            Problem::Invalid(_, remedy) | Problem::Unsupported(_, remedy) | Problem::Ambiguous(_, &[.., remedy]) => {
-                remedy
-            }
+            Problem::Invalid(_, remedy) | Problem::Unsupported(_, remedy) | Problem::Ambiguous(_, &[.., remedy]) => remedy,
             Problem::Unsafe(_) => "bind it with a positive literal in the body, or pass --herbrand",
             Problem::Overflow(_) => "keep integers between -9223372036854775808 and 9223372036854775807",
             Problem::TermLimit => "no flag raises this limit: flatten the term, or bound the rule that builds it",

@@ -153,14 +153,11 @@ impl Program {
     }
 
     /// A variable with no name prints as `_` and its number, which no source can write.
-    pub fn operand(&self, operand: Operand, names: &[Option<NameId>]) -> impl Display {
-        Shown(move |out| match operand {
-            Operand::Term(term) => self.write_term(out, term),
-            Operand::Variable(variable) => match names[variable.index()] {
-                Some(name) => out.write_str(self.terms.name(name)),
-                None => write!(out, "_{}", variable.0),
-            },
-        })
+    fn operand(&self, operand: Operand, names: &[Option<NameId>]) -> String {
+        match operand {
+            Operand::Term(term) => self.term(term).to_string(),
+            Operand::Variable(own) => names[own.index()].map_or(format!("_{}", own.0), |name| self.terms.name(name).into()),
+        }
     }
 
     /// A shape, with its operands as `operand` writes them.
@@ -175,7 +172,7 @@ impl Program {
     }
 
     pub fn query(&self, query: &Query) -> String {
-        let operand = |operand| self.operand(operand, &query.variables).to_string();
+        let operand = |operand| self.operand(operand, &query.variables);
         let shapes = query.shapes.iter().map(|shape| self.shape(shape, &operand));
         format!("{}{}", if query.negated { "not " } else { "" }, self.atom(query.predicate, shapes))
     }
@@ -184,9 +181,7 @@ impl Program {
     pub fn condition(&self, condition: &Condition, operand: &dyn Fn(Operand) -> String) -> String {
         let variable = |variable| operand(Operand::Variable(variable));
         match *condition {
-            Condition::Holds(ref atom) => {
-                self.atom(atom.predicate, atom.arguments.iter().map(|&a| operand(a))).to_string()
-            }
+            Condition::Holds(ref atom) => self.atom(atom.predicate, atom.arguments.iter().map(|&a| operand(a))).to_string(),
             Condition::Not(id, ref shapes) => {
                 format!("not {}", self.atom(id, shapes.iter().map(|s| self.shape(s, operand))))
             }
@@ -211,10 +206,11 @@ impl Program {
         }
     }
 
-    pub fn rule(&self, rule: &Rule) -> String {
-        let operand = |operand| self.operand(operand, &rule.variables).to_string();
-        let head = self.condition(&Condition::Holds(rule.head.clone()), &operand);
-        format!("{head} :- {}.", joined(rule.body.iter().map(|condition| self.condition(condition, &operand)), ", "))
+    /// A rule, with its operands as `operand` writes them.
+    pub fn rule(&self, rule: &Rule, operand: &dyn Fn(Operand) -> String) -> impl Display {
+        let head = self.condition(&Condition::Holds(rule.head.clone()), operand);
+        let body = joined(rule.body.iter().map(move |condition| self.condition(condition, operand)), ", ");
+        Shown(move |out| write!(out, "{head} :- {body}."))
     }
 
     pub fn ground_rule(&self, head: LiteralId, body: &[BodyLiteral]) -> impl Display {
@@ -227,9 +223,9 @@ impl Program {
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         self.facts.iter().try_for_each(|&(fact, _)| writeln!(out, "{}.", self.literal(fact)))?;
-        self.ground_rules
+        self.ground_rules.iter().try_for_each(|rule| writeln!(out, "{}", self.ground_rule(rule.head, self.body(rule))))?;
+        self.rules
             .iter()
-            .try_for_each(|rule| writeln!(out, "{}", self.ground_rule(rule.head, self.body(rule))))?;
-        self.rules.iter().try_for_each(|rule| writeln!(out, "{}", self.rule(rule)))
+            .try_for_each(|rule| writeln!(out, "{}", self.rule(rule, &|operand| self.operand(operand, &rule.variables))))
     }
 }

@@ -21,7 +21,6 @@ pub struct Variable(pub u32);
 macro_rules! index {
     ($($id:ty),*) => {$(
         impl $id {
-            #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize
             }
@@ -226,27 +225,22 @@ pub struct Query {
 pub struct Literals(Rows);
 
 impl Literals {
-    #[inline]
     pub fn count(&self) -> usize {
         self.0.count() as usize
     }
 
-    #[inline]
     pub fn intern(&mut self, predicate: PredicateId, arguments: &[TermId]) -> LiteralId {
         LiteralId(self.0.intern(predicate.0, arguments))
     }
 
-    #[inline]
     pub fn find(&self, predicate: PredicateId, arguments: &[TermId]) -> Option<LiteralId> {
         self.0.find(predicate.0, arguments).map(LiteralId)
     }
 
-    #[inline]
     pub fn predicate(&self, literal: LiteralId) -> PredicateId {
         PredicateId(self.0.tag(literal.0))
     }
 
-    #[inline]
     pub fn arguments(&self, literal: LiteralId) -> &[TermId] {
         self.0.terms(literal.0)
     }
@@ -281,7 +275,6 @@ impl Program {
     pub const FALSE: PredicateId = PredicateId(0);
     pub const UNIVERSE: PredicateId = PredicateId(1);
 
-    #[inline]
     pub fn predicate(&self, id: PredicateId) -> &Predicate {
         &self.predicates[id.index()]
     }
@@ -332,7 +325,6 @@ impl Program {
         id == Self::FALSE || shown || !self.selective && matches!(kind, Kind::Positive | Kind::Negative)
     }
 
-    #[inline]
     pub fn body(&self, rule: &GroundRule) -> &[BodyLiteral] {
         &self.bodies[rule.body.start as usize..rule.body.end as usize]
     }

@@ -39,8 +39,7 @@ const VERDICTS: [&str; 7] = ["true", "undefined", "false", "both", "yes", "no", 
 #[doc(hidden)]
 impl Verdict {
     pub fn of(is_true: bool, is_false: bool) -> Verdict {
-        [[Verdict::Undefined, Verdict::False], [Verdict::True, Verdict::Both]][usize::from(is_true)]
-            [usize::from(is_false)]
+        [[Verdict::Undefined, Verdict::False], [Verdict::True, Verdict::Both]][usize::from(is_true)][usize::from(is_false)]
     }
 
     pub fn is_true(self) -> bool {
@@ -64,9 +63,7 @@ impl std::str::FromStr for Verdict {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let all = [Self::True, Self::Undefined, Self::False, Self::Both, Self::Yes, Self::No, Self::Vacuous];
-        all.into_iter()
-            .find(|&v| VERDICTS[v as usize] == name)
-            .ok_or_else(|| crate::UnknownName("verdict", name.into()))
+        all.into_iter().find(|&v| VERDICTS[v as usize] == name).ok_or_else(|| crate::UnknownName("verdict", name.into()))
     }
 }
 
@@ -195,12 +192,9 @@ impl Report {
     /// The models, if the semantics has several and there was no query.
     pub fn models(&self) -> Vec<Model> {
         let (literals, models) = self.sorted_models();
-        let list =
-            |model, verdict| having(&literals, model, verdict).map(|l| self.program.literal(l).to_string()).collect();
-        let model = |model| Model {
-            true_literals: list(model, Verdict::True),
-            undefined_literals: list(model, Verdict::Undefined),
-        };
+        let list = |model, verdict| having(&literals, model, verdict).map(|l| self.program.literal(l).to_string()).collect();
+        let model =
+            |model| Model { true_literals: list(model, Verdict::True), undefined_literals: list(model, Verdict::Undefined) };
         models.into_iter().map(model).collect()
     }
 
@@ -226,15 +220,12 @@ impl Report {
 
     fn write_json_statement(&self, out: &mut Formatter) -> fmt::Result {
         let Statement { sources, settings, queries, .. } = &self.statement;
-        let sources =
-            sources.iter().map(|s| format!("{{\"name\":{},\"sha256\":{}}}", Json(s.name()), Json(s.sha256())));
+        let sources = sources.iter().map(|s| format!("{{\"name\":{},\"sha256\":{}}}", Json(s.name()), Json(s.sha256())));
         write!(out, "\"sources\":[{}],\"semantics\":{}", joined(sources, ","), Json(&settings.semantics))?;
         if settings.format != Format::Lp {
             write!(out, ",\"format\":{}", Json(settings.format))?;
         }
-        for (key, _) in
-            [("credulous", settings.credulous), ("herbrand", settings.herbrand)].iter().filter(|flag| flag.1)
-        {
+        for (key, _) in [("credulous", settings.credulous), ("herbrand", settings.herbrand)].iter().filter(|flag| flag.1) {
             write!(out, ",\"{key}\":true")?;
         }
         if !settings.constants.is_empty() {
@@ -247,10 +238,10 @@ impl Report {
     fn write_json_outcome(&self, out: &mut Formatter) -> fmt::Result {
         if let Outcome::Models(Models { exhaustive, .. }) = self.outcome {
             let (literals, models) = self.sorted_models();
-            let list =
-                |model, verdict| joined(having(&literals, model, verdict).map(|l| Json(self.program.literal(l))), ",");
-            let model = |&m| {
-                format!("{{\"true\":[{}],\"undefined\":[{}]}}", list(m, Verdict::True), list(m, Verdict::Undefined))
+            let list = |model, verdict| joined(having(&literals, model, verdict).map(|l| Json(self.program.literal(l))), ",");
+            let model = |&model| {
+                let [held, open] = [Verdict::True, Verdict::Undefined].map(|verdict| list(model, verdict));
+                Shown(move |out| write!(out, "{{\"true\":[{held}],\"undefined\":[{open}]}}"))
             };
             return write!(out, ",\"models\":[{}],\"exhaustive\":{exhaustive}", joined(models.iter().map(model), ","));
         }
@@ -258,11 +249,7 @@ impl Report {
         let pair = |answer, value: String| Shown(move |out| write!(out, "{}:\"{value}\"", Json(self.subject(answer))));
         write!(out, ",\"verdicts\":{{{}}}", joined(answers.iter().map(|a| pair(a, a.verdict.to_string())), ","))?;
         if matches!(self.statement.settings.semantics.meaning(), Meaning::Graded(..)) {
-            write!(
-                out,
-                ",\"grades\":{{{}}}",
-                joined(answers.iter().filter_map(|a| Some(pair(a, a.grade?.to_string()))), ",")
-            )?;
+            write!(out, ",\"grades\":{{{}}}", joined(answers.iter().filter_map(|a| Some(pair(a, a.grade?.to_string()))), ","))?;
         }
         out.write_str(if self.is_contradictory() { ",\"contradictory\":true" } else { "" })
     }
@@ -300,11 +287,8 @@ impl Report {
                 for query in self.program.queries.iter().filter(|query| query.literal.is_none()) {
                     writeln!(out, "{indent}Every instance of {} not listed is false.", self.program.query(query))?;
                 }
-                let hidden = if self.program.selective && self.program.format == Format::Lp {
-                    ", or hidden by #show"
-                } else {
-                    ""
-                };
+                let hidden =
+                    if self.program.selective && self.program.format == Format::Lp { ", or hidden by #show" } else { "" };
                 if self.program.queries.is_empty() {
                     writeln!(out, "{indent}Every literal not listed is false{hidden}.")?;
                 }
@@ -324,14 +308,12 @@ impl Report {
         // An argument is IN where it is true, and the assumption `not p` where p is false.
         let (inside, outside) = if bare { (Verdict::True, Verdict::False) } else { (Verdict::False, Verdict::True) };
         let values = [("true", Verdict::True), ("undefined", Verdict::Undefined)].map(|row| (row, &literals, false));
-        let labels =
-            [("IN", inside), ("OUT", outside), ("UNDEC", Verdict::Undefined)].map(|row| (row, &labelled, !bare));
+        let labels = [("IN", inside), ("OUT", outside), ("UNDEC", Verdict::Undefined)].map(|row| (row, &labelled, !bare));
         let values = if matches!(program.format, Format::Lp | Format::Aba) { &values[..] } else { &[] };
         for (number, model) in models.iter().enumerate() {
             writeln!(out, "{indent}Model {}", number + 1)?;
             for &((title, verdict), literals, negated) in values.iter().chain(&labels) {
-                let row = having(literals, model, verdict)
-                    .map(|literal| program.body_literal(BodyLiteral { literal, negated }));
+                let row = having(literals, model, verdict).map(|literal| program.body_literal(BodyLiteral { literal, negated }));
                 if row.clone().next().is_some() {
                     writeln!(out, "{indent}  {title:<9}  {}", joined(row, ", "))?;
                 }
@@ -354,11 +336,7 @@ impl Value {
     }
 }
 
-fn having<'a>(
-    all: &'a [(LiteralId, Value)],
-    model: &'a [Verdict],
-    verdict: Verdict,
-) -> impl Iterator<Item = LiteralId> + Clone {
+fn having<'a>(all: &'a [(LiteralId, Value)], model: &'a [Verdict], verdict: Verdict) -> impl Iterator<Item = LiteralId> + Clone {
     all.iter().filter(move |(_, value)| value.within(model) == verdict).map(|&(literal, _)| literal)
 }
 

@@ -5,7 +5,6 @@ use std::hash::{BuildHasher, RandomState};
 use crate::terms::TermId;
 
 /// Narrows a count of things in memory. Every caller stands behind a limit far below 2³².
-#[inline]
 pub fn narrow(count: usize) -> u32 {
     u32::try_from(count).expect("a limit keeps every count within 32 bits")
 }
@@ -21,20 +20,17 @@ impl Default for Hash {
 }
 
 impl Hash {
-    #[inline]
     #[must_use]
     pub fn with(self, word: impl Into<u64>) -> Self {
         let mixed = (self.0 ^ word.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         Hash(mixed ^ (mixed >> 32))
     }
 
-    #[inline]
     pub fn finish(self) -> u32 {
         (self.with(0u8).0 >> 32) as u32
     }
 
     /// The hash of an index's key. Neighbouring first terms get neighbouring hashes, and so share cache lines.
-    #[inline]
     pub fn key(self, mut terms: impl Iterator<Item = TermId>) -> u32 {
         let first = terms.next().unwrap_or_default().0;
         terms.fold(self.with(first >> 12), |hash, term| hash.with(term.0)).finish().wrapping_add(first >> 2)
@@ -50,7 +46,6 @@ pub struct Slots {
 }
 
 impl Slots {
-    #[inline]
     pub fn find(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> Option<u32> {
         let mut at = self.home(hash);
         loop {
@@ -64,7 +59,6 @@ impl Slots {
     }
 
     /// Adds an id that `find` did not find.
-    #[inline]
     pub fn insert(&mut self, hash: u32, id: u32) {
         self.used += 1;
         if self.used * 4 > self.slots.len() * 3 {
@@ -76,12 +70,10 @@ impl Slots {
     }
 
     /// The high bits choose the slot, so growing the table reads and writes memory in order.
-    #[inline]
     fn home(&self, hash: u32) -> usize {
         ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
     }
 
-    #[inline]
     fn place(&mut self, slot: [u32; 2]) {
         let mut at = self.home(slot[0]);
         while self.slots[at][1] != 0 {
@@ -122,17 +114,14 @@ pub struct Rows {
 }
 
 impl Rows {
-    #[inline]
     pub fn count(&self) -> u32 {
         narrow(self.rows.len())
     }
 
-    #[inline]
     pub fn tag(&self, id: u32) -> u32 {
         self.rows[id as usize].tag
     }
 
-    #[inline]
     pub fn terms(&self, id: u32) -> &[TermId] {
         let row = &self.rows[id as usize];
         let length = row.length as usize;
@@ -140,31 +129,26 @@ impl Rows {
     }
 
     /// The key and the hash of a row's page, and its cell's place there.
-    #[inline]
     fn page(&self, tag: u32, terms: &[TermId]) -> ([u32; 3], u32, usize) {
         let first = terms.first().map_or(0, |term| term.0);
         let key = [tag, narrow(terms.len()), first & !0b11_1100];
         (key, self.seed.with(u64::from(tag) << 32 | u64::from(key[2])).with(key[1]).finish(), first as usize >> 2 & 15)
     }
 
-    #[inline]
     fn cell(&self, tag: u32, terms: &[TermId]) -> Option<usize> {
         let (key, hash, place) = self.page(tag, terms);
         Some(self.page_slots.find(hash, |page| self.page_keys[page as usize] == key)? as usize * 16 + place)
     }
 
-    #[inline]
     fn hash(&self, terms: &[TermId]) -> u32 {
         terms[1..].iter().fold(self.seed, |hash, term| hash.with(term.0)).finish()
     }
 
     /// The rows of a cell that has no table.
-    #[inline]
     fn chain(&self, cell: u32) -> impl Iterator<Item = u32> {
         std::iter::successors(cell.checked_sub(1), |&id| self.rows[id as usize].next.checked_sub(1))
     }
 
-    #[inline]
     fn find_in(&self, cell: u32, terms: &[TermId]) -> Option<u32> {
         let is_it = |id| self.terms(id).iter().eq(terms);
         match cell.checked_sub(TABLE) {
@@ -174,12 +158,10 @@ impl Rows {
         }
     }
 
-    #[inline]
     pub fn find(&self, tag: u32, terms: &[TermId]) -> Option<u32> {
         self.find_in(self.cells[self.cell(tag, terms)?], terms)
     }
 
-    #[inline]
     pub fn intern(&mut self, tag: u32, terms: &[TermId]) -> u32 {
         let cell = self.cell(tag, terms).unwrap_or_else(|| {
             let (key, hash, place) = self.page(tag, terms);
@@ -228,7 +210,6 @@ pub struct Names {
 }
 
 impl Names {
-    #[inline]
     pub fn get(&self, id: u32) -> &str {
         let [start, end] = self.spans[id as usize];
         &self.text[start as usize..end as usize]

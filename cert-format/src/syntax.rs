@@ -43,18 +43,12 @@ pub fn detect(source: &Source) -> Format {
 
 /// Reads named sources, the queries, and side queries that add nothing to the universe.
 /// They may expand to `room` items more than they have bytes.
-pub fn read(
-    sources: &[(&str, &[u8])],
-    settings: &Settings,
-    queries: [&[String]; 2],
-    room: u64,
-) -> Result<Program, InputError> {
+pub fn read(sources: &[(&str, &[u8])], settings: &Settings, queries: [&[String]; 2], room: u64) -> Result<Program, InputError> {
     check_settings(settings, sources.len())?;
     let mut texts = text::Texts::default();
     let sources = sources.iter().map(|(name, bytes)| texts.add(name, bytes)).collect::<Result<Vec<_>, _>>()?;
     let constants: Vec<String> = settings.constants.iter().map(|(name, value)| format!("{name}={value}")).collect();
-    let mut add =
-        |flag, all: &[String]| all.iter().map(|one| texts.add(flag, one.as_bytes())).collect::<Result<Vec<_>, _>>();
+    let mut add = |flag, all: &[String]| all.iter().map(|one| texts.add(flag, one.as_bytes())).collect::<Result<Vec<_>, _>>();
     let parts = [sources, add("-c", &constants)?, add("-q", queries[0])?, add("query", queries[1])?];
 
     let mut builder = Builder::new(&texts, settings, room.saturating_add(texts.length().into()));
@@ -85,8 +79,7 @@ impl Builder<'_> {
 
 fn check_settings(settings: &Settings, sources: usize) -> Result<(), Problem> {
     let Settings { format, semantics, .. } = settings;
-    let (message, remedy) = if *format == Format::Theory && semantics.meaning() != Meaning::Models(Family::Disputation)
-    {
+    let (message, remedy) = if *format == Format::Theory && semantics.meaning() != Meaning::Models(Family::Disputation) {
         (format!("a theory has no semantics {semantics}"), "use -s disputation, or leave -s out")
     } else if settings.credulous && !matches!(semantics.meaning(), Meaning::Models(_)) {
         let remedy = "stable, complete, grounded, preferred, semi-stable and disputation take it";

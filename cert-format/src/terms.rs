@@ -63,7 +63,6 @@ impl Terms {
         self.names.get(name.0)
     }
 
-    #[inline]
     pub fn integer(&mut self, value: i64) -> TermId {
         if (-BIAS..BIAS).contains(&value) {
             return tagged(u32::try_from(value + BIAS).expect("in range"), SMALL);
@@ -114,7 +113,6 @@ impl Terms {
         }
     }
 
-    #[inline]
     pub fn get(&self, term: TermId) -> Term<'_> {
         let index = term.0 >> 2;
         match term.0 & 3 {
@@ -136,8 +134,7 @@ impl Terms {
                 return left.cmp(&right);
             }
             let order = self.outline(terms.0).cmp(&self.outline(terms.1));
-            let (Ordering::Equal, Term::Compound(_, lefts), Term::Compound(_, rights)) = (order, terms.0, terms.1)
-            else {
+            let (Ordering::Equal, Term::Compound(_, lefts), Term::Compound(_, rights)) = (order, terms.0, terms.1) else {
                 return order;
             };
             let Some(pair) = lefts.iter().zip(rights).find(|(left, right)| left != right) else { return order };

@@ -14,40 +14,35 @@ fn meet(one: &Set, other: &Set) -> bool {
 
 impl Residual {
     /// What is true, and what is not false, in the model of P+A. `None` if P+A is contradictory.
-    pub fn assuming(&self, assumed: &Set, budget: &Budget) -> Checked<Option<(Set, Set)>> {
+    fn assuming(&self, assumed: &Set, budget: &Budget) -> Checked<Option<(Set, Set)>> {
         let usable = |instance: &Instance, against: &Set| {
             instance.premises.iter().all(|&premise| !assumed[premise as usize])
                 && instance.guards.iter().all(|&guard| assumed[guard as usize] || !against[guard as usize])
         };
         let mut held = vec![false; assumed.len()];
         loop {
-            let rebutted = |instance: &Instance| {
-                self.complements[instance.head as usize].is_some_and(|other| held[other as usize])
-            };
+            let rebutted =
+                |instance: &Instance| self.complements[instance.head as usize].is_some_and(|other| held[other as usize]);
             let mut possible = self.derive(budget, |instance| usable(instance, &held) && !rebutted(instance))?;
             possible[self.literals.len()] = false;
             let next = self.derive(budget, |instance| usable(instance, &possible))?;
             if next == held {
-                return Ok(held
-                    .iter()
-                    .zip(&possible)
-                    .all(|(held, possible)| held <= possible)
-                    .then_some((held, possible)));
+                let is_sound = held.iter().zip(&possible).all(|(held, possible)| held <= possible);
+                return Ok(is_sound.then_some((held, possible)));
             }
             held = next;
         }
     }
 
     /// What a set makes true, if it is consistent.
-    pub fn consistent(&self, assumed: &Set, budget: &Budget) -> Checked<Option<Set>> {
+    fn consistent(&self, assumed: &Set, budget: &Budget) -> Checked<Option<Set>> {
         Ok(self.assuming(assumed, budget)?.map(|(held, _)| held).filter(|held| !meet(held, assumed)))
     }
 }
 
 /// The verdict on each atom.
 pub fn check(evidence: &Assumptions, residual: &Residual, program: &Program, budget: &Budget) -> Checked<Vec<Verdict>> {
-    let read =
-        |columns: &[Column]| columns.iter().map(|column| residual.set(column, budget)).collect::<Checked<Vec<Set>>>();
+    let read = |columns: &[Column]| columns.iter().map(|column| residual.set(column, budget)).collect::<Checked<Vec<Set>>>();
     let (candidates, mut sets) = (residual.set(&evidence.candidates, budget)?, read(&evidence.sustainable)?);
     let union = |sets: &[Set]| (0..candidates.len()).map(|atom| sets.iter().any(|set| set[atom])).collect::<Set>();
     let mut refuter = Refuter::new(residual, Encoding::Assuming, budget);
@@ -57,12 +52,12 @@ pub fn check(evidence: &Assumptions, residual: &Residual, program: &Program, bud
     let refuted = union(&read(&evidence.refuters)?.iter().map(refute).collect::<Checked<Vec<Set>>>()?);
     for atom in (0..residual.literals.len()).filter(|&atom| !candidates[atom] && !refuted[atom]) {
         let alone = (0..candidates.len()).map(|other| other == atom).collect();
-        require(residual.consistent(&alone, budget)?.is_none(), || Rejection::LeftOut(residual.name(atom, program)))?;
+        require!(residual.consistent(&alone, budget)?.is_none(), LeftOut(residual.name(atom, program)))?;
     }
     // O2: each candidate lies in a consistent set, and no consistent set makes one true.
-    require(union(&sets) == candidates, || Rejection::NotTheCandidates)?;
+    require!(union(&sets) == candidates, NotTheCandidates)?;
     for set in &sets {
-        require(residual.consistent(set, budget)?.is_some(), || Rejection::Inconsistent("a sustainable set"))?;
+        require!(residual.consistent(set, budget)?.is_some(), Inconsistent("a sustainable set"))?;
     }
     let refutation = residual.atoms_with(&candidates, true).map(|atom| refuter.is_true(atom)).collect();
     refuter.goal("a consistent set refutes a candidate".into(), Vec::new(), vec![refutation])?;
@@ -71,10 +66,8 @@ pub fn check(evidence: &Assumptions, residual: &Residual, program: &Program, bud
     if sets.len() > 1 && residual.assuming(&candidates, budget)?.is_some() {
         let mut others = Vec::new();
         for set in &sets {
-            let (inside, outside): (Vec<u32>, _) =
-                residual.atoms_with(&candidates, true).partition(|&atom| set[atom as usize]);
-            let [inside, outside] =
-                [inside, outside].map(|atoms| Vec::from_iter(atoms.iter().map(|&a| !refuter.is_possible(a))));
+            let (inside, outside): (Vec<u32>, _) = residual.atoms_with(&candidates, true).partition(|&atom| set[atom as usize]);
+            let [inside, outside] = [inside, outside].map(|atoms| Vec::from_iter(atoms.iter().map(|&a| !refuter.is_possible(a))));
             refuter.goal("a sustainable set is not maximal".into(), inside, vec![outside.clone()])?;
             others.push(outside);
         }

@@ -10,7 +10,6 @@ pub const STEPS_PER_BYTE: usize = 16;
 pub struct Budget(pub Cell<u64>);
 
 impl Budget {
-    #[inline]
     pub fn spend(&self, steps: usize) -> Checked {
         let Some(left) = self.0.get().checked_sub(steps as u64) else { return Err(Rejection::OutOfSteps) };
         self.0.set(left);

@@ -35,18 +35,15 @@ impl Demands {
         let (mut unused, mut sources, mut missing) = (Vec::from_iter(&self.programs), Vec::new(), None);
         for source in &statement.sources {
             let name = || quote(Escaped(source.name()));
-            let supplied =
-                unused.iter().position(|own| own.sha256() == source.sha256()).map(|at| unused.swap_remove(at));
-            require(supplied.is_some() || self.programs.is_empty() || source.bytes().is_none(), || {
-                Rejection::OtherSources
-            })?;
+            let supplied = unused.iter().position(|own| own.sha256() == source.sha256()).map(|at| unused.swap_remove(at));
+            require!(supplied.is_some() || self.programs.is_empty() || source.bytes().is_none(), OtherSources)?;
             match source.bytes().or(supplied.and_then(Source::bytes)) {
                 Some(bytes) if hex(&sha256(bytes)) == source.sha256() => sources.push((source.name(), bytes)),
                 Some(_) => return Err(Rejection::SourceHash(name())),
                 None => missing = missing.or(Some(Rejection::Detached(name()))),
             }
         }
-        require(unused.is_empty(), || Rejection::OtherSources)?;
+        require!(unused.is_empty(), OtherSources)?;
         missing.map_or(Ok(sources), Err)
     }
 
@@ -62,32 +59,19 @@ impl Demands {
             ("semantics (-s)", own.semantics.meaning() != found.semantics.meaning(), found.semantics.to_string()),
             ("--credulous", own.credulous != found.credulous, found.credulous.to_string()),
             ("--herbrand", own.herbrand != found.herbrand, found.herbrand.to_string()),
-            (
-                "set of constants (-c)",
-                own.constants != found.constants,
-                quote(Escaped(&format!("{:?}", found.constants))),
-            ),
+            ("set of constants (-c)", own.constants != found.constants, quote(Escaped(&format!("{:?}", found.constants)))),
         ];
-        differences
-            .into_iter()
-            .try_for_each(|(flag, differs, found)| require(!differs, || Rejection::OtherSetting(flag, found)))
+        differences.into_iter().try_for_each(|(flag, differs, found)| require!(!differs, OtherSetting(flag, found)))
     }
 
     /// D2: under `--herbrand`, the statement's queries add to the universe just what the expected ones would.
     pub(crate) fn check_universe(&self, program: &Program) -> Checked {
         let asked_from = program.queries.first().map_or(u32::MAX, |query| query.span.start);
-        let facts = program
-            .facts
-            .iter()
-            .filter(|&&(fact, at)| at < asked_from && program.literals.predicate(fact) == Program::UNIVERSE);
+        let facts =
+            program.facts.iter().filter(|&&(fact, at)| at < asked_from && program.literals.predicate(fact) == Program::UNIVERSE);
         let written: Vec<TermId> = facts.map(|&(fact, _)| program.literals.arguments(fact)[0]).collect();
         let universe = |queries: &[Query]| -> HashSet<TermId> {
-            queries
-                .iter()
-                .flat_map(|query| &query.shapes)
-                .filter_map(Shape::term)
-                .chain(written.iter().copied())
-                .collect()
+            queries.iter().flat_map(|query| &query.shapes).filter_map(Shape::term).chain(written.iter().copied()).collect()
         };
         let (own, expected) = (universe(&program.queries), universe(&program.side_queries));
         let odd = own.symmetric_difference(&expected).min_by_key(|term| term.0).filter(|_| !self.expect.is_empty());
@@ -95,16 +79,12 @@ impl Demands {
     }
 
     /// D3: the statement decides each expected query, and as expected.
-    pub(crate) fn check_verdicts(
-        &self,
-        program: &Program,
-        decide: impl Fn(LiteralId, bool) -> Option<Verdict>,
-    ) -> Checked {
+    pub(crate) fn check_verdicts(&self, program: &Program, decide: impl Fn(LiteralId, bool) -> Option<Verdict>) -> Checked {
         program.side_queries.iter().zip(&self.expect).try_for_each(|(query, &(_, wanted))| {
             let text = || quote(program.query(query));
             let literal = query.literal.ok_or_else(|| Rejection::OpenExpectation(text()))?;
             let found = decide(literal, query.negated).ok_or_else(|| Rejection::NotDecided(text()))?;
-            require(found == wanted, || Rejection::Unexpected(text(), found, wanted))
+            require!(found == wanted, Unexpected(text(), found, wanted))
         })
     }
 }

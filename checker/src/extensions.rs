@@ -116,7 +116,7 @@ impl Extensions<'_> {
         let (mut seen, mut others) = (HashSet::new(), Vec::new());
         let models = columns.iter().map(|column| self.model(column)).collect::<Checked<Vec<_>>>()?;
         for (number, model) in (1..).zip(&models) {
-            require(seen.insert(&model.held), || Rejection::RepeatedModel(number))?;
+            require!(seen.insert(&model.held), RepeatedModel(number))?;
             self.require_best(model)?;
         }
         for model in models.iter().filter(|_| exhaustive) {
@@ -133,7 +133,7 @@ impl Extensions<'_> {
         }
         if self.family == Family::Grounded {
             let sound = exhaustive && columns == [Column::default()];
-            require(sound, || Rejection::WrongClaim("the grounded model".into()))?;
+            require!(sound, WrongClaim("the grounded model".into()))?;
         } else if exhaustive {
             self.refuter.goal("there is another model".into(), Vec::new(), others)?;
         }
@@ -170,7 +170,7 @@ impl Extensions<'_> {
             (family, _) if family != Family::Stable && holds.is_none() => Err(wrong()),
             (Family::Stable | Family::SemiStable, Claim::Model(column)) => {
                 let model = self.model(column)?;
-                require(question.holds(|atom| model.value(atom)) == credulous, wrong)?;
+                require!(question.holds(|atom| model.value(atom)) == credulous, WrongClaim(question.text.clone()))?;
                 self.require_best(&model).map(|()| found)
             }
             (Family::SemiStable, Claim::Refuted(models)) => {
@@ -183,16 +183,11 @@ impl Extensions<'_> {
             (Family::Stable | Family::SemiStable, _) => Err(wrong()),
             (_, Claim::Support(column)) if credulous => {
                 let (_, model) = self.support(column)?;
-                require(question.holds(|atom| model.value(atom)), wrong).map(|()| found)
+                require!(question.holds(|atom| model.value(atom)), WrongClaim(question.text.clone())).map(|()| found)
             }
             (_, Claim::Support(column)) => {
-                let units = self
-                    .support(column)?
-                    .0
-                    .into_iter()
-                    .map(|atom| !self.refuter.is_possible(atom))
-                    .chain(holds)
-                    .collect();
+                let (assumed, _) = self.support(column)?;
+                let units = assumed.into_iter().map(|atom| !self.refuter.is_possible(atom)).chain(holds).collect();
                 let what = format!("{} holds in a model that extends the given set", question.text);
                 self.refuter.goal(what, units, Vec::new()).map(|()| found)
             }
@@ -200,7 +195,7 @@ impl Extensions<'_> {
                 let mut attacks = Vec::new();
                 for column in supports {
                     let (assumed, model) = self.support(column)?;
-                    require(question.holds(|atom| model.value(atom)), wrong)?;
+                    require!(question.holds(|atom| model.value(atom)), WrongClaim(question.text.clone()))?;
                     attacks.push(assumed.into_iter().map(|atom| self.refuter.is_true(atom)).collect());
                 }
                 self.refuter.goal(what, sought, attacks).map(|()| absent)

@@ -42,8 +42,7 @@ pub use rejection::Refusal;
 
 /// Checks a certificate, and reports exactly what it proves.
 pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
-    let certificate =
-        disputa_cert_format::Certificate::from_bytes(certificate).map_err(rejection::Rejection::Decode)?;
+    let certificate = disputa_cert_format::Certificate::from_bytes(certificate).map_err(rejection::Rejection::Decode)?;
     Ok(verify::verify(&certificate, demands, &[])?.report)
 }
 

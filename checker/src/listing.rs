@@ -65,6 +65,12 @@ pub fn quote(what: impl Display) -> String {
     format!("`{}`", brief(what, 300))
 }
 
+/// A pattern, for a rejection.
+pub fn pattern(program: &Program, id: PredicateId, known: impl Fn(usize) -> Option<TermId>) -> String {
+    let argument = |column| known(column).map_or("_".into(), |term| brief(program.term(term), 100));
+    quote(program.atom(id, (0..program.predicate(id).arity).map(argument)))
+}
+
 /// The certificate's terms, among the program's.
 struct Table(Vec<TermId>);
 
@@ -107,16 +113,13 @@ impl Listing {
         let mut columns = [names, predicates, literals, patterns, &evidence.strategy.floors].map(Column::reader);
         let [names, predicates, literals, patterns, floors] = &mut columns;
         let relation = |predicate: &Predicate| Relation { open: !predicate.defined, ..Relation::default() };
-        let mut listing =
-            Listing { relations: program.predicates.iter().map(relation).collect(), ..Listing::default() };
+        let mut listing = Listing { relations: program.predicates.iter().map(relation).collect(), ..Listing::default() };
         let mut given = vec![false; program.predicates.len()];
         while !names.is_done() {
             let name = table.take(names, 1, &mut program.terms)?[0];
             let (kind, arity) = (Kind::ALL.get(predicates.take()? as usize), predicates.take()? as usize);
             let found = match (program.terms.get(name), kind) {
-                (Term::Compound(Functor { name, negated: false }, []), Some(&kind)) => {
-                    program.find_predicate(name, arity, kind)
-                }
+                (Term::Compound(Functor { name, negated: false }, []), Some(&kind)) => program.find_predicate(name, arity, kind),
                 _ => None,
             };
             let Some(id) = found.filter(|id| !std::mem::replace(&mut given[id.index()], true)) else {
@@ -125,7 +128,7 @@ impl Listing {
             let count = predicates.take()? as usize;
             budget.spend(count)?;
             let (terms, mut row) = (table.take(literals, count * arity, &mut program.terms)?, Vec::new());
-            require(arity > 0 || count < 2, || Rejection::Malformed("a literal is listed twice"))?;
+            require!(arity > 0 || count < 2, Malformed("a literal is listed twice"))?;
 
             for number in 0..count {
                 row.clear();
@@ -136,29 +139,21 @@ impl Listing {
                 listing.read_group(id, patterns, &table, program)?;
             }
             listing.relations[id.index()].floor = floors.take()?;
-            require(listing.relations[id.index()].floor < NEVER / 2, || Rejection::Malformed("a step is too large"))?;
+            require!(listing.relations[id.index()].floor < NEVER / 2, Malformed("a step is too large"))?;
             listing.predicates.push(id);
         }
         columns.iter().try_for_each(ColumnReader::finish)?;
         listing.read_labels(&evidence.strategy, program, budget).map(|()| listing)
     }
 
-    fn read_group(
-        &mut self,
-        id: PredicateId,
-        column: &mut ColumnReader,
-        table: &Table,
-        program: &mut Program,
-    ) -> Checked {
+    fn read_group(&mut self, id: PredicateId, column: &mut ColumnReader, table: &Table, program: &mut Program) -> Checked {
         let flags = column.take_many(program.predicate(id).arity)?;
         let (ground, first): (Vec<bool>, _) = (flags.iter().map(|&flag| flag == 1).collect(), self.patterns.count());
         let (width, count) = (ground.iter().filter(|&&ground| ground).count(), column.take()?);
-        require(count > 0 && flags.iter().all(|&flag| flag < 2), || {
-            Rejection::Malformed("a group of patterns is misspelt")
-        })?;
+        require!(count > 0 && flags.iter().all(|&flag| flag < 2), Malformed("a group of patterns is misspelt"))?;
         for number in 0..count {
             let pattern = self.patterns.intern(first, &table.take(column, width, &mut program.terms)?);
-            require(pattern == first + number, || Rejection::Malformed("a pattern is given twice"))?;
+            require!(pattern == first + number, Malformed("a pattern is given twice"))?;
         }
         self.relations[id.index()].open |= width == 0;
         self.relations[id.index()].groups.push(Group { ground, patterns: first..first + count });
@@ -172,15 +167,14 @@ impl Listing {
         let [mut won, mut opposed, mut last] = [&strategy.won, &strategy.opposed, &strategy.last].map(Column::reader);
         let has_last = !last.is_done();
         for &literal in &self.members {
-            let (won, opposed, last) =
-                (step(&mut won)?, opposed.take()?, if has_last { step(&mut last)? } else { NEVER });
+            let (won, opposed, last) = (step(&mut won)?, opposed.take()?, if has_last { step(&mut last)? } else { NEVER });
             let (beaten, possible) = if opposed % 2 == 0 { (opposed / 2, NEVER) } else { (NEVER, opposed / 2) };
-            require(!self.is_member[literal.index()], || Rejection::Malformed("a literal is listed twice"))?;
+            require!(!self.is_member[literal.index()], Malformed("a literal is listed twice"))?;
             // C1 and C6: it is covered, and is not beaten before the unlisted literals of its predicate.
-            self.require_covered(literal, program, budget, || "the list of literals".into())?;
-            require(beaten >= self.labels[literal.index()].beaten, || {
-                Rejection::Floor(quote(program.literal(literal)))
-            })?;
+            let (predicate, terms) = (program.literals.predicate(literal), program.literals.arguments(literal));
+            let is_covered = self.search(predicate, |column| Some(terms[column]), budget)?;
+            require!(is_covered, Uncovered(quote(program.literal(literal)), "the list of literals".into()))?;
+            require!(beaten >= self.labels[literal.index()].beaten, Floor(quote(program.literal(literal))))?;
             self.labels[literal.index()] = Label { won, beaten, possible, last };
             self.is_member[literal.index()] = true;
         }
@@ -198,7 +192,6 @@ impl Listing {
     }
 
     /// The label of a covered literal that is neither listed nor a fact.
-    #[inline]
     pub fn unlisted(&self, predicate: PredicateId) -> Label {
         Label { won: NEVER, beaten: self.relations[predicate.index()].floor, possible: NEVER, last: NEVER }
     }
@@ -214,32 +207,9 @@ impl Listing {
     }
 
     /// `covers`, paid for.
-    #[inline]
-    pub fn search(
-        &self,
-        predicate: PredicateId,
-        argument: impl Fn(usize) -> Option<TermId>,
-        budget: &Budget,
-    ) -> Checked<bool> {
+    pub fn search(&self, predicate: PredicateId, argument: impl Fn(usize) -> Option<TermId>, budget: &Budget) -> Checked<bool> {
         let Relation { open, groups, .. } = &self.relations[predicate.index()];
         let cost = || groups.first().map_or(0, |group| groups.len() * (group.ground.len() + 4));
         Ok(*open || budget.spend(cost()).map(|()| self.covers(predicate, argument))?)
-    }
-
-    #[inline]
-    pub fn is_covered(&self, literal: LiteralId, program: &Program, budget: &Budget) -> Checked<bool> {
-        self.search(program.literals.predicate(literal), |at| Some(program.literals.arguments(literal)[at]), budget)
-    }
-
-    pub fn require_covered(
-        &self,
-        literal: LiteralId,
-        program: &Program,
-        budget: &Budget,
-        user: impl Fn() -> String,
-    ) -> Checked {
-        require(self.is_covered(literal, program, budget)?, || {
-            Rejection::Uncovered(quote(program.literal(literal)), user())
-        })
     }
 }

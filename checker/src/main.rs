@@ -60,8 +60,8 @@ type Judged = (Option<String>, Result<Report, (u8, String)>);
 
 /// Adds a file, or the `.cert` files under a directory. Links to directories are not followed, as they can loop.
 fn gather(path: &Path, files: &mut Vec<PathBuf>) {
-    let entries = std::fs::read_dir(path)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
+    let entries =
+        std::fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
     let Ok(mut entries) = entries else { return files.push(path.into()) };
     entries.sort();
     let is_certificate =
@@ -110,8 +110,7 @@ impl Arguments {
 
     fn run(&self) -> Result<u8, String> {
         let (mut demands, mut files) = (Demands::default(), Vec::new());
-        (demands.expect, demands.options, demands.max_steps) =
-            (self.expect.clone(), self.options.options(), self.max_steps);
+        (demands.expect, demands.options, demands.max_steps) = (self.expect.clone(), self.options.options(), self.max_steps);
         for path in &self.program {
             let bytes = read_file(path).map_err(|error| format!("{} cannot be read: {error}", path.display()))?;
             demands.programs.push(Source::new(&path.to_string_lossy(), bytes));
@@ -122,8 +121,7 @@ impl Arguments {
             (files.len() > before).then_some(()).ok_or_else(|| format!("{} holds no .cert file", path.display()))?;
         }
         // A closed pipe ends the output but not the checks, so that the exit status still covers every file.
-        let (mut out, mut written, mut counts) =
-            (BufWriter::with_capacity(1 << 16, io::stdout().lock()), Ok(()), [0usize; 4]);
+        let (mut out, mut written, mut counts) = (BufWriter::with_capacity(1 << 16, io::stdout().lock()), Ok(()), [0usize; 4]);
         let workers = thread::available_parallelism().map_or(1, usize::from).min(files.len());
         thread::scope(|scope| {
             let start = |first: usize| {
@@ -141,25 +139,14 @@ impl Arguments {
             Ok::<(), String>(())
         })?;
         if !self.quiet && (files.len() > 1 || files != self.certificates) {
-            let summary = format!(
-                "{} checked: {} valid, {} rejected, {} not judged",
-                files.len(),
-                counts[0],
-                counts[1],
-                counts[2] + counts[3]
-            );
+            let ([valid, rejected, ..], all) = (counts, files.len());
+            let summary = format!("{all} checked: {valid} valid, {rejected} rejected, {} not judged", all - valid - rejected);
             written = written.and_then(|()| {
-                if self.json {
-                    out.flush().and(writeln!(io::stderr(), "{summary}"))
-                } else {
-                    writeln!(out, "{summary}")
-                }
+                if self.json { out.flush().and(writeln!(io::stderr(), "{summary}")) } else { writeln!(out, "{summary}") }
             });
         }
         match written.and_then(|()| out.flush()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(format!("the report cannot be written: {error}"))
-            }
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("the report cannot be written: {error}")),
             _ => Ok((1..4).find(|&status| counts[usize::from(status)] > 0).unwrap_or(0)),
         }
     }

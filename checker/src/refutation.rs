@@ -75,9 +75,8 @@ impl<'a> Refuter<'a> {
 
     /// Demands a refutation of "a model satisfies these units and clauses".
     pub fn goal(&mut self, what: String, units: Vec<Lit>, clauses: Vec<Vec<Lit>>) -> Checked {
-        self.budget.keep(
-            128 + what.len() + 4 * units.len() + clauses.iter().map(|clause| 32 + 4 * clause.len()).sum::<usize>(),
-        )?;
+        self.budget
+            .keep(128 + what.len() + 4 * units.len() + clauses.iter().map(|clause| 32 + 4 * clause.len()).sum::<usize>())?;
         let units = [self.fresh()].into_iter().chain(units).collect();
         self.goals.push(Goal { what, units, clauses });
         Ok(())
@@ -107,16 +106,13 @@ impl<'a> Refuter<'a> {
         let Some(instance) = self.residual.instances.get(number).filter(|_| self.has_copy(copy)) else {
             return Ok(None);
         };
-        let (denial, closed) =
-            (instance.head == self.residual.count(), copy == 0 || self.encoding != Encoding::Assuming);
+        let (denial, closed) = (instance.head == self.residual.count(), copy == 0 || self.encoding != Encoding::Assuming);
         let failures = (0..).map_while(|position| self.condition(copy, number, position)).map(Lit::not);
         Ok(match kind {
             _ if denial => (kind == clause::BODY && copy == 0).then(|| failures.collect()),
             clause::BODY if closed => Some(failures.chain([self.body(copy, number)]).collect()),
             clause::HEAD if closed => Some(vec![!self.body(copy, number), self.atom(copy, instance.head)]),
-            clause::CONDITION => {
-                self.condition(copy, number, names.take()? as usize).map(|c| vec![!self.body(copy, number), c])
-            }
+            clause::CONDITION => self.condition(copy, number, names.take()? as usize).map(|c| vec![!self.body(copy, number), c]),
             _ => None,
         })
     }
@@ -162,10 +158,8 @@ impl<'a> Refuter<'a> {
 
     /// R4 to R6: each clause is a premise or is derived, and each goal has a clause that denies only its units.
     pub fn check(&self, proof: &Proof) -> Checked {
-        let [mut names, mut hints, mut conclusions] =
-            [&proof.clauses, &proof.hints, &proof.conclusions].map(Column::reader);
-        let mut clauses =
-            Clauses { literals: Vec::new(), ends: vec![0], falsified: vec![false; 2 * self.variables as usize] };
+        let [mut names, mut hints, mut conclusions] = [&proof.clauses, &proof.hints, &proof.conclusions].map(Column::reader);
+        let mut clauses = Clauses { literals: Vec::new(), ends: vec![0], falsified: vec![false; 2 * self.variables as usize] };
         let mut inside = vec![false; self.residual.literals.len()];
         while !names.is_done() {
             let kind = names.take()?;
@@ -174,9 +168,7 @@ impl<'a> Refuter<'a> {
                 clause::LOOP => self.loop_formula(&mut names, &mut inside)?,
                 clause::ATOM => self.atom_clause(names.take()?, names.take()?),
                 clause::GOAL => self.goal_clause(names.take()?, names.take()?),
-                clause::DERIVED => {
-                    names.take_list()?.into_iter().map(|l| (l / 2 < self.variables).then_some(Lit(l))).collect()
-                }
+                clause::DERIVED => names.take_list()?.into_iter().map(|l| (l / 2 < self.variables).then_some(Lit(l))).collect(),
                 _ => None,
             };
             let built = built.ok_or(Rejection::BadPremise(clauses.ends.len() - 1))?;
@@ -189,10 +181,9 @@ impl<'a> Refuter<'a> {
         }
         for (number, goal) in self.goals.iter().enumerate() {
             let units: std::collections::HashSet<&Lit> = goal.units.iter().collect();
-            let clause =
-                conclusions.take().ok().and_then(|number| Clauses::get(&clauses.literals, &clauses.ends, number));
+            let clause = conclusions.take().ok().and_then(|number| Clauses::get(&clauses.literals, &clauses.ends, number));
             let refuted = clause.is_some_and(|clause| clause.iter().all(|&literal| units.contains(&!literal)));
-            require(refuted, || Rejection::Unrefuted(number, goal.what.clone()))?;
+            require!(refuted, Unrefuted(number, goal.what.clone()))?;
             self.budget.spend(clause.map_or(0, <[Lit]>::len))?;
         }
         Ok(hints.finish().and(conclusions.finish())?)
@@ -207,7 +198,6 @@ struct Clauses {
 }
 
 impl Clauses {
-    #[inline]
     fn get<'a>(literals: &'a [Lit], ends: &[usize], number: u32) -> Option<&'a [Lit]> {
         ends.get(number as usize + 1).map(|&end| &literals[ends[number as usize]..end])
     }
@@ -216,7 +206,7 @@ impl Clauses {
     fn follow(&mut self, clause: &[Lit], count: u32, hints: &mut ColumnReader, budget: &Budget) -> Checked {
         let (number, falsified, mut trail) = (self.ends.len() - 1, &mut self.falsified, clause.to_vec());
         trail.iter().for_each(|literal| falsified[literal.0 as usize] = true);
-        require(count > 0, || Rejection::Malformed("a derived clause has no hint"))?;
+        require!(count > 0, Malformed("a derived clause has no hint"))?;
         for left in (0..count).rev() {
             let hint = hints.take()?;
             let Some(cited) = Self::get(&self.literals, &self.ends, hint) else {

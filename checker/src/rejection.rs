@@ -43,9 +43,9 @@ rejections! {
     WrongVerdicts => "the verdicts that it states are not those that its evidence proves",
 
     Uncovered(literal: String, user: String) => "coverage: no pattern covers {literal}, which {user} needs",
-    BadOrder(rule: String) => "coverage: the order for {rule} is not a permutation of its body",
-    Unbound(rule: String) => "coverage: the order for {rule} uses a variable before it is bound",
-    Overflow(rule: String) => "coverage: an integer overflows in {rule}",
+    BadOrder(rule: String) => "coverage: the order for the rule at {rule} is not a permutation of its body",
+    Unbound(rule: String) => "coverage: the order for the rule at {rule} uses a variable before it is bound",
+    Overflow(rule: String) => "coverage: an integer overflows in the rule at {rule}",
     Floor(what: String) => "strategy: {what} is beaten before the unlisted literals that it may rest on",
 
     Unwon(step: u32, literal: String) => "step {step} wins {literal}, but no instance for it has its premises won and its guards beaten earlier",
@@ -79,9 +79,12 @@ impl From<BadColumn> for Rejection {
 }
 
 /// Goes on only if a condition holds.
-pub fn require(holds: bool, rejection: impl FnOnce() -> Rejection) -> Checked {
-    if holds { Ok(()) } else { Err(rejection()) }
+macro_rules! require {
+    ($holds:expr, $($rejection:tt)+) => {
+        if $holds { Ok(()) } else { Err($crate::rejection::Rejection::$($rejection)+) }
+    };
 }
+pub(crate) use require;
 
 /// Why a certificate was not accepted. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]

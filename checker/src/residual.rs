@@ -6,7 +6,7 @@ use disputa_cert_format::internal::{Column, Kind, LiteralId, Program, narrow};
 
 use crate::budget::Budget;
 use crate::listing::{Listing, NEVER, quote};
-use crate::rejection::{Checked, Rejection, require};
+use crate::rejection::{Checked, require};
 use crate::strategy::{self, Seen};
 
 /// An instance over atoms. The head of a denial is one past the last atom.
@@ -37,11 +37,9 @@ pub struct Residual {
 impl Residual {
     /// R1: the atoms are the members that are neither won nor beaten.
     pub fn new(listing: &Listing, lists: bool) -> Residual {
-        let open = |literal: &LiteralId| {
-            listing.labels[literal.index()].won == NEVER && listing.labels[literal.index()].beaten == NEVER
-        };
-        let literals: Vec<LiteralId> =
-            listing.members.iter().copied().filter(|literal| lists || open(literal)).collect();
+        let open =
+            |literal: &LiteralId| listing.labels[literal.index()].won == NEVER && listing.labels[literal.index()].beaten == NEVER;
+        let literals: Vec<LiteralId> = listing.members.iter().copied().filter(|literal| lists || open(literal)).collect();
         let mut atoms = vec![None; listing.labels.len()];
         (0..).zip(&literals).for_each(|(atom, literal)| atoms[literal.index()] = Some(atom));
         Residual { literals, atoms, lists, ..Residual::default() }
@@ -64,8 +62,7 @@ impl Residual {
             atom(&instance.head)
         };
         let Some(head) = head else { return Ok(()) };
-        let [premises, guards] =
-            [&instance.premises, &instance.guards].map(|part| part.iter().filter_map(atom).collect());
+        let [premises, guards] = [&instance.premises, &instance.guards].map(|part| part.iter().filter_map(atom).collect());
         self.push(Instance { head, premises, guards }, budget)
     }
 
@@ -75,21 +72,16 @@ impl Residual {
             part.dedup();
         }
         self.size += 2 + instance.premises.len() + instance.guards.len();
-        budget
-            .keep(96 + 4 * (instance.premises.capacity() + instance.guards.capacity()))
-            .map(|()| self.instances.push(instance))
+        budget.keep(96 + 4 * (instance.premises.capacity() + instance.guards.capacity())).map(|()| self.instances.push(instance))
     }
 
     /// R1: adds a denial for each complementary pair that is not beaten, and sorts.
     pub fn finish(&mut self, listing: &Listing, program: &Program, budget: &Budget) -> Checked {
         let literals = &program.literals;
         self.complements = vec![None; self.literals.len() + 1];
-        for &literal in
-            listing.members.iter().filter(|&&l| program.predicate(literals.predicate(l)).kind == Kind::Negative)
-        {
-            let other = program
-                .complement(literals.predicate(literal))
-                .and_then(|id| literals.find(id, literals.arguments(literal)));
+        for &literal in listing.members.iter().filter(|&&l| program.predicate(literals.predicate(l)).kind == Kind::Negative) {
+            let other =
+                program.complement(literals.predicate(literal)).and_then(|id| literals.find(id, literals.arguments(literal)));
             let Some(pair) = other.map(|other| [literal, other]) else { continue };
             let premises: Vec<u32> = pair.iter().filter_map(|literal| self.atoms[literal.index()]).collect();
             if let [one, other] = premises[..] {
@@ -116,7 +108,7 @@ impl Residual {
     pub fn set(&self, column: &Column, budget: &Budget) -> Checked<Set> {
         let (atoms, mut set) = (column.to_vec()?, vec![false; self.literals.len() + 1]);
         let sound = atoms.is_sorted_by(|a, b| a < b) && atoms.iter().all(|&atom| atom < self.count());
-        require(sound, || Rejection::Malformed("a set is out of order, or holds what is no atom"))?;
+        require!(sound, Malformed("a set is out of order, or holds what is no atom"))?;
         atoms.into_iter().for_each(|atom| set[atom as usize] = true);
         budget.keep(set.len()).map(|()| set)
     }
@@ -129,8 +121,7 @@ impl Residual {
     /// The least model of the usable instances.
     pub fn derive(&self, budget: &Budget, usable: impl Fn(&Instance) -> bool) -> Checked<Set> {
         budget.spend((self.size + self.literals.len()) / 2 + 8)?;
-        let mut missing: Vec<usize> =
-            self.instances.iter().map(|i| i.premises.len() + usize::from(!usable(i))).collect();
+        let mut missing: Vec<usize> = self.instances.iter().map(|i| i.premises.len() + usize::from(!usable(i))).collect();
         let mut ready: Vec<usize> = (0..missing.len()).filter(|&number| missing[number] == 0).collect();
         let mut model = vec![false; self.literals.len() + 1];
         while let Some(number) = ready.pop() {

@@ -5,7 +5,7 @@ use disputa_cert_format::internal::{Attack, Family, Guards, LiteralId, Meaning, 
 
 use crate::budget::Budget;
 use crate::listing::{Label, Listing, NEVER, quote};
-use crate::rejection::{Checked, Rejection, require};
+use crate::rejection::{Checked, require};
 use crate::residual::Residual;
 
 /// The game that a semantics starts with.
@@ -63,38 +63,32 @@ pub struct Instance {
 }
 
 impl Instance {
-    #[inline]
     pub fn start(&mut self, head: Seen) {
         self.head = head;
         self.premises.clear();
         self.guards.clear();
     }
 
-    #[inline]
     fn guards(&self, kind: Guards, holds: impl Fn(Label) -> bool) -> bool {
         let rivals = self.rivals[..kind as usize].iter().flatten();
         self.guards.iter().all(|guard| holds(guard.label)) && rivals.copied().all(|guard| holds(guard.label))
     }
 
-    #[inline]
     fn premises(&self, holds: impl Fn(Label) -> bool) -> bool {
         self.premises.iter().all(|premise| holds(premise.label))
     }
 
     /// Its premises are won, and its guards beaten, before a step.
-    #[inline]
     fn wins_before(&self, step: u32, kind: Guards) -> bool {
         self.premises(|premise| premise.won < step) && self.guards(kind, |guard| guard.beaten < step)
     }
 
     /// Its premises are derived before a step, and no guard is ever won.
-    #[inline]
     fn derives_before(&self, step: u32, kind: Guards, derived: impl Fn(Label) -> u32) -> bool {
         self.premises(|premise| derived(premise) < step) && self.guards(kind, |guard| guard.won == NEVER)
     }
 
     /// A guard is won before a step, or a premise is beaten by then.
-    #[inline]
     fn is_answered_at(&self, step: u32, kind: Guards) -> bool {
         !self.guards(kind, |guard| guard.won >= step) || !self.premises(|premise| premise.beaten > step)
     }
@@ -118,18 +112,16 @@ impl Judge {
         self.supported[literal.index()] = [true; 3];
     }
 
-    #[inline]
     pub fn check(&mut self, instance: &Instance, denial: bool, budget: &Budget, text: impl Fn() -> String) -> Checked {
         let (Game { proponent, opponent, last_pass, .. }, head) = (self.game, instance.head.label);
+        budget.spend(4 + instance.premises.len() + instance.guards.len())?;
         let wins = instance.wins_before(head.won, proponent);
         let last = last_pass && instance.derives_before(head.last, Guards::Seminormal, |premise| premise.last);
         // S2: a beaten literal has every instance answered.
-        require(head.beaten == NEVER || instance.is_answered_at(head.beaten, opponent), || {
-            Rejection::Unanswered(head.beaten, text())
-        })?;
+        require!(head.beaten == NEVER || instance.is_answered_at(head.beaten, opponent), Unanswered(head.beaten, text()))?;
         // S3 and S5: what is never won, or is left out of the last pass, has no instance that would give it.
-        require(head.won != NEVER || !wins, || Rejection::Withheld(text()))?;
-        require(head.last != NEVER || !last, || Rejection::NotFalse(text()))?;
+        require!(head.won != NEVER || !wins, Withheld(text()))?;
+        require!(head.last != NEVER || !last, NotFalse(text()))?;
         if let Some(literal) = instance.head.literal {
             let [won, derived, derived_last] = &mut self.supported[literal.index()];
             *won |= wins;
@@ -137,9 +129,7 @@ impl Judge {
             *derived_last |= last;
         }
         match &mut self.residual {
-            Some(residual) if !instance.is_answered_at(NEVER - 1, Guards::Strong) => {
-                residual.add(instance, denial, budget)
-            }
+            Some(residual) if !instance.is_answered_at(NEVER - 1, Guards::Strong) => residual.add(instance, denial, budget),
             _ => Ok(()),
         }
     }
@@ -149,9 +139,9 @@ impl Judge {
         listing.members.iter().try_for_each(|&literal| {
             let (label, [won, derived, last]) = (listing.labels[literal.index()], self.supported[literal.index()]);
             let text = || quote(program.literal(literal));
-            require(won || label.won == NEVER, || Rejection::Unwon(label.won, text()))?;
-            require(derived || label.possible == NEVER, || Rejection::Underived(label.possible, text()))?;
-            require(last || label.last == NEVER || !self.game.last_pass, || Rejection::Underived(label.last, text()))
+            require!(won || label.won == NEVER, Unwon(label.won, text()))?;
+            require!(derived || label.possible == NEVER, Underived(label.possible, text()))?;
+            require!(last || label.last == NEVER || !self.game.last_pass, Underived(label.last, text()))
         })
     }
 }

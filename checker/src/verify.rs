@@ -8,8 +8,8 @@ use crate::budget::{Budget, STEPS_PER_BYTE};
 use crate::coverage::{Coverage, find_rivals, fits};
 use crate::demands::Demands;
 use crate::extensions::{Extensions, Question};
-use crate::join::{Context, uncovered};
-use crate::listing::{Listing, quote};
+use crate::join::Context;
+use crate::listing::{Listing, pattern, quote};
 use crate::refutation::{Encoding, Refuter};
 use crate::rejection::{Checked, Rejection, require};
 use crate::residual::Residual;
@@ -44,20 +44,16 @@ pub fn verify(certificate: &Certificate, demands: &Demands, questions: &[String]
     let game = Game::of(meaning, theory);
     let rivals = find_rivals(&mut program, game);
     let listing = Listing::read(evidence, &mut program, budget)?;
-    require(game.last_pass || evidence.strategy.last == Column::default(), || {
-        Rejection::Malformed("this game has no last pass")
-    })?;
+    require!(game.last_pass || evidence.strategy.last == Column::default(), Malformed("this game has no last pass"))?;
     // C7: a statement about the whole program has an open pattern for every predicate.
-    if let Some(id) = program
-        .predicate_ids()
-        .find(|id| (game.whole || program.queries.is_empty()) && !listing.relations[id.index()].open)
-    {
-        return Err(uncovered(&program, id, |_| None, "a statement about the whole program".into()));
+    for id in program.predicate_ids().filter(|_| game.whole || program.queries.is_empty()) {
+        let user = "a statement about the whole program";
+        require!(listing.relations[id.index()].open, Uncovered(pattern(&program, id, |_| None), user.into()))?;
     }
     let goes_on = game.lists || matches!(meaning, Meaning::Assumptions | Meaning::Models(_));
     let mut judge = Judge::new(game, &listing, goes_on.then(|| Residual::new(&listing, game.lists)));
     let context = Context { program: &mut program, listing: &listing, budget, indexes: Default::default() };
-    Coverage { context, judge: &mut judge, rivals }.check(&evidence.coverage.orders)?;
+    Coverage { judge: &mut judge, rivals, instance: Default::default(), at: 0 }.check(&evidence.coverage.orders, context)?;
     judge.finish(&listing, &program)?;
     judge.residual.iter_mut().try_for_each(|residual| residual.finish(&listing, &program, budget))?;
 
@@ -66,7 +62,7 @@ pub fn verify(certificate: &Certificate, demands: &Demands, questions: &[String]
     let mut found = Findings { program: &program, listing: &listing, residual: &residual, budget, verdicts };
     let outcome = match meaning {
         Meaning::Models(family) => {
-            found.extensions(if theory { Family::Stable } else { family }, settings, &evidence.rest)?
+            found.extensions(if theory { Family::Stable } else { family }, settings.credulous, &evidence.rest)?
         }
         _ => found.one_model(meaning, game, &evidence.rest)?,
     };
@@ -104,13 +100,9 @@ impl Findings<'_> {
         residual.literals.iter().zip(verdicts).for_each(|(literal, verdict)| self.verdicts[literal.index()] = verdict);
 
         let is_listed = |literal: &LiteralId| self.verdicts[literal.index()] != Verdict::False;
-        let shown = self
-            .listing
-            .members
-            .iter()
-            .filter(|&&l| program.queries.is_empty() && program.shows(program.literals.predicate(l)));
-        let mut answers =
-            shown.filter(|l| is_listed(l)).map(|&l| self.answer(l, false, meaning)).collect::<Checked<Vec<_>>>()?;
+        let all = if program.queries.is_empty() { &self.listing.members[..] } else { &[] };
+        let shown = all.iter().filter(|&literal| is_listed(literal) && program.shows(program.literals.predicate(*literal)));
+        let mut answers = shown.map(|&l| self.answer(l, false, meaning)).collect::<Checked<Vec<_>>>()?;
         for query in &program.queries {
             self.require_covered(query)?;
             let members = &self.listing.relations[query.predicate.index()].members;
@@ -129,18 +121,14 @@ impl Findings<'_> {
     fn require_covered(&self, query: &Query) -> Checked {
         let known = |at: usize| query.shapes[at].term();
         let covered = self.listing.search(query.predicate, known, self.budget)?;
-        require(covered, || uncovered(self.program, query.predicate, known, "a query".into()))
+        require!(covered, Uncovered(pattern(self.program, query.predicate, known), "a query".into()))
     }
 
     fn matches(&self, query: &Query, literal: LiteralId) -> bool {
         let (Program { literals, terms, .. }, mut values) = (self.program, vec![None; query.variables.len()]);
         let mut value = |variable: Variable, term| *values[variable.index()].get_or_insert(term);
         literals.predicate(literal) == query.predicate
-            && query
-                .shapes
-                .iter()
-                .zip(literals.arguments(literal))
-                .all(|(shape, &term)| fits(shape, term, terms, &mut value))
+            && query.shapes.iter().zip(literals.arguments(literal)).all(|(shape, &term)| fits(shape, term, terms, &mut value))
     }
 
     /// V2: `not` swaps true and false. A grade needs the verdict on the complement.
@@ -152,11 +140,11 @@ impl Findings<'_> {
             let mut contradicted = predicate == Program::FALSE;
             if let Some(other) = program.complement(predicate) {
                 let known = |at: usize| Some(terms[at]);
-                require(self.listing.search(other, known, self.budget)?, || {
-                    uncovered(program, other, known, "a grade".into())
-                })?;
-                contradicted =
-                    program.literals.find(other, terms).is_some_and(|other| self.verdicts[other.index()].is_true());
+                require!(
+                    self.listing.search(other, known, self.budget)?,
+                    Uncovered(pattern(program, other, known), "a grade".into())
+                )?;
+                contradicted = program.literals.find(other, terms).is_some_and(|other| self.verdicts[other.index()].is_true());
             }
             let unopposed = if own == Verdict::Both { Grade::BasedOnContradiction } else { Grade::NonContradictory };
             answer.grade = Some(if contradicted { Grade::Contradictory } else { unopposed });
@@ -164,13 +152,9 @@ impl Findings<'_> {
         Ok(answer)
     }
 
-    fn extensions(&self, family: Family, settings: &Settings, rest: &Rest) -> Checked<Outcome> {
+    fn extensions(&self, family: Family, credulous: bool, rest: &Rest) -> Checked<Outcome> {
         let Findings { program, residual, budget, .. } = *self;
-        let stable = if let (Rest::Queries { stable, .. }, Family::SemiStable) = (rest, family) {
-            stable.as_ref()
-        } else {
-            None
-        };
+        let stable = if let (Rest::Queries { stable, .. }, Family::SemiStable) = (rest, family) { stable.as_ref() } else { None };
         let family = if stable.is_some() { Family::Stable } else { family };
         let encoding = if family == Family::Stable { Encoding::Stable } else { Encoding::Complete };
         let mut extensions = Extensions { family, refuter: Refuter::new(residual, encoding, budget), program };
@@ -190,12 +174,7 @@ impl Findings<'_> {
                 let answer = |(query, claim): (&Query, _)| {
                     self.require_covered(query)?;
                     let (literal, negated) = (query.literal.ok_or(WRONG_KIND)?, query.negated);
-                    let question = Question {
-                        text: quote(program.query(query)),
-                        value: value(literal),
-                        negated,
-                        credulous: settings.credulous,
-                    };
+                    let question = Question { text: quote(program.query(query)), value: value(literal), negated, credulous };
                     Ok(Answer { literal, negated, verdict: extensions.check_claim(&question, claim)?, grade: None })
                 };
                 (Outcome::Answers(program.queries.iter().zip(claims).map(answer).collect::<Checked<_>>()?), proof)
@@ -223,26 +202,20 @@ impl Findings<'_> {
                     .iter()
                     .try_for_each(|&(literal, _)| self.budget.spend(size(literal).saturating_mul(4 + values.len())))?;
             }
-            Outcome::Contradictory => return require(stated.is_empty(), || Rejection::WrongVerdicts),
+            Outcome::Contradictory => return require!(stated.is_empty(), WrongVerdicts),
         }
         let proved = queries.iter().filter_map(|query| Some(found.get(&(query.literal?, query.negated))));
-        require(proved.eq(stated.iter().map(Some)), || Rejection::WrongVerdicts)
+        require!(proved.eq(stated.iter().map(Some)), WrongVerdicts)
     }
 
     /// The verdict that the statement gives a ground query, if it gives one.
     fn decide(&self, outcome: &Outcome, meaning: Meaning, literal: LiteralId, negated: bool) -> Option<Verdict> {
         let (Outcome::Answers(answers), queries) = (outcome, &self.program.queries) else { return None };
         if matches!(meaning, Meaning::Models(_)) {
-            return answers
-                .iter()
-                .find(|answer| (answer.literal, answer.negated) == (literal, negated))
-                .map(|answer| answer.verdict);
+            return Some(answers.iter().find(|answer| (answer.literal, answer.negated) == (literal, negated))?.verdict);
         }
         let own = self.verdicts[literal.index()];
-        (queries.is_empty() || queries.iter().any(|query| self.matches(query, literal))).then_some(if negated {
-            own.swapped()
-        } else {
-            own
-        })
+        let is_stated = queries.is_empty() || queries.iter().any(|query| self.matches(query, literal));
+        is_stated.then_some(if negated { own.swapped() } else { own })
     }
 }

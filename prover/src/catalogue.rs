@@ -39,11 +39,7 @@ impl Arsenal {
         let notion = |notion| Arsenal { notion, denials: false };
         // A weak argument is open to more attacks, so a player's kind sets what the other may do.
         let against = |kind| {
-            if kind == Guards::Weak {
-                Arsenal { notion: Attack::Attacks, denials: true }
-            } else {
-                notion(Attack::Undercuts)
-            }
+            if kind == Guards::Weak { Arsenal { notion: Attack::Attacks, denials: true } } else { notion(Attack::Undercuts) }
         };
         match meaning {
             Meaning::WellFounded => Some([Attack::Undercuts, Attack::Attacks].map(notion)),
@@ -84,15 +80,13 @@ impl Catalogue {
     pub fn new(program: &Program, ground: &Ground, limit: u64) -> Result<Catalogue, Limit> {
         let is_shown = |literal| {
             let id = program.literals.predicate(literal);
-            id != Program::UNIVERSE
-                && !matches!(program.predicate(id).kind, Kind::DeniedPositive | Kind::DeniedNegative)
+            id != Program::UNIVERSE && !matches!(program.predicate(id).kind, Kind::DeniedPositive | Kind::DeniedNegative)
         };
         let mut residual = Residual::over((0..narrow(program.literals.count())).map(LiteralId).collect(), program);
         let (instances, mut rules) = (&ground.instances, Vec::new());
         for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
             let body: Vec<BodyLiteral> = instances.body(number).filter(|part| is_shown(part.literal)).collect();
-            let side =
-                |negated| body.iter().filter(|part| part.negated == negated).map(|part| part.literal.0).collect();
+            let side = |negated| body.iter().filter(|part| part.negated == negated).map(|part| part.literal.0).collect();
             let (head, at) = (instances.head(number), instances.positions[number as usize]);
             rules.push((Instance::new(head.0, side(false), side(true)), Written { head, body, at }));
         }
@@ -148,9 +142,7 @@ impl Catalogue {
         let mut values: Vec<T> = Vec::new();
         for argument in 0..self.count() {
             values.push(
-                self.parts(argument)
-                    .iter()
-                    .fold(measure(self.rule(argument)), |all, &part| combine(all, values[part as usize])),
+                self.parts(argument).iter().fold(measure(self.rule(argument)), |all, &part| combine(all, values[part as usize])),
             );
         }
         values
@@ -159,9 +151,7 @@ impl Catalogue {
     /// Each attacker once, in order.
     pub fn attackers(&mut self, argument: u32, arsenal: Arsenal) -> Result<Vec<Attacker>, Limit> {
         let mut attackers = Vec::new();
-        for blow in
-            self.debate.blows(self.debate.profile_of[argument as usize], arsenal.notion, false, &self.residual)?
-        {
+        for blow in self.debate.blows(self.debate.profile_of[argument as usize], arsenal.notion, false, &self.residual)? {
             let rebutted = self.residual.complement(blow.atom).filter(|_| blow.rebuts);
             let (thrust, target) = rebutted.map_or((Thrust::Undercut, blow.atom), |atom| (Thrust::Rebuttal, atom));
             attackers.extend(self.by_profile.of(blow.profile).iter().map(|&argument| Attacker {

@@ -26,8 +26,7 @@ impl Listing {
         let (listed, facts): (Vec<LiteralId>, Vec<LiteralId>) = facts.iter().copied().partition(is_listed);
         // Arguments differ by their assumptions, even by those that nothing attacks, so these are listed too.
         let instances = if game.lists { 0..ground.instances.count() } else { 0..0 };
-        let mut assumed: Vec<LiteralId> =
-            instances.flat_map(|i| ground.instances.body(i)).map(|part| part.literal).collect();
+        let mut assumed: Vec<LiteralId> = instances.flat_map(|i| ground.instances.body(i)).map(|part| part.literal).collect();
         assumed.retain(|&literal| !strategy.is_derived(literal));
         assumed.sort_unstable();
         assumed.dedup();
@@ -55,8 +54,7 @@ impl Listing {
         let [mut names, mut predicates, mut literals, mut patterns, mut orders, mut floors] =
             [(); 6].map(|()| ColumnWriter::default());
         let [mut won, mut opposed, mut last] = [(); 3].map(|()| ColumnWriter::default());
-        let by_call =
-            Lists::positions(calls.calls.len(), (0..calls.patterns.count()).map(|pattern| calls.patterns.tag(pattern)));
+        let by_call = Lists::positions(calls.calls.len(), (0..calls.patterns.count()).map(|pattern| calls.patterns.tag(pattern)));
         for id in program.predicate_ids() {
             let (predicate, listed) = (program.predicate(id), self.of(id));
             let groups = || calls.of(id).iter().filter(|call| !by_call.of(call.0).is_empty());
@@ -64,12 +62,7 @@ impl Listing {
                 continue;
             }
             names.push(table.symbol(predicate.name));
-            predicates.extend([
-                predicate.kind as u32,
-                narrow(predicate.arity),
-                narrow(listed.len()),
-                narrow(groups().count()),
-            ]);
+            predicates.extend([predicate.kind as u32, narrow(predicate.arity), narrow(listed.len()), narrow(groups().count())]);
             floors.push(strategy.floors[id.index()]);
             for column in 0..predicate.arity {
                 literals.extend(listed.clone().map(|literal| table.code(program.literals.arguments(literal)[column])));
@@ -81,11 +74,8 @@ impl Listing {
             }
             for &call in groups() {
                 let own = by_call.of(call.0);
-                patterns
-                    .extend(calls.get(call).ground.iter().map(|&ground| u32::from(ground)).chain([narrow(own.len())]));
-                patterns.extend(
-                    own.iter().flat_map(|&pattern| calls.patterns.terms(pattern)).map(|&term| table.code(term)),
-                );
+                patterns.extend(calls.get(call).ground.iter().map(|&ground| u32::from(ground)).chain([narrow(own.len())]));
+                patterns.extend(own.iter().flat_map(|&pattern| calls.patterns.terms(pattern)).map(|&term| table.code(term)));
                 orders.extend(calls.get(call).orders());
             }
         }
@@ -125,8 +115,7 @@ impl<'a> TableWriter<'a> {
 
     fn write(&mut self, kind: u32, name: &str, arguments: &[u32]) -> u32 {
         self.text.push_str(name);
-        self.shapes
-            .extend([kind, narrow(name.len()), narrow(arguments.len())].into_iter().chain(arguments.iter().copied()));
+        self.shapes.extend([kind, narrow(name.len()), narrow(arguments.len())].into_iter().chain(arguments.iter().copied()));
         self.count += 1;
         2 * (self.count - 1)
     }

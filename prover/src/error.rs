@@ -67,10 +67,9 @@ impl fmt::Display for Limit {
         let others = "well-founded, dung, the u/y and a/y games and the strong and weak semantics \
                       prove a verdict with no list of arguments";
         match self {
-            Limit::Atoms(limit) => write!(
-                out,
-                "the limit of {limit} atoms was reached: raise it with --max-atoms, or bound the rule that grows"
-            ),
+            Limit::Atoms(limit) => {
+                write!(out, "the limit of {limit} atoms was reached: raise it with --max-atoms, or bound the rule that grows")
+            }
             Limit::Instances(limit) => {
                 write!(out, "the ground rules pass the limit of {limit} literals: raise it with --max-atoms")
             }

@@ -19,14 +19,8 @@ pub struct Game {
 
 impl Game {
     pub fn of(settings: &Settings) -> Game {
-        let with = |proponent, opponent| Game {
-            proponent,
-            opponent,
-            last_pass: false,
-            whole: false,
-            lists: false,
-            graded: false,
-        };
+        let with =
+            |proponent, opponent| Game { proponent, opponent, last_pass: false, whole: false, lists: false, graded: false };
         let (plain, well_founded) = (with(Guards::Strong, Guards::Strong), with(Guards::Strong, Guards::Seminormal));
         // What is justified against every attack is justified in every game, so the listed games start from it.
         let dung = with(Guards::Seminormal, Guards::Seminormal);
@@ -85,8 +79,7 @@ impl Rivals {
                 premises.extend(positive.map(|part| program.literals.predicate(part.literal)));
             }
         }
-        let pairs: Vec<_> =
-            premises.into_iter().filter_map(|premise| Some((premise, program.denied(premise)?))).collect();
+        let pairs: Vec<_> = premises.into_iter().filter_map(|premise| Some((premise, program.denied(premise)?))).collect();
         let mut all = vec![Rivals::default(); program.predicates.len()];
         for id in program.predicate_ids().filter(|_| game.rebuts()) {
             all[id.index()].complement = program.complement(id);

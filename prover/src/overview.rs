@@ -34,30 +34,18 @@ impl Overview {
             let takers = "well-founded, the x/y games, dung, prakken-sartor and the strong and weak semantics do";
             return Err(Error::Usage(format!("{} gives an argument no one status; {takers}", settings.semantics)));
         };
-        let (ground, warnings) =
-            ground_with_warnings(&mut program, Game::of(&settings), Keep::Everything, true, request.limits)?;
+        let (ground, warnings) = ground_with_warnings(&mut program, Game::of(&settings), Keep::Everything, true, request.limits)?;
         let mut catalogue = Catalogue::new(&program, &ground, limit)?;
-        let sizes =
-            catalogue.fold(|_| 1usize, |all, part| all.saturating_add(part).min(ground.instances.count() as usize));
+        let sizes = catalogue.fold(|_| 1usize, |all, part| all.saturating_add(part).min(ground.instances.count() as usize));
         catalogue.debate.meter.spend(sizes.iter().sum::<usize>() * 4)?;
-        let both =
-            |argument| Ok([catalogue.attackers(argument, arsenals[0])?, catalogue.attackers(argument, arsenals[1])?]);
+        let both = |argument| Ok([catalogue.attackers(argument, arsenals[0])?, catalogue.attackers(argument, arsenals[1])?]);
         let attackers = (0..sizes.len() as u32).map(both).collect::<Result<Vec<_>, Limit>>()?;
 
         let justified = play(&attackers);
-        let mut overview = Overview {
-            warnings,
-            program,
-            settings,
-            catalogue,
-            attackers,
-            justified,
-            overruled: Vec::new(),
-            grades: Vec::new(),
-        };
+        let mut overview =
+            Overview { warnings, program, settings, catalogue, attackers, justified, overruled: Vec::new(), grades: Vec::new() };
         overview.overruled = overview.overrule(meaning);
-        overview.grades =
-            if matches!(meaning, Meaning::Graded(..)) { overview.grade() } else { vec![None; sizes.len()] };
+        overview.grades = if matches!(meaning, Meaning::Graded(..)) { overview.grade() } else { vec![None; sizes.len()] };
         Ok(overview)
     }
 
@@ -87,13 +75,11 @@ impl Overview {
     /// Almeida and Alferes's Definition 9.
     fn grade(&self) -> Vec<Option<Grade>> {
         let (truths, catalogue) = (self.truths(), &self.catalogue);
-        let clashes =
-            |literal: LiteralId| catalogue.residual.complement(literal.0).is_some_and(|other| truths[other as usize]);
+        let clashes = |literal: LiteralId| catalogue.residual.complement(literal.0).is_some_and(|other| truths[other as usize]);
         let justified = || (0..catalogue.count()).filter(|&argument| self.justified[argument as usize]);
         let mut denied = vec![false; truths.len()];
-        for rule in justified()
-            .map(|a| catalogue.rule(a))
-            .filter(|rule| self.program.literals.predicate(rule.head) == Program::FALSE)
+        for rule in
+            justified().map(|a| catalogue.rule(a)).filter(|rule| self.program.literals.predicate(rule.head) == Program::FALSE)
         {
             let premises = rule.body.iter().filter(|part| !part.negated).map(|part| part.literal);
             premises.chain([rule.head]).for_each(|literal| denied[literal.index()] = true);
@@ -102,12 +88,11 @@ impl Overview {
         let mut grades = vec![None; self.justified.len()];
         for argument in justified() {
             let head = catalogue.rule(argument).head;
-            grades[argument as usize] =
-                Some(match (clashes(head) || denied[head.index()], holds_clash[argument as usize]) {
-                    (true, _) => Grade::Contradictory,
-                    (false, true) => Grade::BasedOnContradiction,
-                    (false, false) => Grade::NonContradictory,
-                });
+            grades[argument as usize] = Some(match (clashes(head) || denied[head.index()], holds_clash[argument as usize]) {
+                (true, _) => Grade::Contradictory,
+                (false, true) => Grade::BasedOnContradiction,
+                (false, false) => Grade::NonContradictory,
+            });
         }
         // The rest is the same game again: every attacker has an answer that is contradictory, or based on one.
         let tainted = (0..grades.len()).filter(|&argument| grades[argument] > Some(Grade::NonContradictory)).collect();
@@ -137,16 +122,14 @@ impl Overview {
         let mut all: Vec<&Attacker> = lists.iter().flatten().collect();
         all.sort();
         all.dedup_by_key(|attacker| attacker.argument);
-        let users =
-            |attacker: u32| lists.each_ref().map(|list| list.binary_search_by_key(&attacker, |a| a.argument).is_ok());
+        let users = |attacker: u32| lists.each_ref().map(|list| list.binary_search_by_key(&attacker, |a| a.argument).is_ok());
         all.into_iter().map(|attacker| (attacker.argument, attacker.thrust, users(attacker.argument))).collect()
     }
 
     pub fn json(&self) -> impl Display {
         let argument = move |number: u32| {
             let (at, conclusion) = (number as usize, self.program.literal(self.catalogue.rule(number).head));
-            let (rules, grade) =
-                (self.rules(number), self.grades[at].map_or("null".into(), |grade| Json(grade).to_string()));
+            let (rules, grade) = (self.rules(number), self.grades[at].map_or("null".into(), |grade| Json(grade).to_string()));
             format!(
                 r#"{{"id":{},"conclusion":{},"rules":[{}],"justified":{},"overruled":{},"grade":{grade}}}"#,
                 number + 1,
@@ -159,16 +142,13 @@ impl Overview {
         let attacks = (0..self.justified.len()).flat_map(move |target| {
             self.attacks_on(target).into_iter().map(move |(attacker, thrust, [opponent, proponent])| {
                 let (attacker, target, kind) = (attacker + 1, target + 1, thrust.name());
-                format!(r#"{{"attacker":{attacker},"target":{target},"kind":"{kind}","opponent":{opponent},"proponent":{proponent}}}"#)
+                format!(
+                    r#"{{"attacker":{attacker},"target":{target},"kind":"{kind}","opponent":{opponent},"proponent":{proponent}}}"#
+                )
             })
         });
         Shown(move |out| {
-            write!(
-                out,
-                r#"{{"semantics":{},"certified":false,"note":{}"#,
-                Json(&self.settings.semantics),
-                Json(UNCERTIFIED)
-            )?;
+            write!(out, r#"{{"semantics":{},"certified":false,"note":{}"#, Json(&self.settings.semantics), Json(UNCERTIFIED))?;
             let arguments = (0..self.catalogue.count()).map(argument);
             write!(out, r#","arguments":[{}],"attacks":[{}]}}"#, joined(arguments, ","), joined(attacks.clone(), ","))
         })
@@ -189,10 +169,8 @@ fn spread(attackers: &[[Vec<Attacker>; 2]], mut set: Vec<usize>, eligible: impl 
     let (mut answered, mut next) = (vec![false; attackers.len()], 0);
     while let Some(&winner) = set.get(next) {
         next += 1;
-        for &loser in targets[1]
-            .of(winner as u32)
-            .iter()
-            .filter(|&&loser| !std::mem::replace(&mut answered[loser as usize], true))
+        for &loser in
+            targets[1].of(winner as u32).iter().filter(|&&loser| !std::mem::replace(&mut answered[loser as usize], true))
         {
             for relieved in targets[0].of(loser).iter().map(|&relieved| relieved as usize) {
                 threats[relieved] -= 1;
@@ -230,11 +208,7 @@ impl Display for Overview {
             for (cell, &width) in row.iter().zip(&widths).filter(|(_, width)| **width > 0) {
                 write!(out, "{cell}{:pad$}  ", "", pad = width.saturating_sub(cell.width()))?;
             }
-            writeln!(
-                out,
-                "{}",
-                number.checked_sub(1).map_or("rules".into(), |argument| self.rules(argument as u32).join(" "))
-            )?;
+            writeln!(out, "{}", number.checked_sub(1).map_or("rules".into(), |argument| self.rules(argument as u32).join(" ")))?;
         }
         Ok(())
     }

@@ -58,8 +58,7 @@ impl Request {
         progress::enter(Phase::Reading);
         let settings = self.options.settle(&self.sources);
         let detached = |source: &Source| Error::Usage(format!("the source {} is detached", source.name()));
-        let sources =
-            self.sources.iter().map(|source| Ok((source.name(), source.bytes().ok_or_else(|| detached(source))?)));
+        let sources = self.sources.iter().map(|source| Ok((source.name(), source.bytes().ok_or_else(|| detached(source))?)));
         let sources = sources.collect::<Result<Vec<_>, Error>>()?;
         let mut program = read(&sources, &settings, [&self.queries, &[]], self.limits.max_atoms.min(MOST_ATOMS))?;
         if program.queries.is_empty() {
@@ -100,14 +99,8 @@ pub fn prove_with_witness(request: Request, witness: bool) -> Result<(Proved, Op
     let listing = Listing::new(&program, &ground, &strategy, game);
     let mut evidence = listing.evidence(&program, &ground, &strategy, game);
 
-    let solving = Solving {
-        program: &program,
-        settings: &settings,
-        ground: &ground,
-        strategy: &strategy,
-        listing: &listing,
-        game,
-    };
+    let solving =
+        Solving { program: &program, settings: &settings, ground: &ground, strategy: &strategy, listing: &listing, game };
     let (outcome, witness) = match settings.semantics.meaning() {
         Meaning::Models(family) => {
             let family = if settings.format == Format::Theory { Family::Stable } else { family };
@@ -116,11 +109,9 @@ pub fn prove_with_witness(request: Request, witness: bool) -> Result<(Proved, Op
         meaning => (solving.one_model(meaning, request.limits, &mut evidence.rest)?, None),
     };
     let verdicts = match &outcome {
-        Outcome::Answers(answers) => answers
-            .iter()
-            .take(program.queries.iter().filter(|q| q.literal.is_some()).count())
-            .map(|a| a.verdict)
-            .collect(),
+        Outcome::Answers(answers) => {
+            answers.iter().take(program.queries.iter().filter(|q| q.literal.is_some()).count()).map(|a| a.verdict).collect()
+        }
         _ => Vec::new(),
     };
     let sources = if request.detach { request.sources.iter().map(Source::detached).collect() } else { request.sources };
@@ -164,9 +155,7 @@ impl Solving<'_> {
     fn one_model(&self, meaning: Meaning, limits: Limits, rest: &mut Rest) -> Result<Outcome, Error> {
         let by_strategy = |literal| self.strategy.verdict(literal, self.program);
         let (residual, verdicts) = match meaning {
-            Meaning::Assumptions
-                if self.ground.derived.iter().any(|&literal| by_strategy(literal) == Verdict::Both) =>
-            {
+            Meaning::Assumptions if self.ground.derived.iter().any(|&literal| by_strategy(literal) == Verdict::Both) => {
                 return Ok(Outcome::Contradictory);
             }
             Meaning::Assumptions => {
@@ -177,8 +166,7 @@ impl Solving<'_> {
             }
             Meaning::Dialogue(opponent, proponent) if self.game.lists => {
                 let residual = self.residual();
-                let mut debate =
-                    Debate::new(arguments::list(&residual, limits.max_arguments)?, &residual, limits.max_arguments)?;
+                let mut debate = Debate::new(arguments::list(&residual, limits.max_arguments)?, &residual, limits.max_arguments)?;
                 let won = debate.play(opponent, proponent, &residual)?;
                 *rest = Rest::Arguments(debate.evidence(&won));
                 let verdicts = debate.verdicts(&won, &residual);
@@ -224,16 +212,9 @@ impl Solving<'_> {
         queries.iter().filter_map(|query| Some(answer(query.literal?, query.negated))).chain(listed).collect()
     }
 
-    fn models(
-        &self,
-        family: Family,
-        limit: Option<usize>,
-        witness: bool,
-        rest: &mut Rest,
-    ) -> (Outcome, Option<Vec<String>>) {
+    fn models(&self, family: Family, limit: Option<usize>, witness: bool, rest: &mut Rest) -> (Outcome, Option<Vec<String>>) {
         let (program, residual) = (self.program, self.residual());
-        let value =
-            |literal| residual.atom(literal).map_or(Value::Fixed(self.strategy.verdict(literal, program)), Value::Open);
+        let value = |literal| residual.atom(literal).map_or(Value::Fixed(self.strategy.verdict(literal, program)), Value::Open);
         let literals = || self.listing.members().into_iter().map(|literal| (literal, value(literal)));
         if program.queries.is_empty() {
             let mut search = Search::new(family, &residual, program);
@@ -259,18 +240,15 @@ impl Solving<'_> {
         // Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
         let is_open = questions.iter().any(|question| matches!(question.value, Value::Open(_)));
         let by_stable = (family == Family::SemiStable && is_open).then(|| decide(Family::Stable));
-        let by_stable =
-            by_stable.and_then(|(mut search, answers)| Some((Some(search.any_stable_model()?), (search, answers))));
+        let by_stable = by_stable.and_then(|(mut search, answers)| Some((Some(search.any_stable_model()?), (search, answers))));
         let (stable, (search, (claims, verdicts))) = by_stable.unwrap_or_else(|| (None, decide(family)));
         let proof = search.into_proof();
 
         let is_borne_out = verdicts[0] == if self.settings.credulous { Verdict::Yes } else { Verdict::No };
         let witness = (witness && is_borne_out).then(|| {
             let held = Search::witness(family, &residual, program, &claims[0]);
-            let is_true = |value| {
-                matches!(value, Value::Fixed(Verdict::True))
-                    || matches!(value, Value::Open(atom) if held[atom as usize])
-            };
+            let is_true =
+                |value| matches!(value, Value::Fixed(Verdict::True)) || matches!(value, Value::Open(atom) if held[atom as usize]);
             let mut members: Vec<LiteralId> =
                 literals().filter(|&(_, value)| is_true(value)).map(|(literal, _)| literal).collect();
             members.sort_unstable();
@@ -290,8 +268,7 @@ impl Solving<'_> {
 /// The grade of a true literal.
 pub(crate) fn grade(literal: LiteralId, program: &Program, verdict: impl Fn(LiteralId) -> Verdict) -> Grade {
     let predicate = program.literals.predicate(literal);
-    let complement =
-        program.complement(predicate).and_then(|id| program.literals.find(id, program.literals.arguments(literal)));
+    let complement = program.complement(predicate).and_then(|id| program.literals.find(id, program.literals.arguments(literal)));
     if predicate == Program::FALSE || complement.is_some_and(|complement| verdict(complement).is_true()) {
         Grade::Contradictory
     } else if verdict(literal) == Verdict::Both {

@@ -41,14 +41,7 @@ pub struct Sat<'a> {
 impl<'a> Sat<'a> {
     pub fn new(residual: &'a Residual, encoding: Encoding, cone: Option<Set>) -> Self {
         let variables = Variables { residual, encoding };
-        Sat {
-            next_variable: variables.count(),
-            variables,
-            cone,
-            solver: None,
-            log: Rc::default(),
-            refutations: Vec::new(),
-        }
+        Sat { next_variable: variables.count(), variables, cone, solver: None, log: Rc::default(), refutations: Vec::new() }
     }
 
     pub fn is_true(&self, atom: u32) -> Lit {
@@ -64,9 +57,7 @@ impl<'a> Sat<'a> {
     }
 
     fn atoms(&self) -> Vec<u32> {
-        (0..self.variables.residual.count())
-            .filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize]))
-            .collect()
+        (0..self.variables.residual.count()).filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize])).collect()
     }
 
     fn start(&self) -> CaDiCal {
@@ -77,6 +68,8 @@ impl<'a> Sat<'a> {
         for option in std::env::var("OPTS").unwrap_or_default().split_whitespace() {
             assert!(solver.set_long_option(option));
         }
+        let count = self.variables.residual.count();
+        self.log.borrow_mut().flipped = if std::env::var("NOFLIP").is_ok() { 2 * count } else { count }..3 * count;
         solver.connect_proof_tracer1(self.log.clone(), true, false);
         let atoms = self.atoms();
         self.variables.encode(&atoms, |name, literals| add_clause(&mut solver, &self.log, name, literals));
@@ -128,6 +121,13 @@ impl<'a> Sat<'a> {
         for &literal in literals {
             let external = self.external(literal);
             self.solver().phase(external);
+        }
+    }
+
+    pub fn drop_preference(&mut self, literals: &[Lit]) {
+        for &literal in literals {
+            let external = self.external(literal);
+            self.solver().unphase(external);
         }
     }
 

@@ -28,11 +28,7 @@ fn columns(Evidence { terms, coverage, strategy, rest }: &mut Evidence) -> Vec<&
         Rest::Arguments(own) => all.extend([&mut own.instances, &mut own.parts, &mut own.won]),
         Rest::Models { models, proof, .. } => all.extend(models.iter_mut().chain(of_proof(proof))),
         Rest::Assumptions(own) => all.extend(
-            own.refuters
-                .iter_mut()
-                .chain(&mut own.sustainable)
-                .chain([&mut own.candidates])
-                .chain(of_proof(&mut own.proof)),
+            own.refuters.iter_mut().chain(&mut own.sustainable).chain([&mut own.candidates]).chain(of_proof(&mut own.proof)),
         ),
         Rest::Queries { stable, claims, proof } => {
             all.extend(stable.iter_mut().chain(of_proof(proof)));
@@ -111,12 +107,10 @@ fn best_attempt(mut certificate: Certificate) -> Option<disputa::Report> {
     let verdicts =
         [Verdict::True, Verdict::False, Verdict::Undefined, Verdict::Both, Verdict::Yes, Verdict::No, Verdict::Vacuous];
     match check(&certificate) {
-        Err(Rejection::WrongVerdicts) => {
-            verdicts.iter().map(|&verdict| vec![verdict]).chain([vec![]]).find_map(|verdicts| {
-                certificate.statement.verdicts = verdicts;
-                check(&certificate).ok()
-            })
-        }
+        Err(Rejection::WrongVerdicts) => verdicts.iter().map(|&verdict| vec![verdict]).chain([vec![]]).find_map(|verdicts| {
+            certificate.statement.verdicts = verdicts;
+            check(&certificate).ok()
+        }),
         other => other.ok(),
     }
 }

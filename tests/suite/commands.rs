@@ -21,9 +21,8 @@ fn birds() -> Shell {
 fn both_commands_print_the_same_statement() {
     let shell = birds();
     let hash = shell.run(BIRDS_HASH).out.trim().to_owned();
-    let statement = shell.json(
-        "disputa prove ./birds.lp -q 'flies(X)' -q 'not -bird( pingu ).' -s s/w -c k=1 --herbrand -o c --json --check",
-    );
+    let statement = shell
+        .json("disputa prove ./birds.lp -q 'flies(X)' -q 'not -bird( pingu ).' -s s/w -c k=1 --herbrand -o c --json --check");
     let expected = json!({
         "sources": [{"name": "birds.lp", "sha256": hash}], "semantics": "strong/weak", "herbrand": true, "constants": {"k": "1"},
         "queries": ["flies(X)", "not -bird(pingu)"], "verdicts": {"flies(tweety)": "true", "not -bird(pingu)": "true"},
@@ -47,9 +46,8 @@ fn models_are_listed_with_their_labels() {
     let first = "Model 1\n  true       k\n  undefined  r\n  IN         not p\n  OUT        not k\n  UNDEC      not r\n";
     shell.expect("disputa prove a.lp -s preferred", 0, &[first, "There is no other model."]);
     shell.expect("disputa prove a.lp -s stable", 0, &["There is no model."]);
-    let exhaustive = |flags: &str| {
-        shell.json(&format!("disputa prove a.lp -s preferred --json --check {flags}"))["exhaustive"] == true
-    };
+    let exhaustive =
+        |flags: &str| shell.json(&format!("disputa prove a.lp -s preferred --json --check {flags}"))["exhaustive"] == true;
     assert_eq!(["-n 1", "-n 2", "-n 0"].map(exhaustive), [false, true, true]);
 }
 
@@ -88,11 +86,7 @@ fn another_proof_of_the_same_verdicts_reproduces() {
 
 #[test]
 fn standard_input_and_output_serve_as_files() {
-    birds().expect(
-        "disputa prove - other.lp -q p -o - --quiet <birds.lp | disputa-check - --expect p=true",
-        0,
-        &["other.lp"],
-    );
+    birds().expect("disputa prove - other.lp -q p -o - --quiet <birds.lp | disputa-check - --expect p=true", 0, &["other.lp"]);
     birds().expect("disputa prove birds.lp -o - --json", 2, &["standard output"]);
     birds().expect("disputa prove birds.lp -o /dev/null && test -c /dev/null", 0, &[]);
 }
@@ -151,10 +145,8 @@ fn the_time_limit_and_an_interrupt_stop_the_search_and_leave_no_file() {
 #[test]
 fn too_many_arguments_or_candidates_are_refused() {
     let gadgets = "n(1..40). u :- not u. a(X) :- n(X), not u. b(X) :- n(X), not u. a(X) :- n(X), not a(X), not b(X).";
-    let shell = Shell::new(&[
-        ("a.lp", "p(0). p(N+1) :- p(N), N < 100, not a(N). p(N+1) :- p(N), N < 100, not b(N)."),
-        ("o.lp", gadgets),
-    ]);
+    let shell =
+        Shell::new(&[("a.lp", "p(0). p(N+1) :- p(N), N < 100, not a(N). p(N+1) :- p(N), N < 100, not b(N)."), ("o.lp", gadgets)]);
     shell.expect("disputa prove a.lp -q 'p(100)' -s dung --check", 0, &["true"]);
     shell.expect("disputa prove a.lp -q 'p(100)' -s su/su --max-arguments 999", 3, &["--max-arguments", "dung"]);
     shell.expect("disputa arguments a.lp --max-arguments 999", 3, &["--max-arguments"]);
@@ -205,9 +197,7 @@ fn a_directory_is_checked_in_order_and_one_bad_file_stops_nothing() {
     ];
     assert_eq!(
         Vec::from_iter(
-            lines
-                .iter()
-                .map(|line| (line["file"].as_str().unwrap(), line.get("reason").is_none() && line["valid"] == true))
+            lines.iter().map(|line| (line["file"].as_str().unwrap(), line.get("reason").is_none() && line["valid"] == true))
         ),
         rows
     );
@@ -222,13 +212,9 @@ fn nothing_recurses_on_the_size_of_the_input() {
     let rules: String = (0..count).map(|n| format!("p{} :- p{n}.\nq{} :- not q{n}.\n", n + 1, n + 1)).collect();
     let body = (0..count / 10).map(|n| format!("e(X{n},X{})", n + 1)).collect::<Vec<_>>().join(", ");
     let shell = Shell::new(&[("a.lp", &format!("{rules}p0 :- not u. u :- not p0. e(1,1). long :- {body}."))]);
-    for flags in [
-        "",
-        "-q p30000 -q q30000 -q long",
-        "-s stable",
-        "-s preferred --credulous -q p30000",
-        "-s prakken-sartor -q q30000",
-    ] {
+    for flags in
+        ["", "-q p30000 -q q30000 -q long", "-s stable", "-s preferred --credulous -q p30000", "-s prakken-sartor -q q30000"]
+    {
         let script = format!(
             "ulimit -s 512 && disputa prove a.lp {flags} --check --quiet -o c && disputa explain c --depth 40000 --format json >/dev/null"
         );

@@ -30,8 +30,7 @@ fn each_example_has_its_verdicts() {
         ("tender.theory", ".theory", "lowest_price", "lowest_price:no"),
     ];
     for (name, mode, query, expected) in rows {
-        let proved =
-            prove(&read(&format!("examples/{name}")), mode, &Vec::from_iter((!query.is_empty()).then_some(query)));
+        let proved = prove(&read(&format!("examples/{name}")), mode, &Vec::from_iter((!query.is_empty()).then_some(query)));
         assert_eq!((summary(&proved.report).as_str(), proved.warnings), (expected, vec![]), "{name}");
     }
     for entry in root().join("examples").read_dir().unwrap() {

@@ -42,8 +42,7 @@ impl Game<'_> {
         let own = Argument { conclusion: node["conclusion"].as_str().unwrap().into(), rules };
         assert!(node["player"] == player && self.all.contains(&own), "{node}");
         let other = if player == "proponent" { "opponent" } else { "proponent" };
-        let replies: Vec<Argument> =
-            node["replies"].as_array().unwrap().iter().map(|reply| self.walk(reply, other)).collect();
+        let replies: Vec<Argument> = node["replies"].as_array().unwrap().iter().map(|reply| self.walk(reply, other)).collect();
         if player == "proponent" {
             let attackers: BTreeSet<&Argument> =
                 self.all.iter().filter(|attacker| attacker.attacks(self.notions.0, &own)).collect();
@@ -64,11 +63,8 @@ fn the_full_tree_of_a_true_literal_is_a_winning_dialogue_tree() {
         let all = if program.0.len() <= 20 && !text.contains('_') { arguments::all(&program) } else { return };
         for game in games().iter().filter(|_| all.len() <= 40) {
             let whole = prove(&text, game, &[]);
-            for (literal, _) in whole
-                .report
-                .verdicts()
-                .into_iter()
-                .filter(|(literal, verdict)| verdict.is_true() && !literal.starts_with("dom"))
+            for (literal, _) in
+                whole.report.verdicts().into_iter().filter(|(literal, verdict)| verdict.is_true() && !literal.starts_with("dom"))
             {
                 for certificate in [&whole.certificate, &prove(&text, game, &[&literal]).certificate] {
                     let trees = explain_json(certificate, View::Dialogue, Some(&literal), true)["trees"].take();
@@ -113,8 +109,7 @@ fn every_certificate_can_be_explained_in_every_view_and_format() {
             "grounded",
         ];
         let (queries, names) = (sample.queries(), names.into_iter().chain(KINDS));
-        for (semantics, query) in names.flat_map(|name| [(name, None), (name, Some(&queries[choice % queries.len()]))])
-        {
+        for (semantics, query) in names.flat_map(|name| [(name, None), (name, Some(&queries[choice % queries.len()]))]) {
             let has_models = matches!(semantics.parse::<Semantics>().unwrap().meaning(), Meaning::Models(_));
             let mut request = request(sample.to_string(), semantics, &Vec::from_iter(query.map(String::as_str)));
             (request.options.credulous, request.limits.max_arguments, request.max_models) =
@@ -122,8 +117,7 @@ fn every_certificate_can_be_explained_in_every_view_and_format() {
             let Ok(proved) = try_prove(request) else { continue };
             for (view, rendering) in VIEWS.into_iter().zip(RENDERINGS.into_iter().cycle().skip(choice % 5)) {
                 assert!(
-                    !explain(&proved.certificate, |request| (request.view, request.rendering) = (view, rendering))
-                        .is_empty()
+                    !explain(&proved.certificate, |request| (request.view, request.rendering) = (view, rendering)).is_empty()
                 );
             }
             let (json, mut finished) =
@@ -145,8 +139,7 @@ fn every_certificate_can_be_explained_in_every_view_and_format() {
 /// The one branch of a tree, as each node's sign and text.
 fn branch(certificate: &Certificate, view: View, model: usize, query: &str) -> String {
     let adjust = |request: &mut ExplainRequest| {
-        (request.view, request.rendering, request.model, request.query) =
-            (view, Rendering::Json, Some(model), Some(query.into()))
+        (request.view, request.rendering, request.model, request.query) = (view, Rendering::Json, Some(model), Some(query.into()))
     };
     let json: Value = serde_json::from_str(&explain(certificate, adjust)).unwrap();
     let step = |node: &Value| match (node.get("see"), view) {
@@ -178,8 +171,7 @@ fn graph(certificate: &Certificate, model: usize) -> String {
         .unwrap()
         .iter()
         .map(|node| format!("{}={}", node["labelled"].as_str().unwrap(), node["label"].as_str().unwrap()));
-    let edges =
-        json["edges"].as_array().unwrap().iter().map(|edge| format!("{}>{}", name(&edge["from"]), name(&edge["to"])));
+    let edges = json["edges"].as_array().unwrap().iter().map(|edge| format!("{}>{}", name(&edge["from"]), name(&edge["to"])));
     BTreeSet::from_iter(labels).into_iter().chain(BTreeSet::from_iter(edges)).collect::<Vec<_>>().join(" ")
 }
 
@@ -202,9 +194,9 @@ fn schulz_and_tonis_first_program() {
 fn schulz_and_tonis_second_program() {
     let certificate = prove("k :- not p. p :- not k. r :- not r. r :- not r, not k.", "complete", &[]).certificate;
     let labels = ["not k=OUT not p=IN", "not k=UNDEC not p=UNDEC", "not k=IN not p=OUT"];
-    (1..).zip(labels).for_each(|(model, labels)| {
-        assert_eq!(graph(&certificate, model), format!("{labels} not r=UNDEC k>p k>r p>k r>r"))
-    });
+    (1..)
+        .zip(labels)
+        .for_each(|(model, labels)| assert_eq!(graph(&certificate, model), format!("{labels} not r=UNDEC k>p k>r p>k r>r")));
     assert_eq!(branch(&certificate, View::Dialogue, 1, "k"), "proponent k :- not p. / opponent p :- not k. / see 1");
     assert_eq!(branch(&certificate, View::AttackTree, 3, "p"), "+{not k}p / -{not p}k / see 1");
     assert_eq!(branch(&certificate, View::Literals, 3, "p"), "+p / +not k / -k / -not p / see 1");
@@ -221,22 +213,13 @@ fn why_not_gives_each_rule_and_the_condition_that_failed() {
         &text_of(&benefit, "", "eligible(a102)"),
         &["Age >= 18 does not hold: here it is 17 >= 18.", "(a.lp:17)", "Not so: “applicant a102"],
     );
-    assert_says(
-        &text_of(&benefit, "", "eligible(a107)"),
-        &["Income <= Limit does not hold: here it is 31000 <= 28500."],
-    );
+    assert_says(&text_of(&benefit, "", "eligible(a107)"), &["Income <= Limit does not hold: here it is 31000 <= 28500."]);
     assert_says(
         &text_of(&benefit, "", "eligible(a105)"),
         &["but excluded(a105) is true", "Proponent undercuts “not supported(a105)”"],
     );
-    assert_says(
-        &text_of(&read("examples/access.lp"), "", "allowed(emp42,orders)"),
-        &["20260615 > 20260331", "Policy 3.4"],
-    );
-    assert_says(
-        &text_of("p :- q.\np :- not r.\nr. #show p/0.", "", "p"),
-        &["It needs q, which no fact", "r.  (a.lp:3)"],
-    );
+    assert_says(&text_of(&read("examples/access.lp"), "", "allowed(emp42,orders)"), &["20260615 > 20260331", "Policy 3.4"]);
+    assert_says(&text_of("p :- q.\np :- not r.\nr. #show p/0.", "", "p"), &["It needs q, which no fact", "r.  (a.lp:3)"]);
     assert_says(&text_of("p :- q. q :- p.", "", "p"), &["a loop back to [1]"]);
     assert_says(&text_of("d(0). p(10/X) :- d(X).", "", "p(Y)"), &["Every instance of p(Y) is false", "10 / 0"]);
     assert_says(
@@ -256,10 +239,7 @@ fn a_contradiction_is_traced_to_its_source() {
             &["It rests on a contradiction: delete(r2) and -delete(r2) are both true.", "rebuts delete(r2)"],
         );
     }
-    assert_says(
-        &text_of("a. b :- a. :- a.", "s/w", "b"),
-        &["a is true, and violates a denial", "based-on-contradiction"],
-    );
+    assert_says(&text_of("a. b :- a. :- a.", "s/w", "b"), &["a is true, and violates a denial", "based-on-contradiction"]);
     assert_says(&text_of("p :- not -p. -p.", "prakken-sartor", "-p"), &["-p is true"]);
     assert_says(
         &text_of("p. -p :- not q. q.", "dung", "p"),
@@ -283,10 +263,7 @@ fn a_skeptical_proof_is_told_as_cases() {
 #[test]
 fn o_semantics_says_what_was_assumed_and_why_not_the_rest() {
     let text = text_of("c :- not b. b :- not a. a :- not a.", "o-semantics", "c");
-    assert_says(
-        &text,
-        &["well-founded model\n   not b.", "not a is inconsistent", "not c is refuted: to assume not b"],
-    );
+    assert_says(&text, &["well-founded model\n   not b.", "not a is inconsistent", "not c is refuted: to assume not b"]);
     assert_says(
         &text_of("-a :- not b. a :- not c. b :- not d. c :- not d. d :- not d.", "o-semantics", ""),
         &["not b is untenable"],
@@ -296,7 +273,8 @@ fn o_semantics_says_what_was_assumed_and_why_not_the_rest() {
 #[test]
 fn comments_give_words_and_titles_and_change_no_verdict() {
     let plain = "may(ann,\"{R} door\").\nok :- may(ann,_).";
-    let commented = "%! may(P,R): {P} may open {R} {Q}\n\n% Not a title.\n\n% Rule 7:\n% doors.\nmay(ann,\"{R} door\").\nok :- may(ann,_).";
+    let commented =
+        "%! may(P,R): {P} may open {R} {Q}\n\n% Not a title.\n\n% Rule 7:\n% doors.\nmay(ann,\"{R} door\").\nok :- may(ann,_).";
     assert_eq!(prove(plain, "", &[]).report.verdicts(), prove(commented, "", &[]).report.verdicts());
     let text = text_of(commented, "", "may(ann,X)");
     assert_says(&text, &["“ann may open {R} door {Q}”", "% Rule 7: doors."]);
@@ -313,8 +291,7 @@ fn a_large_tree_is_cut_and_a_repeat_is_referred_to() {
     );
     assert_says(&explain(&chain, |_| ()), &["left out: use -q 'win(10)', --depth or --full"]);
 
-    let doubling =
-        "p(0). p(N+1) :- N = 0..39, not a(N), not b(N). a(N) :- N = 0..39, not p(N). b(N) :- N = 0..39, not p(N).";
+    let doubling = "p(0). p(N+1) :- N = 0..39, not a(N), not b(N). a(N) :- N = 0..39, not p(N). b(N) :- N = 0..39, not p(N).";
     let text = explain(&prove(doubling, "", &["p(40)"]).certificate, |request| request.full = true);
     assert_eq!((text.matches("] Proponent").count(), text.matches(": see [").count()), (41, 40));
 }

@@ -43,14 +43,11 @@ pub fn derived(literals: &[u32], hints: &[u32]) -> Vec<u32> {
 impl Forger {
     /// `claims` are queries with their verdicts, as in `p=true q=false`. An open query has none.
     pub fn new(text: &str, mode: &str, claims: &str) -> Forger {
-        let (request, claims) = (
-            request(text, mode, &[]),
-            claims.split_whitespace().map(|claim| claim.split_once('=').unwrap_or((claim, ""))),
-        );
+        let (request, claims) =
+            (request(text, mode, &[]), claims.split_whitespace().map(|claim| claim.split_once('=').unwrap_or((claim, ""))));
         let queries = claims.clone().map(|claim| claim.0.replace('~', "not ")).collect();
         let verdicts: Vec<Verdict> = claims.filter_map(|claim| claim.1.parse().ok()).collect();
-        let statement =
-            Statement::new(request.sources.clone(), request.options.settle(&request.sources), queries, verdicts);
+        let statement = Statement::new(request.sources.clone(), request.options.settle(&request.sources), queries, verdicts);
         Forger { statement, entries: Vec::new(), orders: None, rest: Rest::Nothing }
     }
 
@@ -64,17 +61,10 @@ impl Forger {
             ("#", Kind::Special),
             ("", Kind::Positive),
         ];
-        let signature = kinds
-            .iter()
-            .find_map(|&(sign, kind)| Some((name.strip_prefix(sign)?.to_owned(), kind, arguments.len())))
-            .unwrap();
+        let signature =
+            kinds.iter().find_map(|&(sign, kind)| Some((name.strip_prefix(sign)?.to_owned(), kind, arguments.len()))).unwrap();
         if !self.entries.iter().any(|entry| entry.signature == signature) {
-            self.entries.push(Entry {
-                signature: signature.clone(),
-                floor: 0,
-                literals: Vec::new(),
-                patterns: Vec::new(),
-            });
+            self.entries.push(Entry { signature: signature.clone(), floor: 0, literals: Vec::new(), patterns: Vec::new() });
         }
         (self.entries.iter_mut().find(|entry| entry.signature == signature).unwrap(), arguments)
     }
@@ -137,8 +127,7 @@ impl Forger {
 
     pub fn certificate(&self) -> Certificate {
         let source = &self.statement.sources[0];
-        let program =
-            read(&[("", source.bytes().unwrap())], &self.statement.settings, [&[], &[]], 1 << 20).unwrap_or_default();
+        let program = read(&[("", source.bytes().unwrap())], &self.statement.settings, [&[], &[]], 1 << 20).unwrap_or_default();
         let (mut text, mut shapes) = (String::new(), Vec::new());
         let mut code = |term: &String| {
             term.parse::<u32>().map(|small| 2 * small + 1).unwrap_or_else(|_| {
@@ -147,8 +136,7 @@ impl Forger {
                 2 * (shapes.len() as u32 / 3 - 1)
             })
         };
-        let [mut names, mut predicates, mut literals, mut patterns, mut orders, mut floors] =
-            [(); 6].map(|()| Vec::new());
+        let [mut names, mut predicates, mut literals, mut patterns, mut orders, mut floors] = [(); 6].map(|()| Vec::new());
         for Entry { signature: (name, kind, arity), floor, literals: listed, patterns: own } in &self.entries {
             names.push(code(name));
             predicates.extend([*kind as u32, *arity as u32, listed.len() as u32, own.len() as u32]);
@@ -157,17 +145,14 @@ impl Forger {
             for pattern in own {
                 patterns.extend(pattern.iter().map(|term| u32::from(term != "_")).chain([1]));
                 patterns.extend(pattern.iter().filter(|term| *term != "_").map(&mut code));
-                let is_for =
-                    |own: &Predicate| (program.terms.name(own.name), own.kind, own.arity) == (name, *kind, *arity);
+                let is_for = |own: &Predicate| (program.terms.name(own.name), own.kind, own.arity) == (name, *kind, *arity);
                 for rule in program.rules.iter().filter(|rule| is_for(program.predicate(rule.head.predicate))) {
-                    orders.extend(
-                        (0..rule.body.len() as u32).filter(|&at| !matches!(rule.body[at as usize], Condition::Not(..))),
-                    );
+                    orders
+                        .extend((0..rule.body.len() as u32).filter(|&at| !matches!(rule.body[at as usize], Condition::Not(..))));
                 }
             }
         }
-        let steps =
-            |column: usize| self.entries.iter().flat_map(|entry| &entry.literals).map(move |literal| literal.1[column]);
+        let steps = |column: usize| self.entries.iter().flat_map(|entry| &entry.literals).map(move |literal| literal.1[column]);
         let [names, predicates, literals, patterns, orders, floors] =
             [names, predicates, literals, patterns, self.orders.clone().unwrap_or(orders), floors].map(|all| set(&all));
         let last = steps(2).filter(|_| steps(2).any(|step| step > 0)).collect();

@@ -17,10 +17,7 @@ struct Framework<const IS_ABA: bool>(Vec<Vec<usize>>);
 impl<const IS_ABA: bool> Arbitrary for Framework<IS_ABA> {
     fn arbitrary(random: &mut Gen) -> Self {
         let line = |random: &mut Gen| match IS_ABA && below(random, 2) == 0 {
-            true => [5 + below(random, 3)]
-                .into_iter()
-                .chain((0..1 + below(random, 2)).map(|_| 1 + below(random, 7)))
-                .collect(),
+            true => [5 + below(random, 3)].into_iter().chain((0..1 + below(random, 2)).map(|_| 1 + below(random, 7))).collect(),
             false => vec![1 + below(random, if IS_ABA { 4 } else { 7 }), 1 + below(random, 7)],
         };
         Framework((0..6 + below(random, 9)).map(|_| line(random)).collect())
@@ -52,8 +49,7 @@ impl<const IS_ABA: bool> Framework<IS_ABA> {
             .iter()
             .filter(|line| line[0] > last)
             .map(|line| Rule::new(&line[0].to_string(), line[1..].iter().map(usize::to_string), []));
-        let program =
-            Program::new((1..=last).map(|own| Rule::new(&own.to_string(), [], attackers(own))).chain(rules).collect());
+        let program = Program::new((1..=last).map(|own| Rule::new(&own.to_string(), [], attackers(own))).chain(rules).collect());
         models::all(&program, semantics, |atom| *atom <= last.to_string())
     }
 }
@@ -74,8 +70,7 @@ fn frameworks_agree_with_the_reference() {
                 "{semantics}"
             );
             for (mode, credulous) in [(semantics.into(), false), (format!("{semantics} credulous"), true)] {
-                for (query, verdict) in
-                    prove(&framework.text(), &mode, &["1", "2", "5", "7", "not 3", "not 6"]).report.verdicts()
+                for (query, verdict) in prove(&framework.text(), &mode, &["1", "2", "5", "7", "not 3", "not 6"]).report.verdicts()
                 {
                     assert_eq!(verdict, models::verdict(&all, &query, credulous), "{mode} {query}");
                 }
@@ -92,16 +87,15 @@ fn each_witness_line_is_a_whole_extension_of_the_right_kind() {
         let shell = Shell::new(&[("f", &framework.text())]);
         for (task, semantics) in TASKS {
             let (all, problems) = (framework.models(semantics), ["DC", "DS", "SE", "EE", "CE"]);
-            let answers = problems
-                .map(|problem| shell.expect(&format!("disputa iccma -p {problem}-{task} -f f -a 1"), 0, &[]).out);
+            let answers =
+                problems.map(|problem| shell.expect(&format!("disputa iccma -p {problem}-{task} -f f -a 1"), 0, &[]).out);
             let extension = |line: &str| {
                 let members: Set = line.strip_prefix('w').unwrap().split_whitespace().map(Into::into).collect();
                 assert!(all.iter().any(|model| model.held == members), "{task}: {line}");
                 members
             };
             for (answer, credulous) in [(&answers[0], true), (&answers[1], false)] {
-                let (lines, is_yes) =
-                    (Vec::from_iter(answer.lines()), models::verdict(&all, "1", credulous) != Verdict::No);
+                let (lines, is_yes) = (Vec::from_iter(answer.lines()), models::verdict(&all, "1", credulous) != Verdict::No);
                 assert_eq!(
                     (lines[0], lines.len()),
                     (if is_yes { "YES" } else { "NO" }, 1 + usize::from(is_yes == credulous)),
@@ -126,20 +120,14 @@ fn a_theory_agrees_with_its_definition() {
         let text: String =
             claims.chain(lines.iter().take(6).map(|line| format!("conflict({}).", names(line).join(",")))).collect();
         let is_free = |set: &Set| !conflicts.iter().any(|conflict| conflict.is_subset(set));
-        let free: Vec<Set> =
-            subsets(&(1..=7).map(|argument| format!("a{argument}")).collect()).filter(is_free).collect();
+        let free: Vec<Set> = subsets(&(1..=7).map(|argument| format!("a{argument}")).collect()).filter(is_free).collect();
         for claim in 0..3 {
-            let own =
-                (1..=7).filter(|argument| argument % 3 == claim).map(|argument| Set::from([format!("a{argument}")]));
+            let own = (1..=7).filter(|argument| argument % 3 == claim).map(|argument| Set::from([format!("a{argument}")]));
             let has_proof = free.iter().all(|set| own.clone().any(|argument| is_free(&(set | &argument))));
-            assert_eq!(
-                prove(&text, ".theory", &[&format!("c{claim}")]).report.verdicts()[0].1 == Verdict::Yes,
-                has_proof
-            );
+            assert_eq!(prove(&text, ".theory", &[&format!("c{claim}")]).report.verdicts()[0].1 == Verdict::Yes, has_proof);
         }
         let maximal = free.iter().filter(|set| !free.iter().any(|other| other != *set && other.is_superset(set)));
-        let listed =
-            prove(&text, ".theory", &[]).report.models().into_iter().map(|model| Set::from_iter(model.true_literals));
+        let listed = prove(&text, ".theory", &[]).report.models().into_iter().map(|model| Set::from_iter(model.true_literals));
         assert_eq!(listed.collect::<std::collections::BTreeSet<_>>(), maximal.cloned().collect());
     }
     holds(100, property as fn(_));

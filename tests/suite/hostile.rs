@@ -34,11 +34,7 @@ fn declared_lengths_and_nesting_cost_nothing() {
     refused(&counts.to_bytes(), "", 1, "column");
     let proof = Proof { clauses: set(&[clause::DERIVED, u32::MAX]), ..Proof::default() };
     refused(
-        &bytes(Forger::new("p.", "stable", "").cover("p").rest(Rest::Models {
-            models: vec![],
-            exhaustive: true,
-            proof,
-        })),
+        &bytes(Forger::new("p.", "stable", "").cover("p").rest(Rest::Models { models: vec![], exhaustive: true, proof })),
         "",
         1,
         "column",
@@ -57,9 +53,7 @@ fn a_source_cannot_expand_without_bound() {
 fn a_join_that_explodes_meets_the_limit() {
     let facts: String = (0..200).map(|n| format!("n({n}).")).collect();
     let join = |body: &str| {
-        bytes(
-            Forger::new(&format!("{facts} p :- n(A), n(B), n(C), n(D), n(E), {body}."), "", "p=false").cover("p n(_)"),
-        )
+        bytes(Forger::new(&format!("{facts} p :- n(A), n(B), n(C), n(D), n(E), {body}."), "", "p=false").cover("p n(_)"))
     };
     refused(&join("A < 0"), "--max-steps 10000000", 3, "--max-steps");
     // This one fills memory, so the default limit stops it soon.
@@ -169,11 +163,7 @@ fn mangled_text_never_makes_a_parser_panic() {
             let end = (at + below(random, 4)).min(bytes.len());
             bytes.splice(
                 at..end,
-                if below(random, 8) == 0 {
-                    vec![below(random, 256) as u8]
-                } else {
-                    pieces[below(random, pieces.len())].into()
-                },
+                if below(random, 8) == 0 { vec![below(random, 256) as u8] } else { pieces[below(random, pieces.len())].into() },
             );
         }
         let query = [pieces[below(random, pieces.len())], "p", pieces[below(random, pieces.len())]].concat();

@@ -13,10 +13,7 @@ fn each_construct_means_what_it_does_in_clingo() {
             "c(1,f(2)). c(3,4). n(1;3;5). a(X) :- n(X), not c(X,_). b(X) :- n(X), not c(X,f(_)). #show a/1. #show b/1.",
             "a(5) b(3) b(5)",
         ),
-        (
-            "a(7/ -2, -7\\2, 7\\ -2, |2-9|, 2**10, -2**2, 2**3**2, 1+2*3-4, 2** -1, 0**0).",
-            "a(-3,-1,1,7,1024,4,512,3,0,1)",
-        ),
+        ("a(7/ -2, -7\\2, 7\\ -2, |2-9|, 2**10, -2**2, 2**3**2, 1+2*3-4, 2** -1, 0**0).", "a(-3,-1,1,7,1024,4,512,3,0,1)"),
         (
             "a(1**4611686018427387904, (-1)**4611686018427387905, 0**99999999999, 2**62, -9223372036854775808 \\ -1).",
             "a(1,-1,0,4611686018427387904,0)",
@@ -72,8 +69,7 @@ fn each_construct_means_what_it_does_in_clingo() {
 #[test]
 fn a_count_that_a_settled_literal_stops_ends_under_every_semantics() {
     for semantics in disputa::Semantics::all() {
-        let report =
-            prove("n(0). stop(3). n(X+1) :- n(X), not stop(X).", &semantics.to_string(), &["n(3)", "n(4)"]).report;
+        let report = prove("n(0). stop(3). n(X+1) :- n(X), not stop(X).", &semantics.to_string(), &["n(3)", "n(4)"]).report;
         assert!(["n(3) n(4):false", "n(3):yes n(4):no"].contains(&summary(&report).as_str()), "{semantics}");
     }
 }
@@ -182,9 +178,8 @@ fn a_feature_that_a_semantics_does_not_take_names_those_that_do() {
         ("p.", "dung credulous", "", "--credulous"),
     ];
     for (text, mode, query, feature) in rows {
-        let error = try_prove(request(text, mode, &Vec::from_iter((!query.is_empty()).then_some(query))))
-            .unwrap_err()
-            .to_string();
+        let error =
+            try_prove(request(text, mode, &Vec::from_iter((!query.is_empty()).then_some(query)))).unwrap_err().to_string();
         assert!(error.contains(feature) && error.contains("stable"), "{error}");
     }
     assert!(try_prove(request("p(1).", "stable", &["p(X)"])).unwrap_err().to_string().contains("no variable"));
@@ -218,9 +213,8 @@ fn each_limit_stops_the_work() {
 
 #[test]
 fn likely_mistakes_get_warnings() {
-    let warnings = |text, queries| {
-        prove(text, "", queries).warnings.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
-    };
+    let warnings =
+        |text, queries| prove(text, "", queries).warnings.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n");
     assert!(
         warnings("suspended(a).\nok :- not suspnded(a).", &[])
             .starts_with("a.lp:2:11: suspnded/1 has no fact and no rule, so it is false; did you mean suspended/1?")
@@ -230,17 +224,13 @@ fn likely_mistakes_get_warnings() {
     assert!(warnings("d(0). q(10/X) :- d(X).", &[]).starts_with("a.lp:1:9: the operation 10 / 0 is undefined"));
     assert!(warnings("n(1..k).", &[]).contains("1..k is undefined"));
     assert!(warnings("p(0** -1). p(|a|).", &[]).contains("|a| is undefined"));
-    assert_eq!(
-        warnings("#defined a/0. :- dynamic b/1. p :- a, b(1). p :- fail. d(0). q(10/X) :- d(X), X != 0.", &[]),
-        ""
-    );
+    assert_eq!(warnings("#defined a/0. :- dynamic b/1. p :- a, b(1). p :- fail. d(0). q(10/X) :- d(X), X != 0.", &[]), "");
 }
 
 /// A text as people really save it.
 pub fn as_saved(text: &str) -> Vec<Vec<u8>> {
-    let utf16 = |unit: fn(u16) -> [u8; 2]| {
-        format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(unit).collect()
-    };
+    let utf16 =
+        |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(unit).collect();
     let texts = [
         format!("\u{feff}{text}"),
         text.replace('\n', "\r\n"),
@@ -266,10 +256,7 @@ fn a_file_as_people_save_it_gives_the_same_verdicts() {
     ];
     for (extension, text) in files {
         let shown = |bytes: &[u8]| {
-            try_prove(request(bytes, extension, &[]))
-                .unwrap_or_else(|error| panic!("{text}: {error}"))
-                .report
-                .to_string()
+            try_prove(request(bytes, extension, &[])).unwrap_or_else(|error| panic!("{text}: {error}")).report.to_string()
         };
         assert!(shown(text.as_bytes()).lines().count() >= 2);
         as_saved(text).iter().for_each(|bytes| assert_eq!(shown(bytes), shown(text.as_bytes())));
@@ -281,8 +268,7 @@ fn a_file_as_people_save_it_gives_the_same_verdicts() {
 #[test]
 fn bytes_that_are_not_text_are_ignored_in_a_comment_alone() {
     assert_eq!(summary(&try_prove(request(b"% r\xe8gles\np. /* \xff */", "", &[])).unwrap().report), "p");
-    for (bytes, mode) in
-        [(&b"p(jos\xe9)."[..], ".lp"), (b"p(\"\xe9\").", ".lp"), (b"arg(\xe9).", ".apx"), (b"\xe9\n#\n", ".tgf")]
+    for (bytes, mode) in [(&b"p(jos\xe9)."[..], ".lp"), (b"p(\"\xe9\").", ".lp"), (b"arg(\xe9).", ".apx"), (b"\xe9\n#\n", ".tgf")]
     {
         assert!(try_prove(request(bytes, mode, &[])).unwrap_err().to_string().contains("not UTF-8"));
     }

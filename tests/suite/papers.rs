@@ -29,10 +29,7 @@ fn schweimeier_and_schroeders_programs() {
     // Each literal has one argument here, and `x` stands for every notion.
     let rows: [(&str, &[(&str, &str)]); 6] = [
         ("p :- not q. q :- not p.", &[("su/x sa/x", "p q"), ("a/x d/x u/x", "")]),
-        (
-            "p :- not q. q :- not p. -p.",
-            &[("d/x a/x", ""), ("sa/su sa/sa", "q"), ("u/su u/u", "-p"), ("u/a sa/u", "-p q")],
-        ),
+        ("p :- not q. q :- not p. -p.", &[("d/x a/x", ""), ("sa/su sa/sa", "q"), ("u/su u/u", "-p"), ("u/a sa/u", "-p q")]),
         (
             "p :- not q. q :- not r. r :- not s. s :- not p. -p.",
             &[("sa/x", ""), ("su/u su/su", "-p"), ("u/a su/sa su/a", "-p q s")],
@@ -48,13 +45,8 @@ fn schweimeier_and_schroeders_programs() {
         for &(names, justified) in rows {
             for game in names.split(' ').flat_map(|name| arguments::NOTIONS.map(|notion| name.replace('x', notion))) {
                 assert_eq!(marked(text, &game, "justified", true), justified, "{text} {game}");
-                let truths =
-                    verdicts(&prove(text, &game, &[]).report).into_iter().filter(|(_, verdict)| verdict.is_true());
-                assert_eq!(
-                    truths.map(|(literal, _)| literal).collect::<Vec<_>>().join(" "),
-                    justified,
-                    "{text} {game}"
-                );
+                let truths = verdicts(&prove(text, &game, &[]).report).into_iter().filter(|(_, verdict)| verdict.is_true());
+                assert_eq!(truths.map(|(literal, _)| literal).collect::<Vec<_>>().join(" "), justified, "{text} {game}");
             }
         }
     }
@@ -94,9 +86,7 @@ fn almeida_and_alferess_privacy_example() {
         ("exposed(potira) exposed(ivoti) event(ivoti,treatment)", Verdict::Both, Grade::BasedOnContradiction),
     ];
     for (literals, verdict, grade) in rows {
-        literals
-            .split(' ')
-            .for_each(|literal| assert_eq!((verdicts[literal], grades[literal]), (verdict, grade), "{literal}"));
+        literals.split(' ').for_each(|literal| assert_eq!((verdicts[literal], grades[literal]), (verdict, grade), "{literal}"));
     }
 }
 
@@ -120,10 +110,8 @@ fn the_listing_of_arguments_agrees_with_the_reference() {
                 conclusion: own["conclusion"].as_str().unwrap().into(),
                 rules: strings(&own["rules"]).iter().map(|rule| Rule::parse(rule)).collect(),
             };
-            let (listed, justified): (Vec<_>, _) = (
-                listing["arguments"].as_array().unwrap().iter().map(parse).collect(),
-                arguments::justified(&all, x, y),
-            );
+            let (listed, justified): (Vec<_>, _) =
+                (listing["arguments"].as_array().unwrap().iter().map(parse).collect(), arguments::justified(&all, x, y));
             assert_eq!((listed.len(), BTreeSet::from_iter(&listed)), (all.len(), BTreeSet::from_iter(&all)));
             for (argument, entry) in listed.iter().zip(listing["arguments"].as_array().unwrap()) {
                 assert_eq!(entry["justified"], justified.contains(&argument));
@@ -131,19 +119,14 @@ fn the_listing_of_arguments_agrees_with_the_reference() {
             }
             for (player, notion) in [("opponent", x), ("proponent", y)] {
                 let attacks = listing["attacks"].as_array().unwrap().iter().filter(|attack| attack[player] == true);
-                let pairs: BTreeSet<_> = attacks
-                    .map(|attack| ["attacker", "target"].map(|end| attack[end].as_u64().unwrap() as usize - 1))
-                    .collect();
+                let pairs: BTreeSet<_> =
+                    attacks.map(|attack| ["attacker", "target"].map(|end| attack[end].as_u64().unwrap() as usize - 1)).collect();
                 let expected = (0..all.len()).flat_map(|one| (0..all.len()).map(move |other| [one, other]));
-                assert_eq!(
-                    pairs,
-                    expected.filter(|&[one, other]| listed[one].attacks(notion, &listed[other])).collect()
-                );
+                assert_eq!(pairs, expected.filter(|&[one, other]| listed[one].attacks(notion, &listed[other])).collect());
             }
         }
         for kind in KINDS {
-            let (model, listed) =
-                (sample.ground().model(kind).unwrap(), |key, value: bool| marked(&text, kind, key, value));
+            let (model, listed) = (sample.ground().model(kind).unwrap(), |key, value: bool| marked(&text, kind, key, value));
             let set = |conclusions: String| conclusions.split_whitespace().map(String::from).collect::<BTreeSet<_>>();
             assert_eq!(
                 set(listed("justified", true)),
@@ -160,7 +143,8 @@ fn the_listing_of_arguments_agrees_with_the_reference() {
 
 #[test]
 fn alferes_and_pereiras_bet() {
-    let text = "win(X) :- move(X,Y), not win(Y). worth(X) :- win(X). bet(X) :- worth(X). -bet(X) :- not worth(X). move(a,a). move(b,c).";
+    let text =
+        "win(X) :- move(X,Y), not win(Y). worth(X) :- win(X). bet(X) :- worth(X). -bet(X) :- not worth(X). move(a,a). move(b,c).";
     let ask = |semantics| crate::support::summary(&prove(text, semantics, &["-bet(a)", "win(a)", "bet(b)"]).report);
     assert_eq!(ask("well-founded herbrand"), "bet(b) -bet(a):undefined win(a):undefined");
     assert_eq!(ask("o-semantics herbrand"), "bet(b) -bet(a) win(a):undefined");

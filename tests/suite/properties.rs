@@ -39,16 +39,12 @@ pub fn is_true(report: &Report, program: &Program) -> bool {
     }
     let Some(model) = program.model(&semantics.to_string()) else { return report.is_contradictory() };
     let mut expected = model.verdicts();
-    let is_instance =
-        |literal: &str, query: &str| query.split_once('X').is_some_and(|(start, _)| literal.starts_with(start));
+    let is_instance = |literal: &str, query: &str| query.split_once('X').is_some_and(|(start, _)| literal.starts_with(start));
     expected.retain(|literal, _| queries.is_empty() || queries.iter().any(|query| is_instance(literal, query)));
-    expected
-        .extend(queries.iter().filter(|query| !query.contains('X')).map(|query| (query.clone(), model.verdict(query))));
+    expected.extend(queries.iter().filter(|query| !query.contains('X')).map(|query| (query.clone(), model.verdict(query))));
     let is_graded = matches!(semantics.meaning(), Meaning::Graded(..));
-    let grades: BTreeSet<_> = expected
-        .keys()
-        .filter_map(|literal| Some((literal.clone(), model.grade(literal).filter(|_| is_graded)?)))
-        .collect();
+    let grades: BTreeSet<_> =
+        expected.keys().filter_map(|literal| Some((literal.clone(), model.grade(literal).filter(|_| is_graded)?))).collect();
     !report.is_contradictory() && verdicts(report) == expected && BTreeSet::from_iter(report.grades()) == grades
 }
 
@@ -58,9 +54,7 @@ fn agrees<const F: u8>(sample: &Sample<F>, mode: &str, is_open: bool) {
     let negated: Vec<String> = ground.iter().map(|query| format!("not {query}")).collect();
     let mut lists: Vec<Vec<&str>> = ground.iter().map(|query| vec![query.as_str()]).collect();
     lists.extend([vec![], negated.iter().chain(&ground).map(String::as_str).collect()]);
-    lists.extend(
-        [vec!["p(X)"], vec!["r(1,X)", "-q(X)"], vec!["w(f(X))"]].into_iter().filter(|_| is_open && F & VARIABLE != 0),
-    );
+    lists.extend([vec!["p(X)"], vec!["r(1,X)", "-q(X)"], vec!["w(f(X))"]].into_iter().filter(|_| is_open && F & VARIABLE != 0));
     for queries in lists {
         let report = prove(&text, mode, &queries).report;
         assert!(is_true(&report, &program), "{mode} {queries:?}: {report}");
@@ -81,8 +75,7 @@ fn well_founded_agrees_with_the_reference() {
 fn the_strong_and_weak_kinds_agree_with_the_reference() {
     holds(
         120,
-        (|sample| KINDS.iter().for_each(|kind| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, kind, true)))
-            as fn(_),
+        (|sample| KINDS.iter().for_each(|kind| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, kind, true))) as fn(_),
     );
     holds(200, (|sample| KINDS.iter().for_each(|kind| agrees::<{ NEGATION | DENIALS }>(&sample, kind, true))) as fn(_));
 }
@@ -150,8 +143,7 @@ fn disputation_agrees_with_its_own_definition() {
     fn property(sample: Sample<0>, credulous: bool) {
         for query in sample.queries().into_iter().flat_map(|query| [format!("not {query}"), query]) {
             let report =
-                prove(&sample.to_string(), if credulous { "disputation credulous" } else { "disputation" }, &[&query])
-                    .report;
+                prove(&sample.to_string(), if credulous { "disputation credulous" } else { "disputation" }, &[&query]).report;
             assert_eq!(report.verdicts()[0].1, models::disputation(&sample.ground(), &query, credulous), "{query}");
         }
     }
@@ -242,11 +234,7 @@ fn the_games_fall_into_ten_ordered_classes() {
         }
         // Fewer attacks, or more answers, justify no less.
         let truths = |game: String| {
-            decide(&game)
-                .into_iter()
-                .filter(|(_, verdict)| verdict.is_true())
-                .map(|(literal, _)| literal)
-                .collect::<Set>()
+            decide(&game).into_iter().filter(|(_, verdict)| verdict.is_true()).map(|(literal, _)| literal).collect::<Set>()
         };
         for (less, more) in [("su", "u"), ("su", "sa"), ("u", "d"), ("sa", "d"), ("d", "a")] {
             for other in NOTIONS {
@@ -264,9 +252,7 @@ fn a_weak_proponent_proves_no_contradiction() {
         for kind in ["weak/strong", "weak/weak"] {
             let found = verdicts(&prove(&sample.to_string(), kind, &[]).report);
             let is_true = |literal: &str| found.get(literal).is_some_and(|verdict| verdict.is_true());
-            assert!(
-                !is_true("#false") && !found.keys().any(|literal| is_true(literal) && is_true(&complement(literal)))
-            );
+            assert!(!is_true("#false") && !found.keys().any(|literal| is_true(literal) && is_true(&complement(literal))));
         }
     }
     holds(300, property as fn(_));

@@ -18,16 +18,8 @@ pub struct Rule {
 }
 
 impl Rule {
-    pub fn new(
-        head: &str,
-        premises: impl IntoIterator<Item = String>,
-        assumptions: impl IntoIterator<Item = String>,
-    ) -> Rule {
-        Rule {
-            head: head.into(),
-            premises: premises.into_iter().collect(),
-            assumptions: assumptions.into_iter().collect(),
-        }
+    pub fn new(head: &str, premises: impl IntoIterator<Item = String>, assumptions: impl IntoIterator<Item = String>) -> Rule {
+        Rule { head: head.into(), premises: premises.into_iter().collect(), assumptions: assumptions.into_iter().collect() }
     }
 
     /// A ground rule as Disputa prints it.
@@ -48,9 +40,8 @@ pub fn complement(literal: &str) -> String {
 }
 
 pub fn subsets(set: &Set) -> impl Iterator<Item = Set> {
-    (0..1u32 << set.len()).map(move |bits| {
-        set.iter().zip(0..).filter(|(_, at)| bits >> at & 1 == 1).map(|(member, _)| member.clone()).collect()
-    })
+    (0..1u32 << set.len())
+        .map(move |bits| set.iter().zip(0..).filter(|(_, at)| bits >> at & 1 == 1).map(|(member, _)| member.clone()).collect())
 }
 
 /// The true literals, and those that are not false.
@@ -106,10 +97,8 @@ impl Program {
     /// The least model of the rules that assume nothing in a set false.
     pub fn gamma(&self, set: &Set) -> Set {
         let mut model = Set::new();
-        while let Some(rule) = self
-            .0
-            .iter()
-            .find(|r| !model.contains(&r.head) && r.premises.is_subset(&model) && r.assumptions.is_disjoint(set))
+        while let Some(rule) =
+            self.0.iter().find(|r| !model.contains(&r.head) && r.premises.is_subset(&model) && r.assumptions.is_disjoint(set))
         {
             model.insert(rule.head.clone());
         }
@@ -119,11 +108,7 @@ impl Program {
     /// The program whose Γ is Γs.
     pub fn seminormal(&self) -> Program {
         let guarded = |rule: &Rule| {
-            Rule::new(
-                &rule.head,
-                rule.premises.clone(),
-                rule.assumptions.iter().cloned().chain([complement(&rule.head)]),
-            )
+            Rule::new(&rule.head, rule.premises.clone(), rule.assumptions.iter().cloned().chain([complement(&rule.head)]))
         };
         Program(self.0.iter().map(guarded).collect())
     }

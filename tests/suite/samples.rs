@@ -101,22 +101,16 @@ impl Written {
     fn random(random: &mut Gen, features: u8, names: usize) -> Written {
         let is_denial = features & DENIALS != 0 && below(random, 7) == 0;
         let head = (!is_denial).then(|| Literal::random(random, features, names, false));
-        let premises =
-            (0..[0, 0, 1, 1, 2][below(random, 5)]).map(|_| Literal::random(random, features, names, false)).collect();
+        let premises = (0..[0, 0, 1, 1, 2][below(random, 5)]).map(|_| Literal::random(random, features, names, false)).collect();
         let assumptions =
             (0..[0, 1, 1, 1, 2][below(random, 5)]).map(|_| Literal::random(random, features, names, true)).collect();
-        let comparisons = Vec::from_iter(
-            (features & VARIABLE != 0 && below(random, 6) == 0).then(|| (below(random, 3), below(random, 3))),
-        );
+        let comparisons =
+            Vec::from_iter((features & VARIABLE != 0 && below(random, 6) == 0).then(|| (below(random, 3), below(random, 3))));
         Written { head, premises, assumptions, comparisons }
     }
 
     fn arguments(&self) -> impl Iterator<Item = Argument> {
-        self.head
-            .iter()
-            .chain(&self.premises)
-            .chain(&self.assumptions)
-            .flat_map(|literal| literal.arguments.iter().copied())
+        self.head.iter().chain(&self.premises).chain(&self.assumptions).flat_map(|literal| literal.arguments.iter().copied())
     }
 
     fn uses(&self, variable: usize) -> bool {
@@ -126,8 +120,7 @@ impl Written {
 
     /// A variable ranges over `dom`, unless a premise binds it and it cannot lead beyond the values.
     fn domain(&self) -> Vec<usize> {
-        let is_bound =
-            |variable| self.premises.iter().any(|premise| premise.arguments.contains(&Argument::Variable(variable)));
+        let is_bound = |variable| self.premises.iter().any(|premise| premise.arguments.contains(&Argument::Variable(variable)));
         let is_added_to = |variable| self.arguments().any(|own| own == Argument::Successor(variable));
         (0..3).filter(|&variable| self.uses(variable) && (!is_bound(variable) || is_added_to(variable))).collect()
     }
@@ -142,16 +135,11 @@ impl<const FEATURES: u8> Sample<FEATURES> {
             let all = (0..64u8).map(|code| [code % 4, code / 4 % 4, code / 16]);
             for values in all.filter(|values| (0..3).all(|variable| rule.uses(variable) || values[variable] == 0)) {
                 if rule.comparisons.iter().all(|&(low, high)| values[low] < values[high]) {
-                    let ground = |literals: &[Literal]| {
-                        literals.iter().flat_map(|literal| literal.ground(values)).collect::<Vec<_>>()
-                    };
+                    let ground =
+                        |literals: &[Literal]| literals.iter().flat_map(|literal| literal.ground(values)).collect::<Vec<_>>();
                     let head = rule.head.as_ref().map_or("#false".into(), |head| head.ground(values).remove(0));
                     let domain = rule.domain().into_iter().map(|variable| format!("dom({})", values[variable]));
-                    rules.push(Rule::new(
-                        &head,
-                        ground(&rule.premises).into_iter().chain(domain),
-                        ground(&rule.assumptions),
-                    ));
+                    rules.push(Rule::new(&head, ground(&rule.premises).into_iter().chain(domain), ground(&rule.assumptions)));
                 }
             }
         }
@@ -197,9 +185,7 @@ impl<const FEATURES: u8> fmt::Display for Sample<FEATURES> {
         self.0.iter().try_for_each(|rule| {
             let mut body: Vec<String> = rule.premises.iter().map(Literal::written).collect();
             body.extend(rule.assumptions.iter().map(|literal| format!("not {}", literal.written())));
-            body.extend(
-                rule.comparisons.iter().map(|&(low, high)| format!("{} < {}", VARIABLES[low], VARIABLES[high])),
-            );
+            body.extend(rule.comparisons.iter().map(|&(low, high)| format!("{} < {}", VARIABLES[low], VARIABLES[high])));
             body.extend(rule.domain().into_iter().map(|variable| format!("dom({})", VARIABLES[variable])));
             writeln!(out, "{} :- {}.", rule.head.as_ref().map_or(String::new(), Literal::written), body.join(", "))
         })

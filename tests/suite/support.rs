@@ -52,8 +52,7 @@ pub fn check(certificate: &Certificate) -> Result<Report, Rejection> {
 /// Proves, and makes sure that the checker accepts the certificate and says the same.
 pub fn try_prove(request: Request) -> Result<Proved, Error> {
     let proved = disputa::prove(request)?;
-    let checked =
-        check(&proved.certificate).unwrap_or_else(|rejection| panic!("an honest certificate is rejected: {rejection}"));
+    let checked = check(&proved.certificate).unwrap_or_else(|rejection| panic!("an honest certificate is rejected: {rejection}"));
     assert_eq!(checked.json().to_string(), proved.report.json().to_string());
     assert_eq!(checked.to_string(), proved.report.to_string());
     Ok(proved)
@@ -81,8 +80,7 @@ pub fn explain(certificate: &Certificate, adjust: impl FnOnce(&mut ExplainReques
 
 pub fn explain_json(certificate: &Certificate, view: View, query: Option<&str>, full: bool) -> Value {
     let adjust = |request: &mut ExplainRequest| {
-        (request.view, request.query, request.full, request.rendering) =
-            (view, query.map(Into::into), full, Rendering::Json);
+        (request.view, request.query, request.full, request.rendering) = (view, query.map(Into::into), full, Rendering::Json);
     };
     serde_json::from_str(&explain(certificate, adjust)).unwrap()
 }
@@ -125,10 +123,7 @@ impl Shell {
 
     pub fn command(&self, line: &str) -> Command {
         let binaries = std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
-        assert!(
-            binaries.join("disputa").exists() && binaries.join("disputa-check").exists(),
-            "run `cargo test` from the top"
-        );
+        assert!(binaries.join("disputa").exists() && binaries.join("disputa-check").exists(), "run `cargo test` from the top");
         let mut command = Command::new("sh");
         command.args(["-c", line]).current_dir(self.0.path()).stdin(Stdio::null());
         command.env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap())).env("ROOT", root());
@@ -146,9 +141,7 @@ impl Shell {
     pub fn expect(&self, line: &str, status: i32, words: &[&str]) -> Ran {
         let ran = self.run(line);
         assert_eq!(ran.status, status, "{line}: {ran:?}");
-        words.iter().for_each(|word| {
-            assert!(ran.out.contains(word) || ran.err.contains(word), "{line} lacks {word:?}: {ran:?}")
-        });
+        words.iter().for_each(|word| assert!(ran.out.contains(word) || ran.err.contains(word), "{line} lacks {word:?}: {ran:?}"));
         ran
     }
 

@@ -48,8 +48,7 @@ impl<'a> Builder<'a> {
         for ((node, at), mut attackers) in (0..).zip(graph.declared).zip(attackers) {
             attackers.sort_unstable();
             attackers.dedup();
-            let body =
-                attackers.into_iter().map(|attacker| BodyLiteral { literal: LiteralId(attacker), negated: true });
+            let body = attackers.into_iter().map(|attacker| BodyLiteral { literal: LiteralId(attacker), negated: true });
             if let Some(at) = at {
                 self.program.add(LiteralId(node), body, at);
                 self.program.assumptions.push(LiteralId(node));
@@ -72,9 +71,7 @@ impl<'a> Builder<'a> {
     fn node(&mut self, name: &str) -> Result<u32, Fault> {
         let found = if matches!(self.settings.format, Format::Af | Format::Aba) {
             let number = name.parse::<u32>().ok().filter(|_| !name.starts_with('+'));
-            number
-                .and_then(|number| number.checked_sub(1))
-                .filter(|&node| (node as usize) < self.program.literals.count())
+            number.and_then(|number| number.checked_sub(1)).filter(|&node| (node as usize) < self.program.literals.count())
         } else {
             let term = self.program.terms.string(name);
             self.program.literals.find(NODE, &[term]).map(|literal| literal.0)
@@ -96,11 +93,7 @@ impl<'a> Builder<'a> {
             _ => None,
         };
         let Some(count) = count else {
-            return self.invalid(
-                header,
-                "is not the header",
-                "start the file with `p af N` or `p aba N`, as its format is",
-            );
+            return self.invalid(header, "is not the header", "start the file with `p af N` or `p aba N`, as its format is");
         };
         self.spend(count.saturating_mul(2), &self.span_of(header))?;
         for number in (1..).take_while(|&number: &i64| number.unsigned_abs() <= count) {
@@ -124,31 +117,22 @@ impl<'a> Builder<'a> {
                     uses.push((name, true));
                 }
                 (true, &["r", head, ref body @ ..]) => {
-                    let premise = |name: &&str| {
-                        self.node(name).map(|node| BodyLiteral { literal: LiteralId(node), negated: false })
-                    };
+                    let premise =
+                        |name: &&str| self.node(name).map(|node| BodyLiteral { literal: LiteralId(node), negated: false });
                     let body = body.iter().map(premise).collect::<Result<Vec<_>, _>>()?;
                     let (literal, at) = (LiteralId(self.node(head)?), self.span_of(line).start);
                     self.program.add(literal, body, at);
                     uses.push((head, false));
                 }
                 _ => {
-                    return self.invalid(
-                        line,
-                        "is not a line of an ABA framework",
-                        "write `a x`, `c x y` or `r h b1 … bk`",
-                    );
+                    return self.invalid(line, "is not a line of an ABA framework", "write `a x`, `c x y` or `r h b1 … bk`");
                 }
             }
         }
-        uses.into_iter().try_for_each(|(name, wanted)| {
-            match (graph.declared[self.node(name)? as usize].is_some(), wanted) {
-                (true, false) => {
-                    self.invalid(name, "is an assumption, and has a rule", "only flat frameworks are taken")
-                }
-                (false, true) => self.invalid(name, "has a contrary, but is not an assumption", "declare it with `a`"),
-                _ => Ok(()),
-            }
+        uses.into_iter().try_for_each(|(name, wanted)| match (graph.declared[self.node(name)? as usize].is_some(), wanted) {
+            (true, false) => self.invalid(name, "is an assumption, and has a rule", "only flat frameworks are taken"),
+            (false, true) => self.invalid(name, "has a contrary, but is not an assumption", "declare it with `a`"),
+            _ => Ok(()),
         })
     }
 
@@ -160,19 +144,13 @@ impl<'a> Builder<'a> {
                 (false, &[name, ..]) if !name.starts_with('#') => self.declare(name, graph)?,
                 (true, &[attacker, attacked]) => graph.attacks.push((self.node(attacked)?, self.node(attacker)?)),
                 _ => {
-                    return self.invalid(
-                        line,
-                        "is out of place",
-                        "list the arguments, then `#` alone, then the attacks",
-                    );
+                    return self.invalid(line, "is out of place", "list the arguments, then `#` alone, then the attacks");
                 }
             }
         }
         // With no `#`, each attack would pass for an argument with a label.
         match text.split('\n').find(|line| !in_attacks && line.split_whitespace().nth(1).is_some()) {
-            Some(line) => {
-                self.invalid(line, "looks like an attack, but no `#` comes before it", "put `#` after the arguments")
-            }
+            Some(line) => self.invalid(line, "looks like an attack, but no `#` comes before it", "put `#` after the arguments"),
             None => Ok(()),
         }
     }
@@ -217,14 +195,7 @@ impl<'a> Builder<'a> {
         };
         let literals = &self.program.literals;
         let shapes = vec![Shape::Is(Operand::Term(literals.arguments(literal)[0]))];
-        Ok(Query {
-            negated,
-            predicate: literals.predicate(literal),
-            shapes,
-            variables: vec![],
-            literal: Some(literal),
-            span,
-        })
+        Ok(Query { negated, predicate: literals.predicate(literal), shapes, variables: vec![], literal: Some(literal), span })
     }
 }
 

@@ -32,8 +32,8 @@ pub struct Token<'a> {
 
 /// The signs of more than one character, the longest first. Some are here only to be refused by name.
 const SIGNS: [&str; 20] = [
-    "=:=", "=\\=", "\\==", "=..", "-->", ":-", ":~", "?-", "..", "**", "==", "!=", "<>", "<=", ">=", "=<", "\\=",
-    "\\+", "//", "->",
+    "=:=", "=\\=", "\\==", "=..", "-->", ":-", ":~", "?-", "..", "**", "==", "!=", "<>", "<=", ">=", "=<", "\\=", "\\+", "//",
+    "->",
 ];
 
 fn continues_name(character: char) -> bool {
@@ -62,8 +62,7 @@ impl<'a> Token<'a> {
         let (mut rest, mut content) = (&self.text[1..self.text.len() - 1], String::new());
         while let Some((before, after)) = rest.split_once('\\') {
             let remedy = "the escapes are \\n, \\t, \\\", \\', \\\\, and \\u{…} for an invisible character";
-            let (character, length) =
-                unescape(after).ok_or((self.span(), Problem::Invalid("unknown escape".into(), remedy)))?;
+            let (character, length) = unescape(after).ok_or((self.span(), Problem::Invalid("unknown escape".into(), remedy)))?;
             content.extend(before.chars().chain([character]));
             rest = &after[length..];
         }
@@ -115,9 +114,7 @@ impl<'a> Lexer<'a> {
             Some(first) if starts_name(first) => (Class::Name, word(0)),
             Some(first) if first == '_' || first.is_alphabetic() => (Class::Variable, word(0)),
             Some('(' | ')' | ',') => (Class::Sign, 1),
-            Some(first) => {
-                (Class::Sign, SIGNS.iter().find(|&s| self.rest.starts_with(s)).map_or(first.len_utf8(), |s| s.len()))
-            }
+            Some(first) => (Class::Sign, SIGNS.iter().find(|&s| self.rest.starts_with(s)).map_or(first.len_utf8(), |s| s.len())),
         };
         let token = Token { class, text: &self.rest[..length], at: self.at() };
         self.rest = &self.rest[length..];
@@ -141,9 +138,7 @@ impl<'a> Lexer<'a> {
         loop {
             self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
             let (after, remedy) = match self.rest.as_bytes() {
-                [b'%', b'*', ..] => {
-                    (block_end(self.rest), "close it with *%; inside it, a % hides the rest of its line")
-                }
+                [b'%', b'*', ..] => (block_end(self.rest), "close it with *%; inside it, a % hides the rest of its line"),
                 [b'/', b'*', ..] => (self.rest[2..].split_once("*/").map(|(_, after)| after), "close it with */"),
                 [b'%', ..] => (Some(line_end(self.rest)), ""),
                 _ => return Ok(()),

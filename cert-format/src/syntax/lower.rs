@@ -72,14 +72,13 @@ impl<'a> Builder<'a> {
 
     fn define(&mut self, (name, value): (NameId, Tree)) -> Result<(), Fault> {
         let (span, text) = (value.span.clone(), brief(self.program.terms.name(name), 40));
-        let (fault, remedy) =
-            if value.has(&|n| matches!(n, Node::Variable(_) | Node::Anonymous | Node::Pool | Node::Interval)) {
-                ("is not one ground term", "leave out variables, pools and intervals; put a capitalised name in quotes")
-            } else if self.constants.insert(name, Rc::new(value)).is_some() {
-                ("is defined twice", "keep one definition, and change it with -c")
-            } else {
-                return Ok(());
-            };
+        let (fault, remedy) = if value.has(&|n| matches!(n, Node::Variable(_) | Node::Anonymous | Node::Pool | Node::Interval)) {
+            ("is not one ground term", "leave out variables, pools and intervals; put a capitalised name in quotes")
+        } else if self.constants.insert(name, Rc::new(value)).is_some() {
+            ("is defined twice", "keep one definition, and change it with -c")
+        } else {
+            return Ok(());
+        };
         Err((span, Problem::Invalid(format!("the constant {text} {fault}"), remedy)))
     }
 
@@ -96,12 +95,8 @@ impl<'a> Builder<'a> {
                 Statement::Constant => {}
                 Statement::Rule(tree) if !tree.has(&|node| node == Node::Pool) => self.add_rule(&tree)?,
                 Statement::Rule(tree) => self.unpool(&tree)?.iter().try_for_each(|rule| self.add_rule(rule))?,
-                Statement::Query(tree) => {
-                    self.lower_query(&tree).map(|query| self.program.written_queries.push(query))?
-                }
-                Statement::Declaration(signatures) => {
-                    signatures.into_iter().for_each(|s| self.mention(s).declared = true)
-                }
+                Statement::Query(tree) => self.lower_query(&tree).map(|query| self.program.written_queries.push(query))?,
+                Statement::Declaration(signatures) => signatures.into_iter().for_each(|s| self.mention(s).declared = true),
                 Statement::Show(signature) => {
                     self.program.selective = true;
                     signature.into_iter().for_each(|signature| self.mention(signature).shown = true);
@@ -118,10 +113,8 @@ impl<'a> Builder<'a> {
 
     /// Most of a large source is facts like `edge(a,12).`, which need no tree. Anything else is left to the parser.
     fn simple_fact(&mut self, lexer: &Lexer<'a>, arguments: &mut Vec<TermId>) -> Option<&'a str> {
-        let word =
-            |text: &'a str| text.split_at_checked(text.bytes().position(|b| !b.is_ascii_alphanumeric() && b != b'_')?);
-        let is_name =
-            |word: &str| word.starts_with(|c: char| c.is_ascii_lowercase()) && !matches!(word, "not" | "tnot");
+        let word = |text: &'a str| text.split_at_checked(text.bytes().position(|b| !b.is_ascii_alphanumeric() && b != b'_')?);
+        let is_name = |word: &str| word.starts_with(|c: char| c.is_ascii_lowercase()) && !matches!(word, "not" | "tnot");
         let (name, mut rest) = word(lexer.rest).filter(|(name, _)| is_name(name) && !self.herbrand)?;
         arguments.clear();
         while let Some(after) = rest.strip_prefix(if arguments.is_empty() { '(' } else { ',' }) {

@@ -55,11 +55,7 @@ const UNDERSCORE: [&str; 3] =
 const UNSUPPORTED: [(&[&str], &str, &str); 12] = [
     (&["{"], "choice rules and aggregates", "choose with `a :- not b. b :- not a.`, and count with rules"),
     (&["#count", "#sum", "#min", "#max"], "aggregates", "count or add with a rule that recurses over an order"),
-    (
-        &[":~", "#minimize", "#maximize", "#minimise", "#maximise"],
-        "optimisation statements",
-        "bound the cost with a denial",
-    ),
+    (&[":~", "#minimize", "#maximize", "#minimise", "#maximise"], "optimisation statements", "bound the cost with a denial"),
     (&["|", ";"], "disjunctive heads", "write `a :- not b. b :- not a.` where that is what you mean"),
     (&[":"], "conditional literals and module names", "put the condition in a rule of its own"),
     (&["["], "lists", "use a tuple such as (a,b), or nested terms"),
@@ -67,11 +63,7 @@ const UNSUPPORTED: [(&[&str], &str, &str); 12] = [
     (&["#program", "#script", "#external", "#theory", "@"], "#program, #script, #external and #theory", "take it out"),
     (&["#inf", "#sup", "#heuristic", "#project", "#edge"], "#inf, #sup, #heuristic, #project and #edge", "take it out"),
     (&["&", "^", "?", "~"], "bitwise operators and theory atoms", "the operators are + - * / \\ ** and |X|"),
-    (
-        &["!", "->", "-->", "=.."],
-        "cuts, if-then-else, grammar rules and =..",
-        "write one rule for each case, with `not`",
-    ),
+    (&["!", "->", "-->", "=.."], "cuts, if-then-else, grammar rules and =..", "write one rule for each case, with `not`"),
     (&["=:=", "=\\=", "\\==", "//", "mod", "rem"], "Prolog's =:=, =\\=, \\==, //, mod and rem", "write =, !=, / or \\"),
 ];
 
@@ -135,8 +127,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         } else if self.starts_declaration() {
             self.declaration()?
         } else {
-            let head =
-                if self.token.text == ":-" { self.tree(Node::Truth(false), vec![], start)? } else { self.literal()? };
+            let head = if self.token.text == ":-" { self.tree(Node::Truth(false), vec![], start)? } else { self.literal()? };
             let mut parts = vec![head];
             if self.eat(":-")? && self.token.text != "." {
                 self.body(&mut parts)?;
@@ -214,10 +205,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             while let (Node::Compare(_), Some(comparison)) = (last.node, self.comparison()) {
                 let (left, right) = (last.children[1].clone(), self.take().and_then(|_| self.term(0))?);
                 let start = left.span.start;
-                parts.push(std::mem::replace(
-                    &mut last,
-                    self.tree(Node::Compare(comparison), vec![left, right], start)?,
-                ));
+                parts.push(std::mem::replace(&mut last, self.tree(Node::Compare(comparison), vec![left, right], start)?));
             }
             parts.push(last);
             if !self.eat(",")? {
@@ -247,10 +235,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let start = self.token.at;
         let negated = self.eat("not")? || self.eat("\\+")? || self.starts_tnot() && self.eat("tnot")?;
         if matches!(self.token.text, "not" | "\\+") || self.starts_tnot() {
-            return Err((
-                self.token.span(),
-                Problem::Unsupported("double negations", "give `not p` a rule of its own"),
-            ));
+            return Err((self.token.span(), Problem::Unsupported("double negations", "give `not p` a rule of its own")));
         }
         let inner = self.token.at;
         let literal = if self.eat("#true")? {

@@ -105,8 +105,7 @@ impl Builder<'_> {
     fn finish(&mut self, head: Atom, mut flat: Flat, at: u32) -> Result<(), Fault> {
         if flat.variables.is_empty() && flat.body.iter().all(is_ground_literal) {
             let literals = &mut self.program.literals;
-            let body: Vec<BodyLiteral> =
-                flat.body.iter().filter_map(|condition| body_literal(condition, literals)).collect();
+            let body: Vec<BodyLiteral> = flat.body.iter().filter_map(|condition| body_literal(condition, literals)).collect();
             let head = literals.intern(head.predicate, &Vec::from_iter(head.arguments.iter().filter_map(term_of)));
             self.program.add(head, body, at);
             return Ok(());
@@ -141,8 +140,7 @@ impl Builder<'_> {
             _ if negated => {
                 let (predicate, arguments) = self.signature(inner)?;
                 self.program.predicates[predicate.index()].assumed = true;
-                let shapes =
-                    arguments.iter().map(|argument| self.shape(argument, flat, &|node| node == Node::Anonymous));
+                let shapes = arguments.iter().map(|argument| self.shape(argument, flat, &|node| node == Node::Anonymous));
                 Condition::Not(predicate, shapes.collect::<Result<_, _>>()?)
             }
             _ => Condition::Holds(self.atom(inner, flat)?),
@@ -214,17 +212,13 @@ impl Builder<'_> {
                 None => flat.define(span, |whole| Condition::Compound(whole, Functor { name, negated: false }, parts)),
             },
             (Node::Interval, &[low, high]) => flat.define(span, |member| Condition::Interval(member, low, high)),
-            (Node::Operator(operator), &[left, right]) => {
-                flat.define(span, |v| Condition::Compute(v, operator, left, right))
-            }
-            (Node::Operator(operator), &[only]) => {
-                match (operator, term_of(&only).map(|term| self.program.terms.get(term))) {
-                    (Operator::Negate, Some(Term::Compound(Functor { name, negated }, terms))) => {
-                        self.compound(Functor { name, negated: !negated }, &Vec::from(terms), span)?
-                    }
-                    _ => flat.define(span, |result| Condition::Compute(result, operator, only, only)),
+            (Node::Operator(operator), &[left, right]) => flat.define(span, |v| Condition::Compute(v, operator, left, right)),
+            (Node::Operator(operator), &[only]) => match (operator, term_of(&only).map(|term| self.program.terms.get(term))) {
+                (Operator::Negate, Some(Term::Compound(Functor { name, negated }, terms))) => {
+                    self.compound(Functor { name, negated: !negated }, &Vec::from(terms), span)?
                 }
-            }
+                _ => flat.define(span, |result| Condition::Compute(result, operator, only, only)),
+            },
             _ => unreachable!("pools are expanded, and the parser puts nothing else in a term"),
         };
         flat.depth -= 1;
@@ -259,30 +253,22 @@ impl Builder<'_> {
         let (negated, span, mut flat) = (tree.node == Node::Not, tree.span.clone(), Flat::default());
         let inner = if negated { &tree.children[0] } else { tree };
         let refuse = |message: &str, remedy| Err((span.clone(), Problem::Invalid(message.into(), remedy)));
-        let computed = || {
-            refuse("a query cannot compute: it has arithmetic, an interval or a pool", "write the value, or a variable")
-        };
+        let computed =
+            || refuse("a query cannot compute: it has arithmetic, an interval or a pool", "write the value, or a variable");
         if tree.has(&|node| node == Node::Pool) {
             return computed();
         }
         let (predicate, arguments) =
             if inner.node == Node::Truth(false) { (Program::FALSE, &[][..]) } else { self.signature(inner)? };
         let hole = |node| matches!(node, Node::Variable(_) | Node::Anonymous);
-        let shapes: Vec<Shape> =
-            arguments.iter().map(|tree| self.shape(tree, &mut flat, &hole)).collect::<Result<_, _>>()?;
+        let shapes: Vec<Shape> = arguments.iter().map(|tree| self.shape(tree, &mut flat, &hole)).collect::<Result<_, _>>()?;
         let literal = ground(&shapes).map(|terms| self.program.literals.intern(predicate, &terms));
         if !flat.body.is_empty() {
             computed()
         } else if literal.is_none() && matches!(self.settings.semantics.meaning(), Meaning::Models(_)) {
-            refuse(
-                "a semantics with several models takes no variable in a query",
-                "ask about each instance, or leave -q out",
-            )
+            refuse("a semantics with several models takes no variable in a query", "ask about each instance, or leave -q out")
         } else if literal.is_none() && negated {
-            refuse(
-                "a query with `not` and a variable has no end of answers",
-                "leave `not` out: what is not listed is false",
-            )
+            refuse("a query with `not` and a variable has no end of answers", "leave `not` out: what is not listed is false")
         } else {
             Ok(Query { negated, predicate, shapes, variables: flat.variables, literal, span })
         }
@@ -290,8 +276,7 @@ impl Builder<'_> {
 }
 
 fn is_ground_literal(condition: &Condition) -> bool {
-    matches!(condition, Condition::Holds(_))
-        || matches!(condition, Condition::Not(_, shapes) if ground(shapes).is_some())
+    matches!(condition, Condition::Holds(_)) || matches!(condition, Condition::Not(_, shapes) if ground(shapes).is_some())
 }
 
 fn body_literal(condition: &Condition, literals: &mut Literals) -> Option<BodyLiteral> {

@@ -11,8 +11,7 @@ use crate::program::{BodyLiteral, Kind, LiteralId, Program};
 impl Builder<'_> {
     pub fn translate_theory(&mut self) -> Result<(), Fault> {
         let invalid = |at: u32, message: String, remedy| Err((at..at + 1, Problem::Invalid(message, remedy)));
-        let not_a_fact =
-            |at| invalid(at, "this is not part of a theory".into(), "write `claims(a,c).` or `conflict(a,b,…).`");
+        let not_a_fact = |at| invalid(at, "this is not part of a theory".into(), "write `claims(a,c).` or `conflict(a,b,…).`");
         let Program { rules, ground_rules, written_queries, .. } = &self.program;
         let others = rules.iter().map(|rule| rule.at).chain(ground_rules.iter().map(|rule| rule.at));
         if let Some(at) = others.chain(written_queries.iter().map(|query| query.span.start)).min() {
@@ -28,8 +27,7 @@ impl Builder<'_> {
         facts.dedup_by_key(|&mut (fact, _)| fact);
         for (fact, at) in facts {
             let program = &mut self.program;
-            let (predicate, terms) =
-                (program.predicate(program.literals.predicate(fact)), program.literals.arguments(fact));
+            let (predicate, terms) = (program.predicate(program.literals.predicate(fact)), program.literals.arguments(fact));
             match (predicate.kind, program.terms.name(predicate.name), terms) {
                 (Kind::Positive, "conflict", [_, ..]) => conflicts.push((terms.to_vec(), at)),
                 (Kind::Positive, "claims", &[argument, claimed]) => {

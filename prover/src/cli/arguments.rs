@@ -39,7 +39,6 @@ impl Arguments {
         let overview = Overview::new(&request)?;
         monitor::finish();
         diagnostics::warn(&overview.warnings);
-        files::print(|out| if self.json { writeln!(out, "{}", overview.json()) } else { write!(out, "{overview}") })
-            .map(|()| 0)
+        files::print(|out| if self.json { writeln!(out, "{}", overview.json()) } else { write!(out, "{overview}") }).map(|()| 0)
     }
 }

@@ -8,8 +8,8 @@ use disputa::internal::nearest;
 use disputa::{Error, Semantics, Warning};
 use disputa_cert_format::internal::{Escaped, Place};
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity,
-    SourceCode, SourceSpan, SpanContents,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode,
+    SourceSpan, SpanContents,
 };
 
 use super::monitor;
@@ -58,10 +58,8 @@ fn nearest_semantics(error: &clap::Error) -> Option<Semantics> {
     else {
         return None;
     };
-    let (value, names) =
-        (value.to_lowercase(), || Semantics::all().map(|semantics| (semantics.clone(), semantics.to_string())));
-    let closest =
-        || names().max_by(|a, b| strsim::jaro_winkler(&value, &a.1).total_cmp(&strsim::jaro_winkler(&value, &b.1)));
+    let (value, names) = (value.to_lowercase(), || Semantics::all().map(|semantics| (semantics.clone(), semantics.to_string())));
+    let closest = || names().max_by(|a, b| strsim::jaro_winkler(&value, &a.1).total_cmp(&strsim::jaro_winkler(&value, &b.1)));
     flag.starts_with("--semantics").then(|| nearest(&value, names()).or_else(|| closest().map(|found| found.0)))?
 }
 
@@ -106,29 +104,16 @@ impl Excerpt {
         };
         let before = format!("{}{}", if from > 0 { "…" } else { "" }, piece(from, start));
         let marked = piece(start, start + width);
-        let text =
-            format!("{before}{marked}{}{} ", piece(start + width, to), if to < characters.len() { "…" } else { "" });
+        let text = format!("{before}{marked}{}{} ", piece(start + width, to), if to < characters.len() { "…" } else { "" });
         let place = Place { source: Escaped(&place.source).to_string(), line_text: String::new(), ..*place };
         Excerpt { place, text, marked: (before.len(), marked.len().max(1)).into() }
     }
 }
 
 impl SourceCode for Excerpt {
-    fn read_span<'a>(
-        &'a self,
-        _: &SourceSpan,
-        _: usize,
-        _: usize,
-    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+    fn read_span<'a>(&'a self, _: &SourceSpan, _: usize, _: usize) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let (Place { source, line, column, .. }, whole) = (&self.place, (0, self.text.len()).into());
-        Ok(Box::new(MietteSpanContents::new_named(
-            source.clone(),
-            self.text.as_bytes(),
-            whole,
-            line - 1,
-            column - 1,
-            1,
-        )))
+        Ok(Box::new(MietteSpanContents::new_named(source.clone(), self.text.as_bytes(), whole, line - 1, column - 1, 1)))
     }
 }
 

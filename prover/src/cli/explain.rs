@@ -17,12 +17,8 @@ const EXAMPLES: &str = "Examples:
   disputa explain emp42.cert -o emp42.html
   disputa explain models.cert --model 2 --view graph --format svg";
 
-const VIEWS: [(&str, View); 4] = [
-    ("dialogue", View::Dialogue),
-    ("attack-tree", View::AttackTree),
-    ("literals", View::Literals),
-    ("graph", View::Graph),
-];
+const VIEWS: [(&str, View); 4] =
+    [("dialogue", View::Dialogue), ("attack-tree", View::AttackTree), ("literals", View::Literals), ("graph", View::Graph)];
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {

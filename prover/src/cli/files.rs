@@ -52,11 +52,7 @@ impl Destination {
         }
         // To open a pipe would wait for its other end, so only plain files are compared.
         let handle = |path: &Path| {
-            if is_standard(path) {
-                Handle::stdin().ok()
-            } else {
-                path.is_file().then(|| Handle::from_path(path).ok())?
-            }
+            if is_standard(path) { Handle::stdin().ok() } else { path.is_file().then(|| Handle::from_path(path).ok())? }
         };
         if handle(path).is_some_and(|own| inputs.into_iter().any(|input| handle(input).as_ref() == Some(&own))) {
             return refuse("it is a source or an input of this command, and would be overwritten");
@@ -85,8 +81,7 @@ impl Destination {
             return print(|out| out.write_all(bytes));
         }
         // A device or a pipe is written in place, since a rename would replace it.
-        let written =
-            if self.0.exists() && !self.0.is_file() { fs::write(&self.0, bytes) } else { self.replace(bytes) };
+        let written = if self.0.exists() && !self.0.is_file() { fs::write(&self.0, bytes) } else { self.replace(bytes) };
         written.map_err(|error| Failure::Usage(format!("{} cannot be written: {error}", self.0.display())))
     }
 

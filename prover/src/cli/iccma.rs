@@ -38,9 +38,7 @@ const SEMANTICS: [(&str, &str); 5] =
 type Task = (Problem, &'static str);
 
 fn tasks() -> impl Iterator<Item = (String, Task)> + Clone {
-    PROBLEMS
-        .iter()
-        .flat_map(|problem| SEMANTICS.map(|semantics| ([problem.0, semantics.0].join("-"), (problem.1, semantics.1))))
+    PROBLEMS.iter().flat_map(|problem| SEMANTICS.map(|semantics| ([problem.0, semantics.0].join("-"), (problem.1, semantics.1))))
 }
 
 fn task(name: &str) -> Result<Task, &'static str> {
@@ -124,9 +122,8 @@ fn answer(out: &mut impl Write, problem: Problem, report: &Report, witness: Opti
         false => format!("[{}]", members.join(",")),
     };
     let extensions = models.iter().map(|model| {
-        let members = literals
-            .iter()
-            .filter(|(literal, value)| value.within(model) == Verdict::True && program.is_compared(*literal));
+        let members =
+            literals.iter().filter(|(literal, value)| value.within(model) == Verdict::True && program.is_compared(*literal));
         written(members.map(|&(literal, _)| program.literal(literal).to_string()).collect())
     });
     match problem {
@@ -136,9 +133,7 @@ fn answer(out: &mut impl Write, problem: Problem, report: &Report, witness: Opti
         }
         Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
         Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),
-        Problem::SomeExtension | Problem::EveryExtension => {
-            extensions.into_iter().try_for_each(|line| writeln!(out, "{line}"))
-        }
+        Problem::SomeExtension | Problem::EveryExtension => extensions.into_iter().try_for_each(|line| writeln!(out, "{line}")),
         Problem::Count => writeln!(out, "{}", models.len()),
     }
 }

@@ -44,11 +44,7 @@ pub fn start(time_limit: Option<Duration>, shows_progress: bool) {
             thread::sleep(limit);
             let state = state();
             if !state.is_finished {
-                stop(
-                    state,
-                    &format!("the time limit of {} s was reached: raise it with --time-limit", limit.as_secs_f64()),
-                    3,
-                );
+                stop(state, &format!("the time limit of {} s was reached: raise it with --time-limit", limit.as_secs_f64()), 3);
             }
         });
     }
@@ -66,9 +62,7 @@ fn tick(started: Instant) -> bool {
     let mut state = state();
     if !state.is_finished {
         let style = || ProgressStyle::with_template("{spinner} [{elapsed}] {msg}").expect("a sound template");
-        let bar = state
-            .bar
-            .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()).with_elapsed(started.elapsed()));
+        let bar = state.bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()).with_elapsed(started.elapsed()));
         bar.set_message(disputa::internal::describe());
         bar.tick();
     }

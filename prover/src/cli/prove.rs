@@ -57,9 +57,7 @@ impl Prove {
         let limits = self.limits.start(!self.quiet);
         let takes_output = self.output.as_deref().is_some_and(files::is_standard);
         if takes_output && self.json {
-            return Err(Failure::Usage(
-                "-o - and --json both need standard output: write the certificate to a file".into(),
-            ));
+            return Err(Failure::Usage("-o - and --json both need standard output: write the certificate to a file".into()));
         }
         let destination = self.output.as_ref().map(|path| Destination::new(path, &self.files)?.binary()).transpose()?;
         let mut request = Request::new(files::read_sources(&self.files)?);

@@ -16,8 +16,8 @@ pub fn set_of(column: &Column, residual: &Residual) -> Set {
 
 /// The assumptions of a consistent set that one derivation of an atom uses.
 fn used_for(atom: u32, assumed: &Set, model: &Assumed, residual: &Residual) -> Vec<u32> {
-    let sources = residual
-        .derivations(|instance| instance.guards.iter().all(|&g| assumed[g as usize] || !model.possible[g as usize]));
+    let sources =
+        residual.derivations(|instance| instance.guards.iter().all(|&g| assumed[g as usize] || !model.possible[g as usize]));
     let (mut used, mut seen, mut stack) = (residual.set([]), residual.set([]), vec![atom]);
     while let Some(atom) = stack.pop() {
         if !std::mem::replace(&mut seen[atom as usize], true) {
@@ -34,11 +34,9 @@ impl Unfolder<'_> {
     pub fn assume(&mut self, evidence: &Assumptions) -> Vec<Section> {
         let (record, residual) = (&self.record, &self.record.residual);
         let candidates = set_of(&evidence.candidates, residual);
-        let (assumed, model) =
-            tenable(residual, evidence.sustainable.iter().map(|set| set_of(set, residual)).collect());
+        let (assumed, model) = tenable(residual, evidence.sustainable.iter().map(|set| set_of(set, residual)).collect());
         let name = |atom: u32| record.text(residual.literals[atom as usize]);
-        let assumptions =
-            |atoms: Vec<u32>, limit| list(atoms.into_iter().map(|atom| format!("not {}", name(atom))), limit);
+        let assumptions = |atoms: Vec<u32>, limit| list(atoms.into_iter().map(|atom| format!("not {}", name(atom))), limit);
 
         // With a query, what it depends on comes first.
         let asked = record
@@ -57,10 +55,7 @@ impl Unfolder<'_> {
         let (added, others) = (sorted(true), sorted(false));
         let summary = match added.len() {
             0 => "None: the model is the well-founded one.".into(),
-            _ => format!(
-                "{}. No consistent set of assumptions refutes any of them.",
-                assumptions(added, self.bounds.rules)
-            ),
+            _ => format!("{}. No consistent set of assumptions refutes any of them.", assumptions(added, self.bounds.rules)),
         };
         let refuters = evidence.refuters.iter().map(|set| set_of(set, residual));
         let refuters: Vec<(Set, Assumed)> =
@@ -90,8 +85,7 @@ impl Unfolder<'_> {
         let mut sections = vec![section("Assumptions added to the well-founded model", vec![summary])];
         sections.extend((!reasons.is_empty()).then(|| section("Assumptions that were not added", reasons)));
 
-        let is_false: Set =
-            assumed.iter().zip(&model.possible).map(|(assumed, possible)| *assumed || !possible).collect();
+        let is_false: Set = assumed.iter().zip(&model.possible).map(|(assumed, possible)| *assumed || !possible).collect();
         self.record.suppose(&is_false);
         self.record.assumed = assumed;
         sections
@@ -102,19 +96,11 @@ impl Unfolder<'_> {
         let clashes = |&literal: &_| {
             record.guards(literal, &[], record.falsity()).iter().any(|guard| record.verdict(guard.literal).is_true())
         };
-        let mut literals: Vec<_> = record
-            .listing
-            .members
-            .iter()
-            .copied()
-            .filter(|&l| record.verdict(l) == Verdict::Both)
-            .filter(clashes)
-            .collect();
+        let mut literals: Vec<_> =
+            record.listing.members.iter().copied().filter(|&l| record.verdict(l) == Verdict::Both).filter(clashes).collect();
         record.report.sort(&mut literals, |&literal| literal);
-        let remarks = vec![format!(
-            "The well-founded model holds {}.",
-            list(literals.iter().map(|&l| record.text(l)), self.bounds.rules)
-        )];
+        let remarks =
+            vec![format!("The well-founded model holds {}.", list(literals.iter().map(|&l| record.text(l)), self.bounds.rules))];
         self.add_section(
             Section { title: "The program is contradictory, and has no model".into(), remarks, ..Section::default() },
             Vec::new(),

@@ -60,10 +60,7 @@ impl Binding {
     }
 
     fn goal(&self, atom: &Atom) -> Goal {
-        Goal {
-            predicate: atom.predicate,
-            arguments: atom.arguments.iter().map(|&operand| self.value(operand)).collect(),
-        }
+        Goal { predicate: atom.predicate, arguments: atom.arguments.iter().map(|&operand| self.value(operand)).collect() }
     }
 
     /// An operand's value if it has one, or else its name, or the expression that it stands for.
@@ -79,11 +76,9 @@ impl Binding {
                 if depth > 0 && matches!(definition, Condition::Compute(..)) { format!("({text})") } else { text }
             }
             (Some(term), _) => brief(program.term(term), WIDTH),
-            (None, _) => operand
-                .variable()
-                .and_then(|v| rule.variables[v.index()])
-                .map_or("_", |name| program.terms.name(name))
-                .into(),
+            (None, _) => {
+                operand.variable().and_then(|v| rule.variables[v.index()]).map_or("_", |name| program.terms.name(name)).into()
+            }
         }
     }
 
@@ -95,17 +90,13 @@ impl Binding {
                 program.condition(condition, &|operand| self.operand(operand, program, false, 0))
             }
             Condition::Compare(..)
-                if matches!(
-                    program.texts.get(program.rules[self.rule].spans[position].clone()),
-                    "#false" | "not #true"
-                ) =>
+                if matches!(program.texts.get(program.rules[self.rule].spans[position].clone()), "#false" | "not #true") =>
             {
                 "#false".into()
             }
             Condition::Compare(..) => program.condition(condition, &|operand| self.operand(operand, program, true, 0)),
             Condition::Compute(own, ..) | Condition::Compound(own, ..) | Condition::Interval(own, ..) => {
-                let (own, expression) =
-                    (Operand::Variable(own), self.operand(Operand::Variable(own), program, true, 0));
+                let (own, expression) = (Operand::Variable(own), self.operand(Operand::Variable(own), program, true, 0));
                 self.value(own)
                     .map_or(expression.clone(), |value| format!("{} = {expression}", brief(program.term(value), WIDTH)))
             }
@@ -114,8 +105,7 @@ impl Binding {
 
     pub fn text(&self, program: &Program) -> String {
         let rule = &program.rules[self.rule];
-        let head = program
-            .condition(&Condition::Holds(rule.head.clone()), &|operand| self.operand(operand, program, false, 0));
+        let head = program.condition(&Condition::Holds(rule.head.clone()), &|operand| self.operand(operand, program, false, 0));
         let is_written = |&position: &usize| match &rule.body[position] {
             Condition::Holds(atom) => atom.predicate != Program::UNIVERSE,
             other => matches!(other, Condition::Not(..) | Condition::Compare(..)),
@@ -192,9 +182,7 @@ impl Record {
         let (all, literals) = (&self.listing.relations[goal.predicate.index()].members, &self.report.program.literals);
         let chains = self.indexes.members.entry(key).or_insert_with_key(|(_, known)| {
             let mut chains = Chains::with_capacity(all.len());
-            let key = |literal| {
-                literals.arguments(literal).iter().zip(known).filter_map(|(&term, &known)| known.then_some(term))
-            };
+            let key = |literal| literals.arguments(literal).iter().zip(known).filter_map(|(&term, &known)| known.then_some(term));
             all.iter().rev().for_each(|&literal| chains.insert(seed.key(key(literal)), literal.0));
             chains
         });
@@ -206,8 +194,7 @@ impl Record {
     fn prepare(&mut self) {
         let (program, indexes) = (&self.report.program, &mut self.indexes);
         if indexes.rules.keys() == 0 {
-            indexes.rules =
-                Lists::positions(program.predicates.len(), program.rules.iter().map(|rule| rule.head.predicate.0));
+            indexes.rules = Lists::positions(program.predicates.len(), program.rules.iter().map(|rule| rule.head.predicate.0));
             let heads = program.ground_rules.iter().map(|rule| rule.head.0);
             indexes.ground_rules = Lists::positions(heads.clone().max().map_or(0, |last| last as usize + 1), heads);
             indexes.fact_positions = vec![NONE; program.facts.iter().map(|fact| fact.0.index() + 1).max().unwrap_or(0)];
@@ -225,16 +212,12 @@ impl Record {
         self.prepare();
         let (members, literal, mut found) = (self.members(goal), self.literal(goal), Vec::new());
         for head in members {
-            found.extend(
-                self.fact_position(head).map(|at| Attempt::Instance(Written { head, body: Vec::new(), at }, None)),
-            );
+            found.extend(self.fact_position(head).map(|at| Attempt::Instance(Written { head, body: Vec::new(), at }, None)));
         }
         let (program, by_head) = (self.program(), &self.indexes.ground_rules);
         let ground_rules: Vec<&GroundRule> = match literal {
             Some(literal) if literal.index() >= by_head.keys() => Vec::new(),
-            Some(literal) => {
-                by_head.of(literal.0).iter().map(|&number| &program.ground_rules[number as usize]).collect()
-            }
+            Some(literal) => by_head.of(literal.0).iter().map(|&number| &program.ground_rules[number as usize]).collect(),
             None => program.ground_rules.iter().filter(|rule| self.is_like(rule.head, goal)).collect(),
         };
         let written = |rule: &GroundRule| Written { head: rule.head, body: program.body(rule).to_vec(), at: rule.at };
@@ -274,9 +257,7 @@ impl Record {
                 continue;
             };
             let attempt = match self.next_condition(&rule, &binding) {
-                Some(position) => {
-                    self.extend(&rule, position, binding).map(|choices| stack.push(choices)).err().flatten()
-                }
+                Some(position) => self.extend(&rule, position, binding).map(|choices| stack.push(choices)).err().flatten(),
                 None => self.complete(&rule, binding),
             };
             if let Some(attempt) = attempt.filter(|attempt| (wanted.test)(self, attempt)) {
@@ -336,11 +317,7 @@ impl Record {
                     .into_iter()
                     .filter_map(|member| {
                         let (mut choice, terms) = (binding.clone(), self.program().literals.arguments(member));
-                        atom.arguments
-                            .iter()
-                            .zip(terms)
-                            .all(|(&operand, &term)| choice.unify(operand, term))
-                            .then_some(choice)
+                        atom.arguments.iter().zip(terms).all(|(&operand, &term)| choice.unify(operand, term)).then_some(choice)
                     })
                     .collect();
                 return if choices.is_empty() {
@@ -352,14 +329,11 @@ impl Record {
             Condition::Interval(member, low, high) => {
                 let terms = &mut self.report.program.terms;
                 let integer = |operand| {
-                    binding
-                        .value(operand)
-                        .and_then(|term| if let Term::Integer(n) = terms.get(term) { Some(n) } else { None })
+                    binding.value(operand).and_then(|term| if let Term::Integer(n) = terms.get(term) { Some(n) } else { None })
                 };
                 let (member, own) = (Operand::Variable(member), integer(Operand::Variable(member)));
-                let range = integer(low)
-                    .zip(integer(high))
-                    .map(|(low, high)| own.map_or(low..=high, |own| own.max(low)..=own.min(high)));
+                let range =
+                    integer(low).zip(integer(high)).map(|(low, high)| own.map_or(low..=high, |own| own.max(low)..=own.min(high)));
                 let values: Vec<TermId> = range
                     .into_iter()
                     .flatten()
@@ -367,9 +341,8 @@ impl Record {
                     .map(|n| terms.integer(n))
                     .collect();
                 let is_met = values.iter().any(|&term| binding.value(member).is_none_or(|own| own == term));
-                let choice = move |term| {
-                    Some(binding.clone()).and_then(|mut choice| choice.unify(member, term).then_some(choice))
-                };
+                let choice =
+                    move |term| Some(binding.clone()).and_then(|mut choice| choice.unify(member, term).then_some(choice));
                 return if is_met {
                     Ok(Box::new(values.into_iter().filter_map(choice)))
                 } else {
@@ -377,8 +350,8 @@ impl Record {
                 };
             }
             _ => {
-                let holds = evaluate(condition, &before.bound, &mut binding.values, &mut self.report.program.terms)
-                    == Ok(Some(true));
+                let holds =
+                    evaluate(condition, &before.bound, &mut binding.values, &mut self.report.program.terms) == Ok(Some(true));
                 condition.variables().into_iter().for_each(|variable| binding.bound[variable.index()] = true);
                 Vec::from_iter(holds.then_some(binding))
             }
@@ -398,9 +371,7 @@ impl Record {
             match condition {
                 Condition::Holds(atom) if done => {
                     let literal = self.literal(&binding.goal(atom))?;
-                    body.extend(
-                        (atom.predicate != Program::UNIVERSE).then_some(BodyLiteral { literal, negated: false }),
-                    );
+                    body.extend((atom.predicate != Program::UNIVERSE).then_some(BodyLiteral { literal, negated: false }));
                 }
                 Condition::Not(predicate, shapes) => {
                     let arguments = shapes
@@ -429,21 +400,16 @@ impl Record {
     }
 
     /// The instances for a literal that pass a test. Those for `!L` are the denials that have L as a premise.
-    pub fn instances(
-        &mut self,
-        literal: LiteralId,
-        each: usize,
-        test: &dyn Fn(&Record, &Written) -> bool,
-    ) -> Vec<Attempt> {
+    pub fn instances(&mut self, literal: LiteralId, each: usize, test: &dyn Fn(&Record, &Written) -> bool) -> Vec<Attempt> {
         let (is_hidden, own) = (self.is_hidden(literal), self.goal(literal));
         let denies = |record: &Record, part: &BodyLiteral| {
             let guards = record.guards(part.literal, &[], Guards::Weak);
             !part.negated && guards.iter().any(|guard| guard.literal == literal)
         };
         let test = |record: &Record, attempt: &Attempt| {
-            attempt.instance().is_some_and(|rule| {
-                (!is_hidden || rule.body.iter().any(|part| denies(record, part))) && test(record, rule)
-            })
+            attempt
+                .instance()
+                .is_some_and(|rule| (!is_hidden || rule.body.iter().any(|part| denies(record, part))) && test(record, rule))
         };
         let goal = if is_hidden { Goal { predicate: Program::FALSE, arguments: Vec::new() } } else { own };
         self.attempts(&goal, &Wanted { each, test: &test }).0

@@ -61,12 +61,10 @@ impl Unfolder<'_> {
     fn names(&self, atoms: impl Iterator<Item = u32>, prefix: &str) -> String {
         let mut literals: Vec<LiteralId> = atoms.map(|atom| self.record.residual.literals[atom as usize]).collect();
         literals.retain(|&literal| {
-            self.record.program().format != Format::Theory
-                || self.record.program().shows(self.record.predicate(literal))
+            self.record.program().format != Format::Theory || self.record.program().shows(self.record.predicate(literal))
         });
         self.record.report.sort(&mut literals, |&literal| literal);
-        let names =
-            list(literals.iter().map(|&literal| format!("{prefix}{}", self.record.text(literal))), self.bounds.rules);
+        let names = list(literals.iter().map(|&literal| format!("{prefix}{}", self.record.text(literal))), self.bounds.rules);
         if names.is_empty() { "nothing".into() } else { names }
     }
 
@@ -83,8 +81,7 @@ impl Unfolder<'_> {
         let possible = gamma(held, &self.record.residual);
         self.enter(Some(outside(&possible)));
         let open = members(&possible, true).filter(|&atom| !held[atom as usize]);
-        let open =
-            open.clone().next().map(|_| format!(", and leaves {} undefined", self.names(open, ""))).unwrap_or_default();
+        let open = open.clone().next().map(|_| format!(", and leaves {} undefined", self.names(open, ""))).unwrap_or_default();
         format!("Beyond what holds in every one, it makes {} true{open}.", self.names(members(held, true), ""))
     }
 
@@ -111,9 +108,7 @@ impl Unfolder<'_> {
         match (rest, self.record.report.outcome.clone()) {
             (Rest::Queries { claims, proof, .. }, Outcome::Answers(answers)) => {
                 let is_asked = |answer: &Answer| {
-                    asked
-                        .as_ref()
-                        .is_none_or(|query| (query.literal, query.negated) == (Some(answer.literal), answer.negated))
+                    asked.as_ref().is_none_or(|query| (query.literal, query.negated) == (Some(answer.literal), answer.negated))
                 };
                 let chosen: Vec<_> = answers.iter().zip(claims).filter(|(answer, _)| is_asked(answer)).collect();
                 if chosen.is_empty() {
@@ -136,18 +131,13 @@ impl Unfolder<'_> {
     }
 
     fn tell_list(&mut self, exhaustive: bool, proof: &Proof, asked: Option<Query>) -> Result<(), Error> {
-        let (models, number, noun) =
-            (self.record.report.sorted_models().1, self.request.model.unwrap_or(1), self.noun());
+        let (models, number, noun) = (self.record.report.sorted_models().1, self.request.model.unwrap_or(1), self.noun());
         let (total, values) = (models.len(), number.checked_sub(1).and_then(|at| models.get(at)));
         let Some(values) = values else {
             if self.request.model.is_some() || !exhaustive {
-                return Err(Error::Usage(format!(
-                    "there is no model {number}: the certificate lists {}",
-                    count(total, "model")
-                )));
+                return Err(Error::Usage(format!("there is no model {number}: the certificate lists {}", count(total, "model"))));
             }
-            let section =
-                Section { title: format!("There is no {noun}"), verdict: Some(Verdict::Vacuous), ..Section::default() };
+            let section = Section { title: format!("There is no {noun}"), verdict: Some(Verdict::Vacuous), ..Section::default() };
             return self.tell_refutation(section, proof, None);
         };
         let held: Set = values.iter().map(|&value| value == Verdict::True).chain([false]).collect();
@@ -156,10 +146,7 @@ impl Unfolder<'_> {
             format!("The certificate lists {}, {others}. Use --model to see another.", count(total, &noun)),
             self.enter_model(&held),
         ];
-        self.add_section(
-            Section { title: format!("Model {number} of {total}"), remarks, ..Section::default() },
-            Vec::new(),
-        )?;
+        self.add_section(Section { title: format!("Model {number} of {total}"), remarks, ..Section::default() }, Vec::new())?;
         self.tell_queries(asked, true)
     }
 
@@ -198,9 +185,7 @@ impl Unfolder<'_> {
             Claim::Refuted(sets) if self.record.residual.atom(literal).is_some() => {
                 return match self.record.meaning() {
                     _ if credulous => self.tell_refutation(section, proof, Some(literal)),
-                    _ if self.record.program().format == Format::Theory && !negated => {
-                        self.tell_arguments(section, literal)
-                    }
+                    _ if self.record.program().format == Format::Theory && !negated => self.tell_arguments(section, literal),
                     Meaning::Models(Family::Preferred | Family::Disputation)
                         if self.record.program().format != Format::Theory =>
                     {
@@ -227,13 +212,7 @@ impl Unfolder<'_> {
         }
     }
 
-    fn tell_cases(
-        &mut self,
-        mut section: Section,
-        supports: &[Column],
-        literal: LiteralId,
-        negated: bool,
-    ) -> Result<(), Error> {
+    fn tell_cases(&mut self, mut section: Section, supports: &[Column], literal: LiteralId, negated: bool) -> Result<(), Error> {
         let (noun, cases) = (self.noun(), count(supports.len(), "case"));
         section.remarks.push(format!("The proof is by {cases}. In each it holds, and a refutation shows that every {noun} falls under one of them or holds it anyway."));
         section.remarks.extend(
@@ -258,8 +237,7 @@ impl Unfolder<'_> {
         self.draw_once(vec![claim]);
         self.add_section(section, Vec::new())?;
         for (case, number) in cases.iter().take(self.bounds.sections).zip(1..) {
-            let (argument, claimed) =
-                (case.instance().map_or(claim, |rule| rule.body[0].literal), self.record.text(claim));
+            let (argument, claimed) = (case.instance().map_or(claim, |rule| rule.body[0].literal), self.record.text(claim));
             let mut rule = self.cite(case);
             rule.text = format!("claims({},{claimed}).", self.record.text(argument));
             let title = format!("Case {number}: the argument {} is accepted", self.record.text(argument));
@@ -268,15 +246,9 @@ impl Unfolder<'_> {
         Ok(())
     }
 
-    fn tell_refutation(
-        &mut self,
-        mut section: Section,
-        proof: &Proof,
-        subject: Option<LiteralId>,
-    ) -> Result<(), Error> {
+    fn tell_refutation(&mut self, mut section: Section, proof: &Proof, subject: Option<LiteralId>) -> Result<(), Error> {
         let residual = &self.record.residual;
-        let used: Vec<Instance> =
-            premises(proof, residual).into_iter().map(|number| residual.instance(number).clone()).collect();
+        let used: Vec<Instance> = premises(proof, residual).into_iter().map(|number| residual.instance(number).clone()).collect();
         let mut wanted: HashSet<&Instance> = used.iter().take(self.bounds.rules).collect();
         let mut heads: Vec<u32> = wanted.iter().map(|instance| instance.head).collect();
         heads.sort_unstable();
@@ -298,9 +270,9 @@ impl Unfolder<'_> {
                 };
                 stands.then(|| Instance::new(head, side(false), side(true)))
             };
-            let attempts = self.record.instances(literal, usize::MAX, &|record, rule| {
-                simplify(record, rule).is_some_and(|own| wanted.contains(&own))
-            });
+            let attempts = self
+                .record
+                .instances(literal, usize::MAX, &|record, rule| simplify(record, rule).is_some_and(|own| wanted.contains(&own)));
             for attempt in attempts {
                 let rule = attempt.instance().expect("these are instances");
                 if simplify(&self.record, rule).is_some_and(|own| wanted.remove(&own)) {

@@ -59,18 +59,15 @@ impl Unfolder<'_> {
 
     /// Adds the rules that derive some won literals to an argument. Returns them.
     fn derive(&mut self, node: &mut Node, literals: impl DoubleEndedIterator<Item = LiteralId>) -> Vec<Written> {
-        let (mut stack, mut seen, mut rules): (Vec<LiteralId>, _, _) =
-            (literals.rev().collect(), HashSet::new(), Vec::new());
+        let (mut stack, mut seen, mut rules): (Vec<LiteralId>, _, _) = (literals.rev().collect(), HashSet::new(), Vec::new());
         while let Some(literal) = stack.pop() {
             if !seen.insert(literal) {
                 continue;
             }
             if node.rules.len() >= self.bounds.rules {
                 let rest = self.record.text(literal);
-                node.remarks.push(format!(
-                    "The rules from {rest} on are left out, with their attackers: {}.",
-                    self.advice(&rest)
-                ));
+                node.remarks
+                    .push(format!("The rules from {rest} on are left out, with their attackers: {}.", self.advice(&rest)));
                 break;
             }
             let Some(attempt) = self.record.derivation(literal) else { continue };
@@ -92,18 +89,15 @@ impl Unfolder<'_> {
         node.rules.push(self.cite(attempt));
         let Some(rule) = attempt.instance() else { return };
         node.facts.extend(rule.body.is_empty().then(|| self.record.text(rule.head)));
-        node.assumptions
-            .extend(rule.body.iter().filter(|part| part.negated).map(|part| self.record.text(part.literal)));
+        node.assumptions.extend(rule.body.iter().filter(|part| part.negated).map(|part| self.record.text(part.literal)));
     }
 
     pub fn prove(&mut self, literal: LiteralId) -> Expansion {
         let mut node = self.node(Role::Proponent, literal);
         let rules = self.derive(&mut node, [literal].into_iter());
         let (mut seen, mut children, mut unopposed, mut assumed) = (HashSet::new(), Vec::new(), Vec::new(), Vec::new());
-        let guards: Vec<Guard> = rules
-            .iter()
-            .flat_map(|rule| self.record.guards(rule.head, &rule.body, self.record.game.proponent))
-            .collect();
+        let guards: Vec<Guard> =
+            rules.iter().flat_map(|rule| self.record.guards(rule.head, &rule.body, self.record.game.proponent)).collect();
         for guard in guards.into_iter().filter(|guard| seen.insert(guard.literal)) {
             if self.record.is_assumed(guard.literal) {
                 assumed.push(self.record.text(guard.literal));
@@ -112,8 +106,7 @@ impl Unfolder<'_> {
             let attacks = self.attackers(guard);
             let is_cut = self.attacks[&guard.literal].is_cut;
             unopposed.extend(
-                (attacks.is_empty() && !is_cut && guard.thrust == Thrust::Undercut)
-                    .then(|| self.record.text(guard.literal)),
+                (attacks.is_empty() && !is_cut && guard.thrust == Thrust::Undercut).then(|| self.record.text(guard.literal)),
             );
             if is_cut {
                 let text = self.record.text(guard.literal);
@@ -147,8 +140,7 @@ impl Unfolder<'_> {
         let (mut attacks, record) = (Attacks::default(), &mut self.record);
         let limit = if self.request.full { 100 * SEARCH } else { SEARCH };
         let could_argue = |_: &Record, attempt: &Attempt| !matches!(attempt, Attempt::Refused(..));
-        let (mut goals, mut seen): (Vec<(Goal, Option<usize>)>, _) =
-            (vec![(record.goal(literal), None)], HashSet::new());
+        let (mut goals, mut seen): (Vec<(Goal, Option<usize>)>, _) = (vec![(record.goal(literal), None)], HashSet::new());
         while let Some((goal, parent)) = goals.pop() {
             if !seen.insert(goal.clone()) {
                 continue;
@@ -166,8 +158,7 @@ impl Unfolder<'_> {
                     Attempt::Instance(rule, _) => {
                         // The head of a denial stands for `!L`, which is beaten at a step of its own.
                         let own = Written { head: if parent.is_none() { literal } else { rule.head }, ..rule.clone() };
-                        let answer =
-                            record.answer(&own).or_else(|| record.answer(rule).filter(|_| record.is_hidden(own.head)));
+                        let answer = record.answer(&own).or_else(|| record.answer(rule).filter(|_| record.is_hidden(own.head)));
                         let premises = rule.body.iter().filter(|part| !part.negated).map(|part| part.literal);
                         match (answer, premises.min_by_key(|&premise| record.label(premise).beaten)) {
                             (Some(guard), _) => attacks.answers.push((place, guard)),
@@ -189,9 +180,8 @@ impl Unfolder<'_> {
     pub fn oppose(&mut self, literal: LiteralId, number: usize) -> Expansion {
         let (attacks, mut node) = (self.attacks[&literal].clone(), self.node(Role::Opponent, literal));
         let (last, guard) = attacks.answers[number];
-        let mut path: Vec<&Attempt> = std::iter::successors(Some(last), |&place| attacks.tried[place].1)
-            .map(|place| &attacks.tried[place].0)
-            .collect();
+        let mut path: Vec<&Attempt> =
+            std::iter::successors(Some(last), |&place| attacks.tried[place].1).map(|place| &attacks.tried[place].0).collect();
         path.reverse();
         if path.len() > self.bounds.rules {
             let skipped = path.drain(self.bounds.rules - 1..path.len() - 1).count();
@@ -199,15 +189,10 @@ impl Unfolder<'_> {
         }
         path.iter().for_each(|attempt| self.add_rule(&mut node, attempt));
         let heads: Vec<LiteralId> = path.iter().filter_map(|attempt| Some(attempt.instance()?.head)).collect();
-        let premises = path
-            .iter()
-            .filter_map(|attempt| attempt.instance())
-            .flat_map(|rule| &rule.body)
-            .filter(|part| !part.negated);
-        let won: Vec<LiteralId> = premises
-            .map(|part| part.literal)
-            .filter(|&l| !heads.contains(&l) && self.record.label(l).won != NEVER)
-            .collect();
+        let premises =
+            path.iter().filter_map(|attempt| attempt.instance()).flat_map(|rule| &rule.body).filter(|part| !part.negated);
+        let won: Vec<LiteralId> =
+            premises.map(|part| part.literal).filter(|&l| !heads.contains(&l) && self.record.label(l).won != NEVER).collect();
         self.derive(&mut node, won.into_iter());
         (node, vec![Branch::Move(self.record.link(guard.thrust, guard.target), Move::Prove(guard.literal))])
     }

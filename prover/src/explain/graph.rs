@@ -50,17 +50,12 @@ impl Unfolder<'_> {
         while let Some(&(literal, depth)) = literals.get(to) {
             for attempt in self.record.instances(literal, limit.saturating_mul(10), &|_, _| true) {
                 let Some(rule) = attempt.instance() else { continue };
-                let mut sources: Vec<_> = self
-                    .record
-                    .guards(rule.head, &rule.body, kind)
-                    .iter()
-                    .map(|g| (g.literal, Some(g.thrust)))
-                    .collect();
+                let mut sources: Vec<_> =
+                    self.record.guards(rule.head, &rule.body, kind).iter().map(|g| (g.literal, Some(g.thrust))).collect();
                 sources.extend(rule.body.iter().filter(|part| !part.negated).map(|part| (part.literal, None)));
                 for (source, thrust) in sources {
                     // A plain fact among the premises, or a guard that nothing could give, takes no part in any dispute.
-                    let is_plain =
-                        self.record.verdict(source) == Verdict::True && self.record.fact_position(source).is_some();
+                    let is_plain = self.record.verdict(source) == Verdict::True && self.record.fact_position(source).is_some();
                     let is_idle = if thrust.is_none() {
                         is_plain
                     } else {

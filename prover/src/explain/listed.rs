@@ -43,11 +43,8 @@ impl Listed {
         };
         // The arguments that a settled literal rules out are worth showing, unless they are far more than the others.
         let modest = 100_000 + 4 * record.listing.members.len() as u64;
-        let modest = Limits {
-            max_atoms: limits.max_atoms.min(modest),
-            max_arguments: limits.max_arguments.min(modest),
-            ..limits
-        };
+        let modest =
+            Limits { max_atoms: limits.max_atoms.min(modest), max_arguments: limits.max_arguments.min(modest), ..limits };
         let catalogue = match catalogue(record, Keep::Everything, if full { limits } else { modest }) {
             Err(_) if !full => catalogue(record, Keep::Unblocked, limits)?,
             other => other?,
@@ -116,8 +113,7 @@ fn certified_steps(catalogue: &Catalogue, record: &Record, evidence: &Arguments)
     let (residual, mut parts, mut numbers) = (&record.residual, parts.into_iter(), HashMap::new());
     for (&instance, number) in instances.iter().zip(0u32..) {
         let mut own: Vec<u32> = parts.by_ref().take(residual.instance(instance).premises.len()).collect();
-        let shown =
-            |&(premise, _): &(&u32, u32)| record.predicate(residual.literals[*premise as usize]) != Program::UNIVERSE;
+        let shown = |&(premise, _): &(&u32, u32)| record.predicate(residual.literals[*premise as usize]) != Program::UNIVERSE;
         let Instance { head, premises, guards } = residual.instance(instance);
         own = premises.iter().zip(own).filter(shown).map(|(_, part)| part).collect();
         own.sort_unstable();
@@ -126,8 +122,7 @@ fn certified_steps(catalogue: &Catalogue, record: &Record, evidence: &Arguments)
     let mut found: Vec<Option<u32>> = Vec::new();
     for argument in 0..catalogue.count() {
         let rule = catalogue.rule(argument);
-        let guards =
-            rule.body.iter().filter(|part| part.negated).filter_map(|part| residual.atom(part.literal)).collect();
+        let guards = rule.body.iter().filter(|part| part.negated).filter_map(|part| residual.atom(part.literal)).collect();
         let own: Option<Vec<u32>> = catalogue.parts(argument).iter().map(|&part| found[part as usize]).collect();
         let key = residual.atom(rule.head).zip(own).map(|(head, own)| Instance::new(head, own, guards));
         found.push(key.and_then(|key| numbers.get(&(key.head, key.guards, key.premises)).copied()));
@@ -160,9 +155,9 @@ impl Unfolder<'_> {
         let mut replies: Vec<(Role, Attacker)> = Vec::new();
         match role {
             Role::Opponent => replies.extend(listed.answer(argument)?.map(|answer| (Role::Proponent, answer))),
-            Role::Proponent => replies.extend(
-                listed.catalogue.attackers(argument, listed.arsenals[0])?.into_iter().map(|a| (Role::Opponent, a)),
-            ),
+            Role::Proponent => {
+                replies.extend(listed.catalogue.attackers(argument, listed.arsenals[0])?.into_iter().map(|a| (Role::Opponent, a)))
+            }
             _ => {
                 for attacker in listed.catalogue.attackers(argument, listed.arsenals[0])? {
                     if listed.answer(attacker.argument)?.is_none() {
@@ -176,15 +171,10 @@ impl Unfolder<'_> {
         let listed = self.listed.as_ref().expect("as above");
         let rules = listed.catalogue.rules_of(argument, self.bounds.rules.saturating_add(1));
         let mut node = self.node(role, rules[0].head);
-        rules
-            .iter()
-            .take(self.bounds.rules)
-            .for_each(|&rule| self.add_rule(&mut node, &Attempt::Instance(rule.clone(), None)));
+        rules.iter().take(self.bounds.rules).for_each(|&rule| self.add_rule(&mut node, &Attempt::Instance(rule.clone(), None)));
         if rules.len() > self.bounds.rules {
-            node.remarks.push(format!(
-                "The rules after the first {} are left out: use --full.",
-                count(self.bounds.rules, "rule")
-            ));
+            node.remarks
+                .push(format!("The rules after the first {} are left out: use --full.", count(self.bounds.rules, "rule")));
         }
         if role == Role::Defensible && !replies.is_empty() {
             node.remarks.push("No justified argument answers the attack below.".into());

@@ -44,26 +44,17 @@ impl Tree<'_> {
 
     /// One literal that fails, for all its arguments.
     fn failing(&self, arguments: &[usize], name: &str, link: Option<Link>) -> Item {
-        let answers = arguments.iter().flat_map(|&argument| &self.children[argument]).map(|&answer| {
-            match &self.nodes[answer].link {
-                Some(Link::Attack(Thrust::Undercut, target)) => made(
-                    false,
-                    format!("not {target}"),
-                    Link::Support,
-                    vec![Item::Argument(answer, Some(Link::Conflict))],
-                ),
+        let answers =
+            arguments.iter().flat_map(|&argument| &self.children[argument]).map(|&answer| match &self.nodes[answer].link {
+                Some(Link::Attack(Thrust::Undercut, target)) => {
+                    made(false, format!("not {target}"), Link::Support, vec![Item::Argument(answer, Some(Link::Conflict))])
+                }
                 _ => Item::Argument(answer, Some(Link::Conflict)),
-            }
-        });
+            });
         let first = arguments.first().map(|&argument| &self.nodes[argument]).filter(|first| first.conclusion == name);
-        let (wording, cut) = (
-            first.and_then(|n| n.wording.clone()),
-            arguments.iter().find_map(|&argument| self.nodes[argument].cut.clone()),
-        );
-        Item::Made(
-            Box::new(Node { link, wording, cut, ..Node::new(Role::Signed(false), name.into()) }),
-            answers.collect(),
-        )
+        let (wording, cut) =
+            (first.and_then(|n| n.wording.clone()), arguments.iter().find_map(|&argument| self.nodes[argument].cut.clone()));
+        Item::Made(Box::new(Node { link, wording, cut, ..Node::new(Role::Signed(false), name.into()) }), answers.collect())
     }
 
     fn open(&self, place: usize, link: Option<Link>) -> (Node, Vec<Item>) {
@@ -81,15 +72,13 @@ impl Tree<'_> {
             .map(|fact| made(true, fact.clone(), Link::Support, Vec::new()));
         let mut seen = HashSet::new();
         let assumptions = node.assumptions.iter().filter(|&name| seen.insert(name)).map(|name| {
-            let own = attacks
-                .iter()
-                .find(|(link, _)| matches!(link, Link::Attack(Thrust::Undercut, target) if target == name));
+            let own = attacks.iter().find(|(link, _)| matches!(link, Link::Attack(Thrust::Undercut, target) if target == name));
             let contrary = own.map(|(_, arguments)| self.failing(arguments, name, Some(Link::Conflict)));
             made(true, format!("not {name}"), Link::Support, Vec::from_iter(contrary))
         });
         let rebuttals = attacks.iter().filter(|(link, _)| !matches!(link, Link::Attack(Thrust::Undercut, _)));
-        let rebuttals = rebuttals
-            .map(|(_, arguments)| self.failing(arguments, &self.nodes[arguments[0]].conclusion, Some(Link::Conflict)));
+        let rebuttals =
+            rebuttals.map(|(_, arguments)| self.failing(arguments, &self.nodes[arguments[0]].conclusion, Some(Link::Conflict)));
         let own = Node {
             link,
             wording: node.wording.clone(),
@@ -118,22 +107,12 @@ pub fn by_literals(old: Document) -> Document {
         {
             shown.clear();
         }
-        let roots: Vec<usize> = section
-            .nodes
-            .clone()
-            .filter(|&place| old.nodes[place].depth == 0)
-            .map(|place| tree.resolve(place))
-            .collect();
-        let (failing, others): (Vec<usize>, Vec<usize>) =
-            roots.iter().partition(|&&root| old.nodes[root].role == Role::Opponent);
+        let roots: Vec<usize> =
+            section.nodes.clone().filter(|&place| old.nodes[place].depth == 0).map(|place| tree.resolve(place)).collect();
+        let (failing, others): (Vec<usize>, Vec<usize>) = roots.iter().partition(|&&root| old.nodes[root].role == Role::Opponent);
         let failing = failing.first().map(|&first| tree.failing(&failing, &old.nodes[first].conclusion, None));
-        let mut stack: Vec<(usize, Item)> = others
-            .into_iter()
-            .map(|root| Item::Argument(root, None))
-            .chain(failing)
-            .rev()
-            .map(|item| (0, item))
-            .collect();
+        let mut stack: Vec<(usize, Item)> =
+            others.into_iter().map(|root| Item::Argument(root, None)).chain(failing).rev().map(|item| (0, item)).collect();
         let first = nodes.len();
         while let Some((depth, item)) = stack.pop() {
             path.truncate(depth);
@@ -144,10 +123,7 @@ pub fn by_literals(old: Document) -> Document {
             let key = (!under.is_empty() && !matches!(node.role, Role::FailedRule | Role::OpenRule))
                 .then(|| (node.role, node.conclusion.clone()));
             if let Some(&earlier) = key.as_ref().and_then(|key| shown.get(key)) {
-                let see = Some(Reference {
-                    id: nodes[earlier].id,
-                    is_loop: path.get(nodes[earlier].depth) == Some(&earlier),
-                });
+                let see = Some(Reference { id: nodes[earlier].id, is_loop: path.get(nodes[earlier].depth) == Some(&earlier) });
                 nodes.push(Node { depth, see, link: node.link, ..Node::new(node.role, node.conclusion) });
                 continue;
             }

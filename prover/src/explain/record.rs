@@ -40,20 +40,10 @@ pub struct Guard {
 impl Record {
     pub fn new(Verified { report, game, listing, residual: checked, verdicts }: Verified) -> Record {
         let mut residual = Residual::over(checked.literals, &report.program);
-        let instances =
-            checked.instances.into_iter().map(|i| Instance { head: i.head, premises: i.premises, guards: i.guards });
+        let instances = checked.instances.into_iter().map(|i| Instance { head: i.head, premises: i.premises, guards: i.guards });
         residual.set_instances(instances.collect());
         let assumed = residual.set([]);
-        Record {
-            report,
-            game,
-            listing,
-            residual,
-            verdicts,
-            overlay: HashMap::new(),
-            assumed,
-            indexes: Indexes::default(),
-        }
+        Record { report, game, listing, residual, verdicts, overlay: HashMap::new(), assumed, indexes: Indexes::default() }
     }
 
     pub fn program(&self) -> &Program {
@@ -120,11 +110,8 @@ impl Record {
             .collect();
         let usable = |instance: &Instance| instance.guards.iter().all(|&guard| is_false[guard as usize]);
         for (number, step) in self.residual.derivation_order(usable).into_iter().zip(AFTER_STRATEGY + 1..) {
-            self.overlay.extend(
-                literals
-                    .get(self.residual.instance(number).head as usize)
-                    .map(|&literal| (literal, label(step, NEVER))),
-            );
+            self.overlay
+                .extend(literals.get(self.residual.instance(number).head as usize).map(|&literal| (literal, label(step, NEVER))));
         }
     }
 
@@ -140,8 +127,7 @@ impl Record {
     /// The guards of an instance, but for the rivals that nothing could derive.
     pub fn guards(&self, head: LiteralId, body: &[BodyLiteral], kind: Guards) -> Vec<Guard> {
         let assumed = body.iter().filter(|part| part.negated);
-        let undercuts =
-            assumed.map(|part| Guard { literal: part.literal, thrust: Thrust::Undercut, target: part.literal });
+        let undercuts = assumed.map(|part| Guard { literal: part.literal, thrust: Thrust::Undercut, target: part.literal });
         let (program, id) = (self.program(), self.predicate(head));
         let predicate = program.predicate(id);
         let hidden = [Kind::DeniedPositive, Kind::DeniedNegative].get(predicate.kind as usize);
@@ -152,11 +138,7 @@ impl Record {
         };
         let rivals = [(program.complement(id), Thrust::Rebuttal), (denied, Thrust::Denial)];
         let rival = |&(rival, thrust): &(Option<PredicateId>, Thrust)| {
-            Some(Guard {
-                literal: program.literals.find(rival?, program.literals.arguments(head))?,
-                thrust,
-                target: head,
-            })
+            Some(Guard { literal: program.literals.find(rival?, program.literals.arguments(head))?, thrust, target: head })
         };
         undercuts.chain(rivals[..kind as usize].iter().filter_map(rival)).collect()
     }

@@ -107,12 +107,8 @@ impl Node {
         let lead = match (self.role, &self.link) {
             (Role::Proponent | Role::Opponent, _) if view == View::AttackTree => {
                 let mut seen = std::collections::HashSet::new();
-                let assumptions: Vec<String> = self
-                    .assumptions
-                    .iter()
-                    .filter(|&name| seen.insert(name))
-                    .map(|name| format!("not {name}"))
-                    .collect();
+                let assumptions: Vec<String> =
+                    self.assumptions.iter().filter(|&name| seen.insert(name)).map(|name| format!("not {name}")).collect();
                 let lead = if let Some(Link::Attack(thrust, _)) = self.link {
                     format!("({sign}) {} by", thrust.name())
                 } else {
@@ -137,11 +133,7 @@ impl Node {
 
     /// The attack tree shows no rule, since an argument there is its assumptions and its conclusion.
     fn shown_rules(&self, view: View) -> &[Cited] {
-        if view == View::AttackTree && matches!(self.role, Role::Proponent | Role::Opponent) {
-            &[]
-        } else {
-            &self.rules
-        }
+        if view == View::AttackTree && matches!(self.role, Role::Proponent | Role::Opponent) { &[] } else { &self.rules }
     }
 
     fn link_name(&self) -> Option<&'static str> {

@@ -45,8 +45,7 @@ impl Sources {
     pub fn cite(&self, program: &Program, text: String, at: u32) -> Cited {
         let source = self.starts.partition_point(|starts| starts[0] <= at) - 1;
         let line = self.starts[source].partition_point(|&start| start <= at).min(self.line_count(source));
-        let is_first =
-            program.texts.get(self.starts[source][line - 1]..at).bytes().all(|byte| byte.is_ascii_whitespace());
+        let is_first = program.texts.get(self.starts[source][line - 1]..at).bytes().all(|byte| byte.is_ascii_whitespace());
         let title = (is_first && matches!(program.format, Format::Lp | Format::Theory))
             .then(|| self.title(program, source, line))
             .flatten();
@@ -56,11 +55,9 @@ impl Sources {
     /// The comment lines just above a rule, or a block comment on the line above it.
     fn title(&self, program: &Program, source: usize, line: usize) -> Option<String> {
         let above = (1..line).rev().map(|line| self.line(program, source, line).trim());
-        let block = |line: &'_ str| {
-            line.starts_with("/*") && line.ends_with("*/") || line.starts_with("%*") && line.ends_with("*%")
-        };
-        let comments =
-            above.take_while(|line| line.starts_with('%') && !line.starts_with("%*") || block(line)).take(20);
+        let block =
+            |line: &'_ str| line.starts_with("/*") && line.ends_with("*/") || line.starts_with("%*") && line.ends_with("*%");
+        let comments = above.take_while(|line| line.starts_with('%') && !line.starts_with("%*") || block(line)).take(20);
         let bare = comments.filter(|line| !line.starts_with("%!")).map(|line| match block(line) {
             true => line.trim_matches(['/', '*', '%']).trim(),
             false => line.trim_start_matches('%').trim(),
@@ -80,9 +77,7 @@ impl Sources {
             Some(match term.map(|term| (term, program.terms.get(term))) {
                 None => format!("(any {})", name.trim()),
                 Some((_, Term::String(text))) => brief(program.terms.name(text), 400),
-                Some((_, Term::Compound(functor, []))) if !functor.negated => {
-                    brief(program.terms.name(functor.name), 400)
-                }
+                Some((_, Term::Compound(functor, []))) if !functor.negated => brief(program.terms.name(functor.name), 400),
                 Some((term, _)) => brief(program.term(term), 400),
             })
         };
@@ -104,9 +99,7 @@ impl Wording {
         let (head, template) = comment.split_once(':')?;
         let (negated, head) = head.trim().strip_prefix('-').map_or((false, head.trim()), |rest| (true, rest));
         let (name, parameters) = match head.split_once('(') {
-            Some((name, rest)) => {
-                (name, rest.strip_suffix(')')?.split(',').map(|name| name.trim().to_owned()).collect())
-            }
+            Some((name, rest)) => (name, rest.strip_suffix(')')?.split(',').map(|name| name.trim().to_owned()).collect()),
             None => (head, Vec::new()),
         };
         let key = (name.trim().trim_matches('\'').to_owned(), parameters.len(), negated);

@@ -65,9 +65,7 @@ impl<'a> Unfolder<'a> {
     pub fn new(record: Record, request: &'a ExplainRequest) -> Self {
         let bounds = match (request.full, request.depth) {
             (true, depth) => Bounds { depth: depth.unwrap_or(usize::MAX), ..UNBOUNDED },
-            (false, Some(depth)) => {
-                Bounds { depth, sections: DEFAULT.sections, rules: DEFAULT.rules.max(depth), ..UNBOUNDED }
-            }
+            (false, Some(depth)) => Bounds { depth, sections: DEFAULT.sections, rules: DEFAULT.rules.max(depth), ..UNBOUNDED },
             (false, None) => DEFAULT,
         };
         let sources = Sources::new(record.program(), record.report.statement.sources.len());
@@ -97,8 +95,7 @@ impl<'a> Unfolder<'a> {
     /// How to see more of a literal.
     pub fn advice(&self, subject: &str) -> String {
         let has_one_model = !matches!(self.record.meaning(), disputa_cert_format::internal::Meaning::Models(_));
-        let query =
-            if has_one_model && !subject.contains('…') { format!("-q {}, ", shell(subject)) } else { String::new() };
+        let query = if has_one_model && !subject.contains('…') { format!("-q {}, ", shell(subject)) } else { String::new() };
         format!("use {query}--depth or --full")
     }
 
@@ -117,10 +114,9 @@ impl<'a> Unfolder<'a> {
             roots.clear();
         }
         if roots.len() > self.bounds.children {
-            section.remarks.push(format!(
-                "{} left out: use --depth or --full.",
-                count(roots.len() - self.bounds.children, "more tree")
-            ));
+            section
+                .remarks
+                .push(format!("{} left out: use --depth or --full.", count(roots.len() - self.bounds.children, "more tree")));
             roots.truncate(self.bounds.children);
         }
         let mut stack: Vec<(usize, Branch)> = roots.into_iter().rev().map(|root| (0, root)).collect();
@@ -136,20 +132,13 @@ impl<'a> Unfolder<'a> {
                         let Node { id, role, conclusion, depth: level, .. } = &self.document.nodes[earlier];
                         let see = Some(Reference { id: *id, is_loop: path.get(*level) == Some(&earlier) });
                         let assumptions = self.document.nodes[earlier].assumptions.clone();
-                        self.document.nodes.push(Node {
-                            depth,
-                            link,
-                            see,
-                            assumptions,
-                            ..Node::new(*role, conclusion.clone())
-                        });
+                        self.document.nodes.push(Node { depth, link, see, assumptions, ..Node::new(*role, conclusion.clone()) });
                         continue;
                     }
                     None => self.expand(&own).map(|(node, children)| (Some(own), (Node { link, ..node }, children)))?,
                 },
             };
-            let is_full =
-                depth >= self.bounds.depth || (place - first).saturating_add(stack.len()) >= self.bounds.nodes;
+            let is_full = depth >= self.bounds.depth || (place - first).saturating_add(stack.len()) >= self.bounds.nodes;
             let kept = if is_full { 0 } else { self.bounds.children };
             if children.len() > kept {
                 let left = count(children.len() - kept, if kept == 0 { "step" } else { "more step" });

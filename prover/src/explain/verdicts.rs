@@ -28,12 +28,8 @@ impl Unfolder<'_> {
         if matches!(self.record.report.outcome, Outcome::Contradictory) {
             return self.tell_contradiction();
         }
-        self.listed = Listed::new(
-            &mut self.record,
-            rest,
-            self.request.full && self.request.view != View::Graph,
-            self.request.limits,
-        )?;
+        self.listed =
+            Listed::new(&mut self.record, rest, self.request.full && self.request.view != View::Graph, self.request.limits)?;
         let reasons = if let Rest::Assumptions(evidence) = rest { self.assume(evidence) } else { Vec::new() };
         self.tell_queries(asked, false)?;
         reasons.into_iter().try_for_each(|section| self.add_section(section, Vec::new()))
@@ -64,16 +60,14 @@ impl Unfolder<'_> {
             if query.literal.is_none() {
                 let text = self.record.program().query(query);
                 empty.extend(instances.is_empty().then(|| (text.clone(), goal_of(query))));
-                self.document.notes.push(format!(
-                    "Every instance of {text} that the statement does not list is false. Use -q to see why."
-                ));
+                self.document
+                    .notes
+                    .push(format!("Every instance of {text} that the statement does not list is false. Use -q to see why."));
             }
         }
         if queries.is_empty() {
             subjects = self.whole_model().into_iter().map(|literal| (literal, false)).collect();
-            self.document
-                .notes
-                .push("Every other literal is a fact, is false, or is hidden by #show. Use -q to see why.".into());
+            self.document.notes.push("Every other literal is a fact, is false, or is hidden by #show. Use -q to see why.".into());
         }
         let mut seen = std::collections::HashSet::new();
         subjects.retain(|&subject| seen.insert(subject));
@@ -122,9 +116,8 @@ impl Unfolder<'_> {
     /// A plain fact needs no explaining, unless there is nothing else.
     fn whole_model(&mut self) -> Vec<LiteralId> {
         let record = &mut self.record;
-        let is_listed = |&literal: &LiteralId| {
-            record.program().shows(record.predicate(literal)) && record.verdict(literal) != Verdict::False
-        };
+        let is_listed =
+            |&literal: &LiteralId| record.program().shows(record.predicate(literal)) && record.verdict(literal) != Verdict::False;
         let all: Vec<LiteralId> = record.listing.members.iter().copied().filter(is_listed).collect();
         let is_plain = |record: &mut super::Record, literal| {
             record.verdict(literal) == Verdict::True && record.fact_position(literal).is_some()
@@ -134,8 +127,7 @@ impl Unfolder<'_> {
         record.report.sort(&mut literals, |&literal| literal);
         // A contradiction must not be lost among the verdicts that are cut.
         literals.sort_by_key(|&literal| {
-            record.verdict(literal) != Verdict::Both
-                && record.predicate(literal) != disputa_cert_format::internal::Program::FALSE
+            record.verdict(literal) != Verdict::Both && record.predicate(literal) != disputa_cert_format::internal::Program::FALSE
         });
         literals
     }
@@ -144,11 +136,8 @@ impl Unfolder<'_> {
     pub fn about(&mut self, literal: LiteralId, negated: bool) -> (Section, Vec<Branch>) {
         let (own, text, goal) = (self.record.verdict(literal), self.record.text(literal), self.record.goal(literal));
         let (subject, verdict) = if negated { (format!("not {text}"), own.swapped()) } else { (text.clone(), own) };
-        let mut section = Section {
-            title: format!("{subject} is {}", in_words(verdict)),
-            verdict: Some(verdict),
-            ..Section::default()
-        };
+        let mut section =
+            Section { title: format!("{subject} is {}", in_words(verdict)), verdict: Some(verdict), ..Section::default() };
         section.wording = self.wording(&goal).filter(|_| !negated);
         section.remarks.extend(negated.then(|| format!("That is because {text} is {}.", in_words(own))));
         if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {

@@ -27,12 +27,9 @@ enum Fault {
 impl Record {
     /// Why an instance does not keep its head from being false: the fault that was established first.
     fn fault(&self, rule: &Written) -> Option<Fault> {
-        let guards = self
-            .guards(rule.head, &rule.body, self.falsity())
-            .into_iter()
-            .filter(|guard| self.verdict(guard.literal).is_true());
-        let premises =
-            rule.body.iter().filter(|part| !part.negated && self.is_false(part.literal)).map(|part| part.literal);
+        let guards =
+            self.guards(rule.head, &rule.body, self.falsity()).into_iter().filter(|guard| self.verdict(guard.literal).is_true());
+        let premises = rule.body.iter().filter(|part| !part.negated && self.is_false(part.literal)).map(|part| part.literal);
         let guard = guards.min_by_key(|guard| self.label(guard.literal).won);
         match (guard, premises.min_by_key(|&premise| self.label(premise).beaten)) {
             (Some(guard), Some(premise)) if self.label(premise).beaten < self.label(guard.literal).won => {
@@ -79,11 +76,7 @@ impl Record {
         let cycle = &path[places[&literal]..];
         let step = |at: usize| format!("{} {}", cycle[at].1, self.text(cycle[(at + 1) % cycle.len()].0));
         let shown: Vec<String> = (0..cycle.len().min(6)).map(step).collect();
-        let rest = if cycle.len() > 6 {
-            format!(", and so on round {}", count(cycle.len(), "literal"))
-        } else {
-            String::new()
-        };
+        let rest = if cycle.len() > 6 { format!(", and so on round {}", count(cycle.len(), "literal")) } else { String::new() };
         Some(format!("A loop keeps it open: {} {}{rest}.", self.text(literal), shown.join(", which ")))
     }
 
@@ -94,8 +87,7 @@ impl Record {
             if !seen.insert(own) || seen.len() > LONGEST_LOOP {
                 continue;
             }
-            let rivals =
-                self.guards(own, &[], self.falsity()).into_iter().find(|guard| self.verdict(guard.literal).is_true());
+            let rivals = self.guards(own, &[], self.falsity()).into_iter().find(|guard| self.verdict(guard.literal).is_true());
             let lead = if own == literal { "It is part of a contradiction" } else { "It rests on a contradiction" };
             match rivals {
                 Some(rival) if rival.thrust == Thrust::Rebuttal => {
@@ -114,8 +106,7 @@ impl Record {
                 .derivation(own)
                 .filter(|_| !self.game.lists)
                 .map_or_else(|| self.instances(own, 8, &is_sound), |attempt| vec![attempt]);
-            let used =
-                attempts.iter().filter_map(Attempt::instance).flat_map(|rule| &rule.body).map(|part| part.literal);
+            let used = attempts.iter().filter_map(Attempt::instance).flat_map(|rule| &rule.body).map(|part| part.literal);
             stack.extend(used.filter(|&used| self.verdict(used) == Verdict::Both));
         }
         self.game.lists.then(|| "It has a justified argument, and justified arguments attack all its arguments: this game lets arguments that attack each other both win.".into())
@@ -148,9 +139,8 @@ impl Unfolder<'_> {
             }
             Some(literal) if verdict == Verdict::Undefined && self.record.game.lists => {
                 let standing = self.listed.as_ref().map_or(Vec::new(), |listed| listed.standing(literal, &self.record));
-                children.extend(
-                    standing.into_iter().map(|argument| Branch::Move(None, Move::Listed(Role::Defensible, argument))),
-                );
+                children
+                    .extend(standing.into_iter().map(|argument| Branch::Move(None, Move::Listed(Role::Defensible, argument))));
             }
             Some(literal) if verdict == Verdict::Undefined => {
                 let live = self.record.live_instances(literal, self.bounds.children.saturating_add(1));
@@ -170,8 +160,7 @@ impl Unfolder<'_> {
 
     /// For each rule, the attempts that got furthest.
     fn failed_attempts(&mut self, goal: &Goal, node: &mut Node) -> Vec<Attempt> {
-        let fails =
-            |record: &Record, attempt: &Attempt| attempt.instance().is_none_or(|rule| record.fault(rule).is_some());
+        let fails = |record: &Record, attempt: &Attempt| attempt.instance().is_none_or(|rule| record.fault(rule).is_some());
         let each = if self.request.full { usize::MAX } else { LOOKED_AT };
         let ((mut attempts, is_cut), program) =
             (self.record.attempts(goal, &Wanted { each, test: &fails }), self.record.program());
@@ -181,13 +170,10 @@ impl Unfolder<'_> {
         };
         attempts.sort_by_key(|attempt| (attempt.at(program), std::cmp::Reverse(progress(attempt))));
         let shown = if self.bounds.children == usize::MAX { usize::MAX } else { SHOWN };
-        let kept: Vec<Attempt> = attempts
-            .chunk_by(|a, b| a.at(program) == b.at(program))
-            .flat_map(|same| same.iter().take(shown).cloned())
-            .collect();
+        let kept: Vec<Attempt> =
+            attempts.chunk_by(|a, b| a.at(program) == b.at(program)).flat_map(|same| same.iter().take(shown).cloned()).collect();
         if is_cut || kept.len() < attempts.len() {
-            let left =
-                format!("{}{}", if is_cut { "over " } else { "" }, count(attempts.len() - kept.len(), "more way"));
+            let left = format!("{}{}", if is_cut { "over " } else { "" }, count(attempts.len() - kept.len(), "more way"));
             node.remarks.push(format!("The rules fail in {left}, which are left out: use --full."));
         }
         kept
@@ -205,10 +191,8 @@ impl Unfolder<'_> {
                     .split_whitespace()
                     .collect::<Vec<_>>()
                     .join(" ");
-                let (written, values) = (
-                    brief(disputa_cert_format::internal::Escaped(&written), 400),
-                    binding.condition(*position, program),
-                );
+                let (written, values) =
+                    (brief(disputa_cert_format::internal::Escaped(&written), 400), binding.condition(*position, program));
                 (
                     if written == values {
                         format!("{written} does not hold.")
@@ -227,10 +211,7 @@ impl Unfolder<'_> {
                         Thrust::Rebuttal => format!("The opposite, {text}, is true."),
                         Thrust::Denial => "Its conclusion violates a denial.".into(),
                     };
-                    (
-                        remark,
-                        Some(Branch::Move(self.record.link(guard.thrust, guard.target), self.proof_of(guard.literal))),
-                    )
+                    (remark, Some(Branch::Move(self.record.link(guard.thrust, guard.target), self.proof_of(guard.literal))))
                 }
                 fault => fault.map(|fault| self.needs(&self.record.goal(fault.literal()))).unwrap_or_default(),
             },

@@ -1,8 +1,6 @@
 //! Comparisons, arithmetic and compound terms.
 
-use disputa_cert_format::internal::{
-    Comparison, Condition, Functor, Operand, Operator, Problem, Term, TermId, Terms, Variable,
-};
+use disputa_cert_format::internal::{Comparison, Condition, Functor, Operand, Operator, Problem, Term, TermId, Terms, Variable};
 
 /// A condition other than a literal or an interval, as a step that binds at most what it must.
 /// It returns whether it holds, or `None` where an operation is undefined.
@@ -73,14 +71,7 @@ pub fn compare(left: TermId, comparison: Comparison, right: TermId, terms: &Term
     }
 }
 
-fn split(
-    whole: Variable,
-    functor: Functor,
-    parts: &[Operand],
-    bound: &[bool],
-    values: &mut [TermId],
-    terms: &Terms,
-) -> bool {
+fn split(whole: Variable, functor: Functor, parts: &[Operand], bound: &[bool], values: &mut [TermId], terms: &Terms) -> bool {
     let Term::Compound(own, arguments) = terms.get(values[whole.index()]) else { return false };
     if own != functor || arguments.len() != parts.len() {
         return false;

@@ -58,12 +58,8 @@ impl Calls {
                     results[result.index()] = true;
                 }
             }
-            let columns = rule
-                .head
-                .arguments
-                .iter()
-                .enumerate()
-                .filter(|(_, a)| a.variable().is_some_and(|v| results[v.index()]));
+            let columns =
+                rule.head.arguments.iter().enumerate().filter(|(_, a)| a.variable().is_some_and(|v| results[v.index()]));
             computed.extend(columns.map(|(column, _)| (rule.head.predicate, column)));
         }
         let (by_predicate, open) = (vec![Vec::new(); predicates], vec![false; predicates]);

@@ -120,20 +120,15 @@ impl Engine<'_> {
     pub(super) fn compile(&mut self, number: usize, ground: &[bool]) -> Plan {
         let (rule, count) = (&self.rules[number], self.rules[number].variables.len());
         let none = vec![false; count];
-        let mut compiler = Compiler {
-            registers: vec![TermId::default(); count],
-            bound: none.clone(),
-            anchored: none.clone(),
-            loose: none,
-        };
+        let mut compiler =
+            Compiler { registers: vec![TermId::default(); count], bound: none.clone(), anchored: none.clone(), loose: none };
         let given = rule.head.arguments.iter().zip(ground).filter(|(_, ground)| **ground);
         let entry = given.map(|(&operand, _)| (compiler.register(operand), compiler.binds(operand))).collect();
         let (zero, whole) = (self.program.terms.integer(0), self.scope.whole);
         let order = order::plan(rule, &compiler.bound, zero, whole, self);
 
         let mut found = HashMap::new();
-        let steps: Vec<Step> =
-            order.iter().map(|&position| self.step(rule, position as usize, &mut compiler)).collect();
+        let steps: Vec<Step> = order.iter().map(|&position| self.step(rule, position as usize, &mut compiler)).collect();
         for (step, &position) in steps.iter().zip(&order) {
             if let Step::Scan(probe) = step {
                 found.insert(position as usize, probe.found);
@@ -144,8 +139,7 @@ impl Engine<'_> {
             match condition {
                 Condition::Holds(atom) if self.keeps(atom.predicate) => parts.push(Part::Premise(found[&position])),
                 Condition::Not(predicate, shapes) => {
-                    let operands =
-                        shapes.iter().map(|shape| if let Shape::Is(operand) = shape { Some(*operand) } else { None });
+                    let operands = shapes.iter().map(|shape| if let Shape::Is(operand) = shape { Some(*operand) } else { None });
                     let probe = self.probe(rule, *predicate, operands.collect(), &mut compiler, false);
                     let (settled, plain) = (self.strata.is_settled(*predicate), matches!(probe.access, Access::One));
                     defers |= settled && self.can_grow(*predicate);
@@ -155,10 +149,8 @@ impl Engine<'_> {
                 _ => {}
             }
         }
-        let (predicate, head) =
-            (rule.head.predicate, rule.head.arguments.iter().map(|&a| compiler.register(a)).collect());
-        let (keeps, registers, rule, number) =
-            (self.keeps(predicate), compiler.registers, number, narrow(self.plans.len()));
+        let (predicate, head) = (rule.head.predicate, rule.head.arguments.iter().map(|&a| compiler.register(a)).collect());
+        let (keeps, registers, rule, number) = (self.keeps(predicate), compiler.registers, number, narrow(self.plans.len()));
         Plan { number, rule, order, registers, entry, steps, predicate, head, parts, defers, keeps, keeps_late }
     }
 
@@ -166,26 +158,17 @@ impl Engine<'_> {
         let condition = &rule.body[position];
         let step = match *condition {
             Condition::Holds(ref atom) => {
-                let probe = self.probe(
-                    rule,
-                    atom.predicate,
-                    atom.arguments.iter().copied().map(Some).collect(),
-                    compiler,
-                    true,
-                );
+                let probe = self.probe(rule, atom.predicate, atom.arguments.iter().copied().map(Some).collect(), compiler, true);
                 for variable in condition.variables() {
                     (compiler.anchored[variable.index()], compiler.loose[variable.index()]) = (true, false);
                 }
                 return Step::Scan(probe);
             }
-            Condition::Compare(left, comparison, right)
-                if condition.variables().iter().all(|v| compiler.bound[v.index()]) =>
-            {
+            Condition::Compare(left, comparison, right) if condition.variables().iter().all(|v| compiler.bound[v.index()]) => {
                 Step::Compare(compiler.register(left), comparison, compiler.register(right))
             }
             Condition::Interval(member, low, high) => {
-                let (low, high, binds) =
-                    (compiler.register(low), compiler.register(high), !compiler.bound[member.index()]);
+                let (low, high, binds) = (compiler.register(low), compiler.register(high), !compiler.bound[member.index()]);
                 Step::Interval { position, member: member.index(), binds, low, high }
             }
             _ => Step::Evaluate(position, compiler.bound.as_slice().into()),
@@ -207,12 +190,9 @@ impl Engine<'_> {
             |operand: &Option<Operand>| operand.is_some_and(|o| o.variable().is_none_or(|v| compiler.bound[v.index()]));
         let known: Vec<bool> = operands.iter().map(is_known).collect();
         let recursive = self.strata.component[predicate.index()] == self.strata.component[rule.head.predicate.index()];
-        let is_loose =
-            |operand: &Option<Operand>| operand.and_then(Operand::variable).is_some_and(|v| compiler.loose[v.index()]);
-        let passed = operands
-            .iter()
-            .zip(&known)
-            .map(|(operand, &known)| known && !(is_premise && recursive && is_loose(operand)));
+        let is_loose = |operand: &Option<Operand>| operand.and_then(Operand::variable).is_some_and(|v| compiler.loose[v.index()]);
+        let passed =
+            operands.iter().zip(&known).map(|(operand, &known)| known && !(is_premise && recursive && is_loose(operand)));
         let call = self.call(predicate, passed);
 
         let (mut arguments, mut key, mut binds, mut tests) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -256,15 +236,13 @@ impl Engine<'_> {
         let mut keys: Vec<Vec<u32>> = (0..taken).map(key).collect();
         keys.sort_unstable();
         let pairs: usize = keys.chunk_by(|a, b| a == b).map(|group| group.len() * (group.len() - 1)).sum();
-        (size.min(1) as f64)
-            + size.saturating_sub(1) as f64 * pairs as f64 / (taken * taken.saturating_sub(1)).max(1) as f64
+        (size.min(1) as f64) + size.saturating_sub(1) as f64 * pairs as f64 / (taken * taken.saturating_sub(1)).max(1) as f64
     }
 }
 
 impl Costs for Engine<'_> {
     fn matches(&mut self, atom: &Atom, known: &[bool]) -> f64 {
-        let by_variable =
-            atom.arguments.iter().zip(known).any(|(operand, &known)| known && operand.variable().is_some());
+        let by_variable = atom.arguments.iter().zip(known).any(|(operand, &known)| known && operand.variable().is_some());
         match (self.can_grow(atom.predicate), self.scope.whole) {
             // A recursive premise goes first: it then needs one waiter, and no index.
             (true, true) if !by_variable => 1000.0,

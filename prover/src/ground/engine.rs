@@ -262,13 +262,10 @@ impl<'a> Engine<'a> {
     /// Keeps an instance with the body in hand. Under the weak kinds a denial also derives `!L` for each premise.
     pub(super) fn keep(&mut self, head: LiteralId, at: u32) -> Result<(), Limit> {
         self.instances.push(head, &self.body);
-        let is_denial =
-            self.rivals[Program::FALSE.index()].denial && self.program.literals.predicate(head) == Program::FALSE;
+        let is_denial = self.rivals[Program::FALSE.index()].denial && self.program.literals.predicate(head) == Program::FALSE;
         for position in if is_denial { 0..self.body.len() } else { 0..0 } {
             let BodyLiteral { literal, negated } = self.body[position];
-            if let Some(hidden) =
-                self.rivals[self.program.literals.predicate(literal).index()].denied.filter(|_| !negated)
-            {
+            if let Some(hidden) = self.rivals[self.program.literals.predicate(literal).index()].denied.filter(|_| !negated) {
                 self.row = self.program.literals.arguments(literal).to_vec();
                 let denied = self.intern(hidden)?;
                 self.derive(denied)?;
@@ -427,13 +424,10 @@ impl<'a> Engine<'a> {
     fn fire_ground_rule(&mut self, number: u32) -> Result<(), Error> {
         let (rule, literals) = (&self.program.ground_rules[number as usize], &self.program.literals);
         let (head, at, mut body) = (rule.head, rule.at, std::mem::take(&mut self.body));
-        let is_true =
-            |l: LiteralId| self.strata.is_settled(literals.predicate(l)) && self.states[l.index()] != State::Mentioned;
+        let is_true = |l: LiteralId| self.strata.is_settled(literals.predicate(l)) && self.states[l.index()] != State::Mentioned;
         let blocked = self.program.body(rule).iter().any(|part| part.negated && is_true(part.literal));
         let keeps = !blocked && self.keeps(literals.predicate(head));
-        body.extend(
-            self.program.body(rule).iter().filter(|part| keeps && self.keeps(literals.predicate(part.literal))),
-        );
+        body.extend(self.program.body(rule).iter().filter(|part| keeps && self.keeps(literals.predicate(part.literal))));
         self.body = body;
         if !blocked {
             self.derive(head)?;

@@ -21,12 +21,7 @@ pub enum Cursor {
 }
 
 /// Whether a term has a shape. `value` gives each variable its value, and may take the term that it meets.
-pub fn has_shape(
-    term: TermId,
-    shape: &Shape,
-    terms: &Terms,
-    value: &mut impl FnMut(Variable, TermId) -> TermId,
-) -> bool {
+pub fn has_shape(term: TermId, shape: &Shape, terms: &Terms, value: &mut impl FnMut(Variable, TermId) -> TermId) -> bool {
     match shape {
         Shape::Any => true,
         Shape::Is(Operand::Term(own)) => term == *own,
@@ -299,16 +294,10 @@ impl Engine<'_> {
     }
 
     fn next_guard(&self, plan: &Plan, probe: &Probe, position: usize, cursor: &mut Cursor) -> Option<LiteralId> {
-        let Condition::Not(_, shapes) = &self.rules[plan.rule].body[position] else {
-            unreachable!("a wildcard is under `not`")
-        };
+        let Condition::Not(_, shapes) = &self.rules[plan.rule].body[position] else { unreachable!("a wildcard is under `not`") };
         let (Program { literals, terms, .. }, mut value) = (&*self.program, |v: Variable, _| self.registers[v.index()]);
         std::iter::from_fn(|| self.candidate(probe.predicate, cursor)).find(|&literal| {
-            literals
-                .arguments(literal)
-                .iter()
-                .zip(shapes)
-                .all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
+            literals.arguments(literal).iter().zip(shapes).all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
         })
     }
 }

@@ -59,13 +59,11 @@ pub fn plan(rule: &Rule, bound: &[bool], zero: TermId, explore: bool, costs: &mu
 
 impl<'a> Partial<'a> {
     fn new(rule: &'a Rule, bound: &[bool], zero: TermId) -> Self {
-        let (mut waiting, mut ready, mut generators) =
-            (vec![Vec::new(); bound.len()], BTreeSet::new(), VecDeque::new());
+        let (mut waiting, mut ready, mut generators) = (vec![Vec::new(); bound.len()], BTreeSet::new(), VecDeque::new());
         let (mut needed, mut late) = (bound.to_vec(), vec![false; rule.body.len()]);
         // An expression's parts stand before it, and it stands before its use.
         for (position, condition) in rule.body.iter().enumerate().rev() {
-            if let Condition::Compute(result, ..) | Condition::Compound(result, ..) | Condition::Interval(result, ..) =
-                condition
+            if let Condition::Compute(result, ..) | Condition::Compound(result, ..) | Condition::Interval(result, ..) = condition
             {
                 late[position] = !needed[result.index()];
             }
@@ -142,8 +140,7 @@ impl<'a> Partial<'a> {
     fn complete(mut self, costs: &mut impl Costs) -> Self {
         loop {
             self.take_cheap(self.generators.is_empty());
-            let choices =
-                self.generators.iter().filter_map(|&position| Some((position, self.estimate(position, costs)?)));
+            let choices = self.generators.iter().filter_map(|&position| Some((position, self.estimate(position, costs)?)));
             match choices.take(WINDOW).min_by(|one, other| one.1.0.total_cmp(&other.1.0)) {
                 Some((position, (matches, setup))) => self.generate(position, matches, setup),
                 None if self.ready.is_empty() => return self,

@@ -27,6 +27,9 @@ pub struct Log {
     /// The solver's number for each of the certificate's variables, or 0, and the other way round.
     externals: Vec<i32>,
     internals: Vec<u32>,
+    /// The solver tries `true` first, and to decide an atom prunes the most. So these variables, "is possible" and
+    /// "is undefined", are negated for it.
+    pub flipped: std::ops::Range<u32>,
     /// By the solver's id.
     records: Vec<Record>,
     data: Vec<u32>,
@@ -47,7 +50,11 @@ impl Log {
             self.internals.push(literal.variable());
             self.externals[variable] = i32::try_from(self.internals.len()).expect("a limit bounds the ground program");
         }
-        if literal.0 % 2 == 0 { self.externals[variable] } else { -self.externals[variable] }
+        if literal.0.is_multiple_of(2) != self.flipped.contains(&literal.variable()) {
+            self.externals[variable]
+        } else {
+            -self.externals[variable]
+        }
     }
 
     pub fn announce(&mut self, name: &[u32]) {
@@ -57,7 +64,10 @@ impl Log {
 
     fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
         let (id, start) = (id as usize, self.data.len());
-        self.data.extend(clause.iter().map(|&l| self.internals[l.unsigned_abs() as usize - 1] * 2 + u32::from(l < 0)));
+        self.data.extend(clause.iter().map(|&literal| {
+            let variable = self.internals[literal.unsigned_abs() as usize - 1];
+            variable * 2 + u32::from((literal < 0) != self.flipped.contains(&variable))
+        }));
         match hints {
             Some(hints) => self.data.extend(hints.iter().map(|&hint| narrow(hint as usize))),
             None => self.data.append(&mut self.name),
@@ -121,9 +131,8 @@ impl Log {
         for (refutation, number) in refutations.iter().zip(0..) {
             goals[(refutation.variables[refutation.variables.len() - 1] - fixed) as usize] = number;
         }
-        let rename = |literal: u32| {
-            (literal / 2).checked_sub(fixed).map_or(literal, |own| renamed[own as usize] * 2 + literal % 2)
-        };
+        let rename =
+            |literal: u32| (literal / 2).checked_sub(fixed).map_or(literal, |own| renamed[own as usize] * 2 + literal % 2);
 
         let (mut clauses, mut hints) = (ColumnWriter::default(), ColumnWriter::default());
         let mut numbers = vec![NONE; needed.len()];
@@ -132,8 +141,7 @@ impl Log {
             match (self.records[id].is_derived, self.rest(id)) {
                 (true, cited) => {
                     clauses.extend([clause::DERIVED, self.records[id].literals]);
-                    clauses
-                        .extend(self.literals(id).iter().map(|&literal| rename(literal)).chain([narrow(cited.len())]));
+                    clauses.extend(self.literals(id).iter().map(|&literal| rename(literal)).chain([narrow(cited.len())]));
                     hints.extend(cited.iter().map(|&hint| numbers[hint as usize]));
                 }
                 (false, &[clause::GOAL, selector, position]) => {

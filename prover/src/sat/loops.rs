@@ -67,19 +67,15 @@ impl Loops {
         let residual = variables.residual;
         let premises = |number| residual.instance(number).premises.iter().copied();
         let graph = Lists::build(residual.literals.len(), |add| {
-            atoms.iter().for_each(|&atom| {
-                residual.instances_of(atom).flat_map(premises).for_each(|premise| add(atom, premise))
-            });
+            atoms.iter().for_each(|&atom| residual.instances_of(atom).flat_map(premises).for_each(|premise| add(atom, premise)));
         });
         let component = graph.components();
         let together = |one: u32, other: u32| component[one as usize] == component[other as usize];
-        let cyclic: Vec<u32> =
-            atoms.iter().copied().filter(|&a| graph.of(a).iter().any(|&p| p != a && together(a, p))).collect();
+        let cyclic: Vec<u32> = atoms.iter().copied().filter(|&a| graph.of(a).iter().any(|&p| p != a && together(a, p))).collect();
         if cyclic.is_empty() {
             return None;
         }
-        let (mut nodes, mut supports, mut edges, mut place) =
-            (Vec::new(), Vec::new(), Vec::new(), vec![NONE; component.len()]);
+        let (mut nodes, mut supports, mut edges, mut place) = (Vec::new(), Vec::new(), Vec::new(), vec![NONE; component.len()]);
         for copy in variables.founded_copies() {
             cyclic.iter().zip(narrow(nodes.len())..).for_each(|(&atom, node)| place[atom as usize] = node);
             for &atom in &cyclic {
@@ -87,32 +83,16 @@ impl Loops {
                 for number in residual.instances_of(atom) {
                     let before = edges.len();
                     edges.extend(
-                        premises(number)
-                            .filter(|&p| together(atom, p))
-                            .map(|p| (narrow(supports.len()), place[p as usize])),
+                        premises(number).filter(|&p| together(atom, p)).map(|p| (narrow(supports.len()), place[p as usize])),
                     );
                     let body = log.borrow_mut().external(variables.body(copy, number));
-                    supports.push(Support {
-                        head: place[atom as usize],
-                        body,
-                        unsourced: narrow(edges.len() - before),
-                    });
+                    supports.push(Support { head: place[atom as usize], body, unsourced: narrow(edges.len() - before) });
                 }
-                let (literal, supports) =
-                    (log.borrow_mut().external(variables.atom(copy, atom)), first..narrow(supports.len()));
-                nodes.push(Node {
-                    copy,
-                    atom,
-                    literal,
-                    supports,
-                    source: NONE,
-                    is_pending: true,
-                    reason: Rc::default(),
-                });
+                let (literal, supports) = (log.borrow_mut().external(variables.atom(copy, atom)), first..narrow(supports.len()));
+                nodes.push(Node { copy, atom, literal, supports, source: NONE, is_pending: true, reason: Rc::default() });
             }
         }
-        let slots =
-            supports.iter().map(|s| s.body).chain(nodes.iter().map(|n| n.literal)).map(|l| slot(l) | 1).max()? + 1;
+        let slots = supports.iter().map(|s| s.body).chain(nodes.iter().map(|n| n.literal)).map(|l| slot(l) | 1).max()? + 1;
         let mut node_of = vec![NONE; slots];
         nodes.iter().zip(0..).for_each(|(node, number)| node_of[slot(-node.literal)] = number);
         Some(Loops {
@@ -136,8 +116,7 @@ impl Loops {
     }
 
     pub fn observed(&self) -> Vec<i32> {
-        let literals =
-            self.supports.iter().map(|support| support.body).chain(self.nodes.iter().map(|node| node.literal));
+        let literals = self.supports.iter().map(|support| support.body).chain(self.nodes.iter().map(|node| node.literal));
         let mut variables: Vec<i32> = literals.map(i32::abs).collect();
         variables.sort_unstable();
         variables.dedup();
@@ -165,8 +144,7 @@ impl Loops {
                 continue;
             }
             // A support with no premise on the cycle can take over unnoticed.
-            let is_free =
-                |&other: &u32| self.premises.of(other).is_empty() && !self.is_false(self.supports[other as usize].body);
+            let is_free = |&other: &u32| self.premises.of(other).is_empty() && !self.is_false(self.supports[other as usize].body);
             self.nodes[head as usize].source = self.nodes[head as usize].supports.clone().find(is_free).unwrap_or(NONE);
             if self.nodes[head as usize].source == NONE {
                 self.schedule(head);
@@ -206,16 +184,14 @@ impl Loops {
         while let Some(&node) = set.get(next).filter(|_| self.nodes[first as usize].source == NONE) {
             next += 1;
             let supports = self.nodes[node as usize].supports.clone();
-            let is_ready =
-                |&s: &u32| self.supports[s as usize].unsourced == 0 && !self.is_false(self.supports[s as usize].body);
+            let is_ready = |&s: &u32| self.supports[s as usize].unsourced == 0 && !self.is_false(self.supports[s as usize].body);
             if let Some(support) = supports.clone().find(is_ready) {
                 self.give_source(support);
                 continue;
             }
             for support in supports.filter(|&support| !self.holds[slot(-self.supports[support as usize].body)]) {
                 for &premise in self.premises.of(support) {
-                    if self.nodes[premise as usize].source == NONE
-                        && !std::mem::replace(&mut self.marked[premise as usize], true)
+                    if self.nodes[premise as usize].source == NONE && !std::mem::replace(&mut self.marked[premise as usize], true)
                     {
                         set.push(premise);
                     }
@@ -282,8 +258,7 @@ impl ExternalPropagator for Loops {
         for &literal in literals {
             if !std::mem::replace(&mut self.holds[slot(literal)], true) {
                 self.trail.push(literal);
-                let is_source =
-                    |support: &&u32| self.nodes[self.supports[**support as usize].head as usize].source == **support;
+                let is_source = |support: &&u32| self.nodes[self.supports[**support as usize].head as usize].source == **support;
                 self.broken.extend(self.falsifies.of(narrow(slot(literal))).iter().filter(is_source));
             }
         }

@@ -42,8 +42,7 @@ struct Lister<'a> {
 pub fn list(residual: &Residual, limit: u64) -> Result<Vec<Argument>, Limit> {
     progress::enter(progress::Phase::Listing);
     let done = vec![Vec::new(); residual.literals.len()];
-    let mut lister =
-        Lister { residual, limit, meter: Meter::new(limit), arguments: Vec::new(), choices: Vec::new(), done };
+    let mut lister = Lister { residual, limit, meter: Meter::new(limit), arguments: Vec::new(), choices: Vec::new(), done };
     let mut missing: Vec<usize> = residual.instances.iter().map(|instance| instance.premises.len()).collect();
     for instance in (0..narrow(missing.len())).filter(|&instance| missing[instance as usize] == 0) {
         lister.combine(instance, None)?;

@@ -17,14 +17,11 @@ impl Assumed {
     /// `None` if P+A is contradictory.
     pub fn new(residual: &Residual, assumed: &[bool]) -> Option<Assumed> {
         let survives = |instance: &Instance| !instance.premises.iter().any(|&premise| assumed[premise as usize]);
-        let blocked =
-            |instance: &Instance, by: &Set| instance.guards.iter().any(|&g| by[g as usize] && !assumed[g as usize]);
+        let blocked = |instance: &Instance, by: &Set| instance.guards.iter().any(|&g| by[g as usize] && !assumed[g as usize]);
         let mut held = residual.set([]);
         loop {
-            let is_rebutted =
-                |instance: &Instance| residual.complement(instance.head).is_some_and(|other| held[other as usize]);
-            let possible =
-                residual.derive(|instance| survives(instance) && !blocked(instance, &held) && !is_rebutted(instance));
+            let is_rebutted = |instance: &Instance| residual.complement(instance.head).is_some_and(|other| held[other as usize]);
+            let possible = residual.derive(|instance| survives(instance) && !blocked(instance, &held) && !is_rebutted(instance));
             let more = residual.derive(|instance| survives(instance) && !blocked(instance, &possible));
             if more[residual.literals.len()] || members(&more, true).any(|atom| !possible[atom as usize]) {
                 return None;
@@ -84,8 +81,7 @@ pub fn solve(residual: &Residual, max_candidates: u64) -> Result<(Assumptions, V
     }
     let sustainable = sets.iter().map(|set| column(set)).collect();
     let (assumed, model) = tenable(residual, sets);
-    let verdicts =
-        (0..residual.literals.len()).map(|a| Verdict::of(model.held[a], assumed[a] || !model.possible[a])).collect();
+    let verdicts = (0..residual.literals.len()).map(|a| Verdict::of(model.held[a], assumed[a] || !model.possible[a])).collect();
     Ok((Assumptions { candidates: column(&candidates), refuters, sustainable, proof: sat.into_proof() }, verdicts))
 }
 
@@ -134,8 +130,7 @@ fn maximal_sets(sat: &mut Sat, residual: &Residual, candidates: &[bool], limit: 
     sat.prefer(&assume(sat, &Vec::from_iter(members(candidates, true))));
     while let Some([_, mut possible]) = sat.solve(&goal, &[]) {
         let (inside, outside) = loop {
-            let (outside, inside): (Vec<u32>, Vec<u32>) =
-                members(candidates, true).partition(|&atom| possible[atom as usize]);
+            let (outside, inside): (Vec<u32>, Vec<u32>) = members(candidates, true).partition(|&atom| possible[atom as usize]);
             match find_or_refute(sat, &assume(sat, &inside), &assume(sat, &outside)) {
                 Some([_, fewer]) => possible = fewer,
                 None => break (inside, outside),

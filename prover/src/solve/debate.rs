@@ -38,13 +38,8 @@ pub struct Debate {
 impl Debate {
     pub fn new(arguments: Vec<Argument>, residual: &Residual, limit: u64) -> Result<Debate, Limit> {
         let mut is_target = residual.set((0..residual.count()).filter(|&atom| residual.complement(atom).is_some()));
-        residual
-            .instances
-            .iter()
-            .flat_map(|instance| &instance.guards)
-            .for_each(|&guard| is_target[guard as usize] = true);
-        let (mut numbers, mut profiles, mut profile_of) =
-            (HashMap::new(), Vec::<Rc<Profile>>::new(), Vec::<u32>::new());
+        residual.instances.iter().flat_map(|instance| &instance.guards).for_each(|&guard| is_target[guard as usize] = true);
+        let (mut numbers, mut profiles, mut profile_of) = (HashMap::new(), Vec::<Rc<Profile>>::new(), Vec::<u32>::new());
         let mut meter = Meter::new(limit);
         for Argument { instance, parts } in &arguments {
             let instance = residual.instance(*instance);
@@ -101,8 +96,7 @@ impl Debate {
             .iter()
             .flat_map(|&atom| index.of(atom).iter().map(move |&profile| Blow { profile, rebuts: false, atom }))
             .collect();
-        for &conclusion in
-            profile.conclusions.iter().filter(|_| !matches!(notion, Attack::Undercuts | Attack::StronglyUndercuts))
+        for &conclusion in profile.conclusions.iter().filter(|_| !matches!(notion, Attack::Undercuts | Attack::StronglyUndercuts))
         {
             let Some(other) = residual.complement(conclusion) else { continue };
             let atom = if outgoing { conclusion } else { other };
@@ -124,9 +118,8 @@ impl Debate {
     /// For each argument, the step that justifies it, or 0.
     pub fn play(&mut self, opponent: Attack, proponent: Attack, residual: &Residual) -> Result<Vec<u32>, Limit> {
         let count = narrow(self.profiles.len());
-        let mut threats = (0..count)
-            .map(|own| Ok(self.blows(own, opponent, false, residual)?.len()))
-            .collect::<Result<Vec<_>, Limit>>()?;
+        let mut threats =
+            (0..count).map(|own| Ok(self.blows(own, opponent, false, residual)?.len())).collect::<Result<Vec<_>, Limit>>()?;
         let mut queue: Vec<u32> = (0..count).filter(|&own| threats[own as usize] == 0).collect();
         let (mut won, mut answered, mut next) = (vec![0; count as usize], vec![false; count as usize], 0);
         while let Some(&winner) = queue.get(next) {
@@ -160,8 +153,8 @@ impl Debate {
     /// The verdict on each atom. What is false is what lies outside Γs of what is true.
     pub fn verdicts(&self, won: &[u32], residual: &Residual) -> Vec<Verdict> {
         let held = self.conclusions(won, residual);
-        let possible = residual
-            .derive(|i| !i.guards.iter().copied().chain(residual.complement(i.head)).any(|guard| held[guard as usize]));
+        let possible =
+            residual.derive(|i| !i.guards.iter().copied().chain(residual.complement(i.head)).any(|guard| held[guard as usize]));
         (0..residual.literals.len()).map(|atom| Verdict::of(held[atom], !possible[atom])).collect()
     }
 

@@ -65,8 +65,7 @@ impl<'a> Search<'a> {
             Family::SemiStable => Encoding::Ranged,
             _ => Encoding::Complete,
         };
-        let compared =
-            (0..residual.count()).filter(|&atom| program.is_compared(residual.literals[atom as usize])).collect();
+        let compared = (0..residual.count()).filter(|&atom| program.is_compared(residual.literals[atom as usize])).collect();
         Search { family, residual, compared, sat: Sat::new(residual, encoding, None), found: Vec::new() }
     }
 
@@ -74,9 +73,8 @@ impl<'a> Search<'a> {
     pub fn for_queries(family: Family, residual: &'a Residual, program: &Program, questions: &[Question]) -> Self {
         let mut search = Search::new(family, residual, program);
         if !matches!(family, Family::Stable | Family::SemiStable) {
-            let atoms = questions
-                .iter()
-                .filter_map(|question| if let Value::Open(atom) = question.value { Some(atom) } else { None });
+            let atoms =
+                questions.iter().filter_map(|question| if let Value::Open(atom) = question.value { Some(atom) } else { None });
             search.sat = Sat::new(residual, Encoding::Admissible, Some(residual.cone(atoms)));
         }
         search
@@ -139,7 +137,11 @@ impl<'a> Search<'a> {
     /// Improves a model until none is better. The last goal is left refuted.
     fn best(&mut self, mut model: Model) -> Model {
         while let Some([units, clause]) = self.better(&model) {
-            let Some(better) = self.find_or_refute(&units, &[clause]) else { break };
+            // Left to itself the solver would keep its last model, and improve on it by one atom at a time.
+            self.sat.prefer(&clause);
+            let better = self.find_or_refute(&units, std::slice::from_ref(&clause));
+            self.sat.drop_preference(&clause);
+            let Some(better) = better else { break };
             model = better;
         }
         model
@@ -208,16 +210,15 @@ impl<'a> Search<'a> {
 
     pub fn decide(&mut self, question: Question, credulous: bool) -> (Claim, Verdict) {
         let (found, absent) = if credulous { (Verdict::Yes, Verdict::No) } else { (Verdict::No, Verdict::Yes) };
-        let grounded = matches!(question.value, Value::Fixed(verdict) if verdict == Verdict::of(!question.negated, question.negated));
+        let grounded =
+            matches!(question.value, Value::Fixed(verdict) if verdict == Verdict::of(!question.negated, question.negated));
         let by_grounded = self.family == Family::Grounded || self.family == Family::Complete && !credulous;
         let claim = match (self.family, question.value) {
             (Family::Stable, _) => return self.stable(question, credulous, grounded),
             (_, Value::Open(atom)) if !by_grounded => {
                 let holds = self.holds(atom, question.negated);
                 match (self.family, credulous) {
-                    (Family::SemiStable, _) => {
-                        self.semi_stable(question, credulous, if credulous { holds } else { !holds })
-                    }
+                    (Family::SemiStable, _) => self.semi_stable(question, credulous, if credulous { holds } else { !holds }),
                     (_, true) => self.credulous(atom, question.negated),
                     (_, false) => self.skeptical(atom, question.negated),
                 }
@@ -234,11 +235,9 @@ impl<'a> Search<'a> {
 
     fn stable(&mut self, question: Question, credulous: bool, grounded: bool) -> (Claim, Verdict) {
         let sought = match question.value {
-            Value::Open(atom) => Some(vec![if credulous {
-                self.holds(atom, question.negated)
-            } else {
-                !self.holds(atom, question.negated)
-            }]),
+            Value::Open(atom) => {
+                Some(vec![if credulous { self.holds(atom, question.negated) } else { !self.holds(atom, question.negated) }])
+            }
             Value::Fixed(_) => (grounded == credulous).then(Vec::new),
         };
         let known = self.found.iter().find(|model| model.satisfies(question) == credulous).cloned();
@@ -276,8 +275,7 @@ impl<'a> Search<'a> {
         let attack = self.find(&[opposite]).map(|model| shrink(self.residual, &model.assumed(), atom, !negated));
         let mut position = attack.unwrap_or_else(|| self.residual.set([]));
         loop {
-            let units: Vec<Lit> =
-                members(&position, true).map(|atom| !self.sat.is_possible(atom)).chain([holds]).collect();
+            let units: Vec<Lit> = members(&position, true).map(|atom| !self.sat.is_possible(atom)).chain([holds]).collect();
             let Some(answer) = self.find_or_refute(&units, &[]) else {
                 self.sat.abandon(goal);
                 return Claim::Support(column(&position));
@@ -289,8 +287,7 @@ impl<'a> Search<'a> {
             // Under `disputation` the reader wants the cases, so a few are sought even where the query already holds.
             let wants_more = self.family == Family::Disputation && supports.len() < MOST_CASES;
             let uncovered = wants_more.then(|| self.sat.solve_briefly(&goal)).flatten().flatten();
-            let Some(model) =
-                uncovered.map(|[held, possible]| Model { held, possible }).or_else(|| self.solve(&goal, &[!holds]))
+            let Some(model) = uncovered.map(|[held, possible]| Model { held, possible }).or_else(|| self.solve(&goal, &[!holds]))
             else {
                 self.sat.refute(goal);
                 return Claim::Refuted(supports);

@@ -51,17 +51,10 @@ pub struct Residual {
 
 impl Residual {
     /// `members` are in the certificate's order. For listing arguments they all become atoms, and nothing is a denial.
-    pub fn new(
-        members: &[LiteralId],
-        instances: &Instances,
-        strategy: &Strategy,
-        program: &Program,
-        lists: bool,
-    ) -> Residual {
+    pub fn new(members: &[LiteralId], instances: &Instances, strategy: &Strategy, program: &Program, lists: bool) -> Residual {
         let is_won = |literal| strategy.steps(literal, program).won != 0;
         let is_beaten = |literal| strategy.steps(literal, program).beaten != 0;
-        let literals: Vec<LiteralId> =
-            members.iter().copied().filter(|&l| lists || !is_won(l) && !is_beaten(l)).collect();
+        let literals: Vec<LiteralId> = members.iter().copied().filter(|&l| lists || !is_won(l) && !is_beaten(l)).collect();
         let (mut residual, mut kept) = (Residual::over(literals, program), Vec::new());
         let denial = residual.count();
         for number in 0..instances.count() {
@@ -71,24 +64,16 @@ impl Residual {
                 (false, beaten) if beaten || program.literals.predicate(head) == Program::FALSE => denial,
                 _ => residual.atoms[head.index()],
             };
-            if head != NONE
-                && !body.clone().any(|part| if part.negated { is_won(part.literal) } else { is_beaten(part.literal) })
+            if head != NONE && !body.clone().any(|part| if part.negated { is_won(part.literal) } else { is_beaten(part.literal) })
             {
                 let side = |negated| {
-                    body.clone()
-                        .filter(|part| part.negated == negated)
-                        .filter_map(|part| residual.atom(part.literal))
-                        .collect()
+                    body.clone().filter(|part| part.negated == negated).filter_map(|part| residual.atom(part.literal)).collect()
                 };
                 kept.push(Instance::new(head, side(false), side(true)));
             }
         }
         for pair in complementary_pairs(members, program).filter(|pair| !lists && !pair.iter().any(|&l| is_beaten(l))) {
-            kept.push(Instance::new(
-                denial,
-                pair.iter().filter_map(|&literal| residual.atom(literal)).collect(),
-                Vec::new(),
-            ));
+            kept.push(Instance::new(denial, pair.iter().filter_map(|&literal| residual.atom(literal)).collect(), Vec::new()));
         }
         // Where `#false` is settled, its instances were not kept.
         if !lists && program.literals.find(Program::FALSE, &[]).is_some_and(is_won) {
@@ -104,9 +89,7 @@ impl Residual {
     pub fn over(literals: Vec<LiteralId>, program: &Program) -> Residual {
         let (mut atoms, mut complements) = (vec![NONE; program.literals.count()], vec![NONE; literals.len() + 1]);
         literals.iter().zip(0..).for_each(|(literal, atom)| atoms[literal.index()] = atom);
-        for [one, other] in
-            complementary_pairs(&literals, program).map(|pair| pair.map(|literal| atoms[literal.index()]))
-        {
+        for [one, other] in complementary_pairs(&literals, program).map(|pair| pair.map(|literal| atoms[literal.index()])) {
             if other != NONE {
                 (complements[one as usize], complements[other as usize]) = (other, one);
             }
@@ -157,9 +140,7 @@ impl Residual {
     /// For each atom, the usable instance that first derives it, or `NONE`.
     pub fn derivations(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
         let mut sources = vec![NONE; self.literals.len() + 1];
-        self.derivation_order(usable)
-            .into_iter()
-            .for_each(|number| sources[self.instance(number).head as usize] = number);
+        self.derivation_order(usable).into_iter().for_each(|number| sources[self.instance(number).head as usize] = number);
         sources
     }
 
@@ -193,9 +174,7 @@ impl Residual {
         while let Some(atom) = stack.pop() {
             if !std::mem::replace(&mut cone[atom as usize], true) {
                 let instances = self.instances_of(atom).map(|number| self.instance(number));
-                stack.extend(
-                    instances.flat_map(|i| i.premises.iter().chain(&i.guards)).filter(|&&used| !cone[used as usize]),
-                );
+                stack.extend(instances.flat_map(|i| i.premises.iter().chain(&i.guards)).filter(|&&used| !cone[used as usize]));
             }
         }
         cone
@@ -203,13 +182,9 @@ impl Residual {
 }
 
 /// Each negative literal among these, with its complement if that is mentioned anywhere.
-fn complementary_pairs<'a>(
-    literals: &'a [LiteralId],
-    program: &'a Program,
-) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
+fn complementary_pairs<'a>(literals: &'a [LiteralId], program: &'a Program) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
     literals.iter().filter_map(|&literal| {
-        let predicate =
-            Some(program.literals.predicate(literal)).filter(|&id| program.predicate(id).kind == Kind::Negative)?;
+        let predicate = Some(program.literals.predicate(literal)).filter(|&id| program.predicate(id).kind == Kind::Negative)?;
         Some([literal, program.literals.find(program.complement(predicate)?, program.literals.arguments(literal))?])
     })
 }

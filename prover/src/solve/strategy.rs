@@ -44,8 +44,7 @@ impl Strategy {
         for count in &mut next {
             (*count, floor) = (floor, floor + *count + 1);
         }
-        let own_floor =
-            |id: PredicateId| if strata.is_settled(id) { next[strata.stage[id.index()] as usize] } else { floor };
+        let own_floor = |id: PredicateId| if strata.is_settled(id) { next[strata.stage[id.index()] as usize] } else { floor };
         let floors = program.predicate_ids().map(own_floor).collect();
 
         let (mut places, mut atoms) = (vec![NONE; program.literals.count()], 0);
@@ -85,9 +84,8 @@ impl Strategy {
         for instance in 0..instances.count() {
             let head = instances.head(instance);
             let Some(atom) = self.atom(head) else { continue };
-            let mut add = |literal: Option<LiteralId>, role| {
-                rules.parts.extend(literal.and_then(|l| self.atom(l)).map(|a| a * 4 + role))
-            };
+            let mut add =
+                |literal: Option<LiteralId>, role| rules.parts.extend(literal.and_then(|l| self.atom(l)).map(|a| a * 4 + role));
             instances
                 .body(instance)
                 .for_each(|part| add(Some(part.literal), if part.negated { role(Guards::Strong) } else { PREMISE }));
@@ -110,9 +108,7 @@ impl Strategy {
     #[inline]
     pub fn steps(&self, literal: LiteralId, program: &Program) -> Steps {
         match (self.places[literal.index()], self.atom(literal).map(|atom| atom as usize)) {
-            (NONE, _) => {
-                Steps { won: 0, beaten: self.floors[program.literals.predicate(literal).index()], possible: 0, last: 0 }
-            }
+            (NONE, _) => Steps { won: 0, beaten: self.floors[program.literals.predicate(literal).index()], possible: 0, last: 0 },
             (step, None) => Steps { won: step, beaten: 0, possible: step, last: step },
             (_, Some(atom)) => {
                 let last = self.last.get(atom).copied().unwrap_or(0);

@@ -24,9 +24,7 @@ pub fn shrink(residual: &Residual, assumed: &[bool], atom: u32, negated: bool) -
                 let instance = residual.instance(sources[atom as usize]);
                 needs.extend(instance.guards.iter().map(|&guard| Need::Assume(guard)));
                 for &premise in &instance.premises {
-                    needs.extend(
-                        (!std::mem::replace(&mut derived[premise as usize], true)).then_some(Need::Derive(premise)),
-                    );
+                    needs.extend((!std::mem::replace(&mut derived[premise as usize], true)).then_some(Need::Derive(premise)));
                 }
             }
             Need::Assume(atom) => {
@@ -45,11 +43,7 @@ pub fn shrink(residual: &Residual, assumed: &[bool], atom: u32, negated: bool) -
                         needs.push(Need::Derive(guard));
                     } else {
                         needs.extend(
-                            instance
-                                .premises
-                                .iter()
-                                .find(|&&premise| !possible[premise as usize])
-                                .map(|&p| Need::Defeat(p)),
+                            instance.premises.iter().find(|&&premise| !possible[premise as usize]).map(|&p| Need::Defeat(p)),
                         );
                     }
                 }

@@ -65,13 +65,11 @@ impl<'a> Solver<'a> {
     /// Solves, with steps that come after `step`.
     pub fn solve(rules: &'a Rules, atoms: usize, proponent: Guards, opponent: Guards, step: u32) -> Self {
         let premises = |rule| rules.parts(rule).filter(|part| part.1 == PREMISE).map(|part| part.0);
-        let positive = Lists::build(atoms, |add| {
-            rules.numbers().for_each(|r| premises(r).for_each(|p| add(rules.heads[r as usize], p)))
-        });
+        let positive =
+            Lists::build(atoms, |add| rules.numbers().for_each(|r| premises(r).for_each(|p| add(rules.heads[r as usize], p))));
         let component = positive.components();
         drop(positive);
-        let internal =
-            |rule| premises(rule).any(|p| component[p as usize] == component[rules.heads[rule as usize] as usize]);
+        let internal = |rule| premises(rule).any(|p| component[p as usize] == component[rules.heads[rule as usize] as usize]);
         let is_internal: Vec<bool> = rules.numbers().map(internal).collect();
         let rules_for = Lists::build(atoms, |add| {
             for internal in [false, true] {
@@ -86,10 +84,7 @@ impl<'a> Solver<'a> {
             uses: Lists::build(atoms, |add| {
                 rules.numbers().for_each(|r| rules.parts(r).for_each(|(atom, role)| add(atom, r * 4 + role)))
             }),
-            missing: rules
-                .numbers()
-                .map(|rule| narrow(rules.parts(rule).filter(|part| part.1 <= proponent).count()))
-                .collect(),
+            missing: rules.numbers().map(|rule| narrow(rules.parts(rule).filter(|part| part.1 <= proponent).count())).collect(),
             answered: vec![false; rules.heads.len()],
             unsourced: vec![0; rules.heads.len()],
             won: vec![0; atoms],
@@ -210,8 +205,7 @@ impl<'a> Solver<'a> {
                 for dependent in dependents(head) {
                     self.unsourced[dependent as usize] -= 1;
                     usable.extend(
-                        (self.unsourced[dependent as usize] == 0 && !self.answered[dependent as usize])
-                            .then_some(dependent),
+                        (self.unsourced[dependent as usize] == 0 && !self.answered[dependent as usize]).then_some(dependent),
                     );
                 }
             }
@@ -227,8 +221,7 @@ impl<'a> Solver<'a> {
 
     /// Γ of what is won, under some guards: for each atom, the step after `step` that derives it, or 0.
     pub fn derivable(&self, guards: Guards, step: u32) -> Vec<u32> {
-        let counts =
-            |(atom, kind): &(u32, u32)| *kind == PREMISE || *kind <= role(guards) && self.won[*atom as usize] != 0;
+        let counts = |(atom, kind): &(u32, u32)| *kind == PREMISE || *kind <= role(guards) && self.won[*atom as usize] != 0;
         let mut missing: Vec<u32> =
             self.rules.numbers().map(|rule| narrow(self.rules.parts(rule).filter(counts).count())).collect();
         let (mut steps, mut queue) = (vec![0; self.won.len()], Vec::new());

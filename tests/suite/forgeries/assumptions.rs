@@ -19,8 +19,7 @@ fn forge(
     proof: Proof,
 ) -> Result<(), Rejection> {
     let columns = |sets: &[&[u32]]| sets.iter().map(|own| set(own)).collect();
-    let evidence =
-        Assumptions { candidates: set(candidates), refuters: columns(refuters), sustainable: columns(sets), proof };
+    let evidence = Assumptions { candidates: set(candidates), refuters: columns(refuters), sustainable: columns(sets), proof };
     Forger::new(text, "o-semantics", "").open(atoms).rest(Rest::Assumptions(evidence)).check()
 }
 
@@ -49,12 +48,8 @@ fn an_assumption_that_leads_to_a_contradiction_is_not_consistent() {
     let text = "u :- not u. b :- not u. a :- not b. -a :- not b.";
     rejected!(forge(text, "u b a -a", &[1, 2, 3], &[], &[&[1, 2, 3]], trivial()), Inconsistent(_), "a sustainable set");
     // Here `a` is false by its complement alone, and its rule must still be heeded.
-    let evidence =
-        Assumptions { candidates: set(&[1]), refuters: vec![], sustainable: vec![set(&[1])], proof: trivial() };
-    let forger = Forger::new("u :- not u. b :- not u. a :- not b. -a.", "o-semantics", "")
-        .open("u b")
-        .cover("a -a")
-        .list("a:b2");
+    let evidence = Assumptions { candidates: set(&[1]), refuters: vec![], sustainable: vec![set(&[1])], proof: trivial() };
+    let forger = Forger::new("u :- not u. b :- not u. a :- not b. -a.", "o-semantics", "").open("u b").cover("a -a").list("a:b2");
     rejected!(forger.rest(Rest::Assumptions(evidence)).check(), Inconsistent(_), "a sustainable set");
 }
 

@@ -16,16 +16,8 @@ fn the_forger_can_write_an_honest_certificate() {
 #[test]
 fn nothing_is_known_of_a_literal_with_no_pattern() {
     let text = "p :- not q. q :- r. r.";
-    rejected!(
-        Forger::new(text, WF, "p=true").cover("p").list("p:w1:d1").check(),
-        Uncovered(..),
-        "`q`, which the rule at a.lp:1"
-    );
-    rejected!(
-        Forger::new(text, WF, "p=true").cover("p").list("q:b1 p:w2:d2").check(),
-        Uncovered(..),
-        "the list of literals"
-    );
+    rejected!(Forger::new(text, WF, "p=true").cover("p").list("p:w1:d1").check(), Uncovered(..), "`q`, which the rule at a.lp:1");
+    rejected!(Forger::new(text, WF, "p=true").cover("p").list("q:b1 p:w2:d2").check(), Uncovered(..), "the list of literals");
     rejected!(Forger::new(text, WF, "p=true").cover("p q").list("p:w1:d1").check(), Uncovered(..), "`r`");
     rejected!(Forger::new(text, WF, "q=false").check(), Uncovered(..), "a query");
 }
@@ -67,8 +59,7 @@ fn a_wildcard_needs_a_pattern_over_all_its_instances() {
 
 #[test]
 fn a_wildcard_is_guarded_by_what_is_not_listed_too() {
-    let forged =
-        Forger::new("p :- not q(_). q(1) :- not p.", WF, "p=true").cover("p q(_)").floor("q(_)", 2).list("p:w1:d1");
+    let forged = Forger::new("p :- not q(_). q(1) :- not p.", WF, "p=true").cover("p q(_)").floor("q(_)", 2).list("p:w1:d1");
     rejected!(forged.check(), Unwon(1, _), "`p`");
 }
 
@@ -76,9 +67,8 @@ fn a_wildcard_is_guarded_by_what_is_not_listed_too() {
 fn a_wildcard_is_guarded_by_every_match() {
     // The first match is true, but it is false too, so it does not settle the instance.
     let text = "q(1). -q(1). q(2). p :- not q(_).";
-    let forger = |labels| {
-        Forger::new(text, WF, "p=both").cover("q(_) -q(_) p").floor("p", 5).list("q(1):w1:b2 -q(1):w1:b2").list(labels)
-    };
+    let forger =
+        |labels| Forger::new(text, WF, "p=both").cover("q(_) -q(_) p").floor("p", 5).list("q(1):w1:b2 -q(1):w1:b2").list(labels);
     rejected!(forger("p:w6:b6").check(), Unwon(6, _), "`p`");
 }
 
@@ -99,8 +89,7 @@ fn arithmetic_or_an_interval_in_a_head_matches_any_pattern() {
 
 #[test]
 fn an_order_is_a_permutation_that_binds_before_it_tests() {
-    let forger =
-        |order| Forger::new("q(1). p :- q(X), X > 0, not r.", WF, "p=false").cover("p q(_)").orders(order).check();
+    let forger = |order| Forger::new("q(1). p :- q(X), X > 0, not r.", WF, "p=false").cover("p q(_)").orders(order).check();
     rejected!(forger(&[1, 0]), Unbound(_), "a.lp:1");
     for order in [&[0, 0], &[0, 2], &[0, 7]] {
         rejected!(forger(order), BadOrder(_), "a.lp:1");
@@ -126,15 +115,13 @@ fn an_instance_is_dropped_only_for_a_guard_that_is_won() {
 
 #[test]
 fn a_dropped_instance_still_fires_if_its_guard_is_false_too() {
-    let forged =
-        Forger::new("s. -s. p :- not s.", WF, "p=false").cover("p s -s").floor("p", 5).list("s:w1:b2 -s:w1:b2");
+    let forged = Forger::new("s. -s. p :- not s.", WF, "p=false").cover("p s -s").floor("p", 5).list("s:w1:b2 -s:w1:b2");
     rejected!(forged.check(), Withheld(_), "`p :- not s.`");
 }
 
 #[test]
 fn what_is_not_listed_is_beaten_at_its_floor_and_no_earlier() {
-    let forger =
-        |floor| Forger::new("p :- not q. q :- not p.", WF, "q=true").cover("p q").floor("p", floor).list("q:w1:d1");
+    let forger = |floor| Forger::new("p :- not q. q :- not p.", WF, "q=true").cover("p q").floor("p", floor).list("q:w1:d1");
     rejected!(forger(0).check(), Unanswered(0, _), "`p :- not q.`");
     rejected!(forger(2).check(), Unwon(1, _), "`q`");
 }
@@ -151,11 +138,9 @@ fn floors_rise_along_the_premises_of_every_rule() {
 #[test]
 fn a_statement_about_the_whole_program_covers_every_predicate() {
     let text = "p. q :- not q.";
-    let stable =
-        Forger::new(text, "stable", "p=yes").cover("p").claim(Claim::Refuted(vec![set(&[])]), Proof::default());
+    let stable = Forger::new(text, "stable", "p=yes").cover("p").claim(Claim::Refuted(vec![set(&[])]), Proof::default());
     rejected!(stable.check(), Uncovered(..), "`q`");
-    let denial =
-        Forger::new("p. :- p.", "stable", "p=yes").cover("p").claim(Claim::Refuted(vec![set(&[])]), Proof::default());
+    let denial = Forger::new("p. :- p.", "stable", "p=yes").cover("p").claim(Claim::Refuted(vec![set(&[])]), Proof::default());
     rejected!(denial.check(), Uncovered(..), "`#false`");
     for semantics in ["semi-stable", "o-semantics", "d/u", "sa/u", "su/su"] {
         rejected!(Forger::new(text, semantics, "p=true").cover("p").check(), Uncovered(..), "the whole program");

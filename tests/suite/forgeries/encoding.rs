@@ -59,8 +59,7 @@ fn no_other_spelling_is_accepted() {
 
 #[test]
 fn a_newer_format_says_so_whatever_else_has_changed() {
-    let pairs =
-        [("format", Value::from("disputa-certificate")), ("version", 2.into()), ("anything", Value::Array(vec![]))];
+    let pairs = [("format", Value::from("disputa-certificate")), ("version", 2.into()), ("anything", Value::Array(vec![]))];
     let mut bytes = Vec::new();
     ciborium::into_writer(&Value::Map(pairs.map(|(key, value)| (key.into(), value)).into()), &mut bytes).unwrap();
     for bytes in [bytes, respelt(b"version\x01", b"version\x02")] {
@@ -81,16 +80,13 @@ fn a_column_has_one_spelling() {
 #[test]
 fn tables_that_make_no_sense_are_malformed() {
     let edit = |change: &dyn Fn(&mut Evidence)| {
-        let mut forged =
-            Forger::new("p(1). q.", "well-founded", "p(1)=true").cover("p(1)").list("p(1):w1:d1").certificate();
+        let mut forged = Forger::new("p(1). q.", "well-founded", "p(1)=true").cover("p(1)").list("p(1):w1:d1").certificate();
         change(&mut forged.evidence);
         check(&forged)
     };
     assert!(edit(&|_| ()).is_ok());
     let term = |text: &'static str, shape: &'static [u32]| {
-        move |e: &mut Evidence| {
-            (e.terms.text, e.terms.shapes) = (format!("p{text}"), set(&[&[2, 1, 0], shape].concat()))
-        }
+        move |e: &mut Evidence| (e.terms.text, e.terms.shapes) = (format!("p{text}"), set(&[&[2, 1, 0], shape].concat()))
     };
     rejected!(edit(&term("", &[4, 0, 0])), Malformed(_), "no known kind");
     rejected!(edit(&term("007", &[0, 3, 0])), Malformed(_), "no known kind");
@@ -114,10 +110,6 @@ fn tables_that_make_no_sense_are_malformed() {
     rejected!(edit(&|e| e.strategy.won = set(&[u32::MAX - 1])), Malformed(_), "too large");
     rejected!(edit(&|e| e.strategy.floors = set(&[u32::MAX])), Malformed(_), "too large");
     for listed in ["p(1):w1:d1 p(1):b1", "q:w1:d1 q:b1"] {
-        rejected!(
-            Forger::new("p(1). q.", "well-founded", "").cover("p(_) q").list(listed).check(),
-            Malformed(_),
-            "listed twice"
-        );
+        rejected!(Forger::new("p(1). q.", "well-founded", "").cover("p(_) q").list(listed).check(), Malformed(_), "listed twice");
     }
 }

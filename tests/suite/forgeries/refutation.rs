@@ -17,10 +17,7 @@ fn none() -> Proof {
 }
 
 fn vacuous(text: &str, atoms: &str, clauses: &[Vec<u32>], conclusions: &[u32]) -> Result<(), Rejection> {
-    Forger::new(text, "stable", "p=vacuous")
-        .open(atoms)
-        .claim(Claim::Refuted(vec![]), proof(clauses, conclusions))
-        .check()
+    Forger::new(text, "stable", "p=vacuous").open(atoms).claim(Claim::Refuted(vec![]), proof(clauses, conclusions)).check()
 }
 
 /// The clauses `p` and `not p`, and then others.
@@ -125,10 +122,7 @@ fn a_side_condition_holds_only_for_its_own_goal() {
     // Goal 0 asks for more than p. Its clause, "q is true", holds only with its variable, 10, and goal 1 has variable 11.
     let honest = [vec![GOAL, 0, 0], vec![CONDITION, 0, 0, 0], vec![ATOM, 1, 0], derived(&[21, 1], &[0, 1, 2])];
     let forger = |exhaustive, conclusions| {
-        Forger::new(CHOICE, "preferred", "")
-            .open("p q")
-            .models(&[&[0]], exhaustive, proof(&honest, conclusions))
-            .check()
+        Forger::new(CHOICE, "preferred", "").open("p q").models(&[&[0]], exhaustive, proof(&honest, conclusions)).check()
     };
     assert_eq!(forger(false, &[3]), Ok(()));
     rejected!(forger(true, &[3, 3]), Unrefuted(1, _), "there is another model");
@@ -136,38 +130,23 @@ fn a_side_condition_holds_only_for_its_own_goal() {
 
 #[test]
 fn true_implies_possible() {
-    rejected!(
-        Forger::new(CHOICE, "complete", "").open("p q").models(&[&[0, 1]], false, none()).check(),
-        NotAModel(_),
-        "`p`"
-    );
+    rejected!(Forger::new(CHOICE, "complete", "").open("p q").models(&[&[0, 1]], false, none()).check(), NotAModel(_), "`p`");
 }
 
 #[test]
 fn a_model_is_closed_and_founded() {
     let text = "p :- not q. q :- not p. r :- p. s :- s. s :- q.";
-    for (semantics, model, atom) in
-        [("complete", &[0][..], "`r`"), ("complete", &[0, 2, 3], "`s`"), ("stable", &[], "`p`")]
-    {
-        rejected!(
-            Forger::new(text, semantics, "").open("p q r s").models(&[model], false, none()).check(),
-            NotAModel(_),
-            atom
-        );
+    for (semantics, model, atom) in [("complete", &[0][..], "`r`"), ("complete", &[0, 2, 3], "`s`"), ("stable", &[], "`p`")] {
+        rejected!(Forger::new(text, semantics, "").open("p q r s").models(&[model], false, none()).check(), NotAModel(_), atom);
     }
     for set in [&[1, 0][..], &[0, 0], &[2]] {
-        rejected!(
-            Forger::new(CHOICE, "stable", "").open("p q").models(&[set], false, none()).check(),
-            Malformed(_),
-            "a set"
-        );
+        rejected!(Forger::new(CHOICE, "stable", "").open("p q").models(&[set], false, none()).check(), Malformed(_), "a set");
     }
 }
 
 #[test]
 fn a_stable_model_violates_no_denial_and_has_no_complementary_pair() {
-    let denial =
-        Forger::new("p :- not q. q :- not p. :- p.", "stable", "").open("p q #false").models(&[&[0]], false, none());
+    let denial = Forger::new("p :- not q. q :- not p. :- p.", "stable", "").open("p q #false").models(&[&[0]], false, none());
     rejected!(denial.check(), NotAModel(_), "a denial");
     let fact = Forger::new(":- .", "stable", "").cover("#false").models(&[&[]], false, none());
     rejected!(fact.check(), NotAModel(_), "a denial");
@@ -187,19 +166,15 @@ fn no_rule_is_deleted_because_a_complement_is_true() {
 #[test]
 fn a_support_is_free_of_conflict_and_defends_itself() {
     let support = |text, atoms, assumed| {
-        Forger::new(text, "preferred credulous", "p=yes")
-            .open(atoms)
-            .claim(Claim::Support(set(assumed)), none())
-            .check()
+        Forger::new(text, "preferred credulous", "p=yes").open(atoms).claim(Claim::Support(set(assumed)), none()).check()
     };
     assert_eq!(support(CHOICE, "p q", &[1]), Ok(()));
     rejected!(support(PARADOX, "p", &[0]), NotAdmissible(_), "`p`");
     rejected!(support("p :- not q. q :- not q.", "p q", &[1]), NotAdmissible(_), "`q`");
     rejected!(support("p :- not q. q :- not r. r :- not r.", "p q r", &[1]), NotAdmissible(_), "`q`");
     rejected!(support(CHOICE, "p q", &[0]), WrongClaim(_), "`p`");
-    let cases = |supports| {
-        Forger::new(CHOICE, "disputation", "p=yes").open("p q").claim(Claim::Refuted(supports), none()).check()
-    };
+    let cases =
+        |supports| Forger::new(CHOICE, "disputation", "p=yes").open("p q").claim(Claim::Refuted(supports), none()).check();
     rejected!(cases(vec![set(&[0, 1])]), NotAdmissible(_), "`p`");
     rejected!(cases(vec![set(&[1]), set(&[0])]), WrongClaim(_), "`p`");
     rejected!(cases(vec![set(&[1])]), Unrefuted(0, _), "`p` fails in a model");
@@ -244,9 +219,8 @@ fn each_claim_is_of_the_kind_that_its_semantics_takes() {
 
 #[test]
 fn a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
-    let forger = |mode, claim, evidence| {
-        Forger::new("p. q :- not q.", mode, claim).cover("p").open("q").claim(evidence, none()).check()
-    };
+    let forger =
+        |mode, claim, evidence| Forger::new("p. q :- not q.", mode, claim).cover("p").open("q").claim(evidence, none()).check();
     rejected!(forger("stable", "p=yes", Claim::Refuted(vec![set(&[])])), NotAModel(_), "`q`");
     rejected!(forger("stable credulous", "p=no", Claim::Refuted(vec![])), Unrefuted(0, _), "`p` holds");
     let no = Forger::new(CHOICE, "preferred", "p=no").open("p q").claim(Claim::Support(set(&[1])), none());
@@ -256,8 +230,7 @@ fn a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
 #[test]
 fn a_model_that_is_not_the_best_is_rejected() {
     for semantics in ["preferred", "disputation", "semi-stable"] {
-        let forged =
-            Forger::new(CHOICE, semantics, "").open("p q").models(&[&[]], false, proof(&[vec![GOAL, 0, 0]], &[0]));
+        let forged = Forger::new(CHOICE, semantics, "").open("p q").models(&[&[]], false, proof(&[vec![GOAL, 0, 0]], &[0]));
         rejected!(forged.check(), Unrefuted(0, _), "a given one");
     }
     let forged = Forger::new(CHOICE, "semi-stable", "p=no").open("p q").claim(Claim::Model(set(&[])), none());
@@ -278,13 +251,8 @@ fn semi_stable_is_stable_only_where_there_is_a_stable_model() {
 #[test]
 fn semi_stable_compares_what_is_hidden_too() {
     // Over p and q alone, the model with p would leave nothing undefined, and its goal's one clause would refute it.
-    let forger =
-        Forger::new("p :- not q. q :- not p. r :- p, not r. #show p/0. #show q/0.", "semi-stable", "").open("p q r");
-    rejected!(
-        forger.models(&[&[0]], false, proof(&[vec![GOAL, 0, 0]], &[0])).check(),
-        Unrefuted(0, _),
-        "less undefined"
-    );
+    let forger = Forger::new("p :- not q. q :- not p. r :- p, not r. #show p/0. #show q/0.", "semi-stable", "").open("p q r");
+    rejected!(forger.models(&[&[0]], false, proof(&[vec![GOAL, 0, 0]], &[0])).check(), Unrefuted(0, _), "less undefined");
 }
 
 #[test]

@@ -5,11 +5,7 @@ use disputa_check::internal::Rejection::{self, *};
 
 use crate::support::{prove, request, try_prove};
 
-fn demand(
-    certificate: &Certificate,
-    expect: &[(&str, Verdict)],
-    adjust: impl FnOnce(&mut Demands),
-) -> Result<(), Rejection> {
+fn demand(certificate: &Certificate, expect: &[(&str, Verdict)], adjust: impl FnOnce(&mut Demands)) -> Result<(), Rejection> {
     let mut demands = Demands::default();
     demands.expect = expect.iter().map(|&(query, verdict)| (query.into(), verdict)).collect();
     adjust(&mut demands);
@@ -66,14 +62,9 @@ fn kinder_options_are_refused() {
     let expect = [("p", Verdict::True)];
     let kinder = prove("p :- not q. q :- not p, not q.", "o-semantics", &["p"]).certificate;
     rejected!(demand(&kinder, &expect, |_| ()), OtherSetting(..), "o-semantics");
-    rejected!(
-        demand(&kinder, &[], |demands| demands.options.semantics = "dung".parse().ok()),
-        OtherSetting(..),
-        "o-semantics"
-    );
+    rejected!(demand(&kinder, &[], |demands| demands.options.semantics = "dung".parse().ok()), OtherSetting(..), "o-semantics");
     assert_eq!(
-        demand(&prove("p.", "dung", &["p"]).certificate, &expect, |demands| demands.options.semantics =
-            "a/u".parse().ok()),
+        demand(&prove("p.", "dung", &["p"]).certificate, &expect, |demands| demands.options.semantics = "a/u".parse().ok()),
         Ok(())
     );
 
@@ -88,10 +79,7 @@ fn kinder_options_are_refused() {
         drop(request.options.constants.insert("k".into(), "9".into()))
     });
     rejected!(demand(&constant, &expect, |_| ()), OtherSetting(..), "constants");
-    assert_eq!(
-        demand(&constant, &expect, |demands| drop(demands.options.constants.insert("k".into(), " 9".into()))),
-        Ok(())
-    );
+    assert_eq!(demand(&constant, &expect, |demands| drop(demands.options.constants.insert("k".into(), " 9".into()))), Ok(()));
 
     rejected!(demand(&prove("p.", "herbrand", &["p"]).certificate, &expect, |_| ()), OtherSetting(..), "--herbrand");
 }
@@ -117,10 +105,7 @@ fn another_query_cannot_widen_the_universe() {
     let widened = prove(text, "herbrand", &["ok", "q(b)"]).certificate;
     rejected!(demand(&widened, &[("ok", Verdict::True)], herbrand), OtherUniverse(_), "`b`");
     assert_eq!(demand(&widened, &[("ok", Verdict::True), ("q(b)", Verdict::False)], herbrand), Ok(()));
-    assert_eq!(
-        demand(&prove(text, "herbrand", &["ok", "q(a)"]).certificate, &[("ok", Verdict::False)], herbrand),
-        Ok(())
-    );
+    assert_eq!(demand(&prove(text, "herbrand", &["ok", "q(a)"]).certificate, &[("ok", Verdict::False)], herbrand), Ok(()));
     let narrow = prove("q(a). p(X) :- not q(X).", "herbrand", &[]).certificate;
     rejected!(demand(&narrow, &[("p(b)", Verdict::False)], herbrand), OtherUniverse(_), "`b`");
 }
@@ -129,9 +114,8 @@ fn another_query_cannot_widen_the_universe() {
 fn the_sources_are_exactly_the_readers() {
     let (policy, extra) = (Source::new("policy.lp", "ok :- paid."), Source::new("extra.lp", "paid."));
     for detach in [false, true] {
-        let certificate = |sources: &[&Source]| {
-            certify(Request::new(sources.iter().copied().cloned()), |request| request.detach = detach)
-        };
+        let certificate =
+            |sources: &[&Source]| certify(Request::new(sources.iter().copied().cloned()), |request| request.detach = detach);
         let against = |certificate: &Certificate, own: &[&Source]| {
             demand(certificate, &[], |demands| demands.programs.extend(own.iter().copied().cloned()))
         };

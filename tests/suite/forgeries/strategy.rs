@@ -38,18 +38,13 @@ fn each_player_has_its_own_guards() {
 
 #[test]
 fn the_last_pass_of_falsity_wins_nothing() {
-    let forger =
-        |claim, labels| Forger::new("-p. p :- not p. q :- not p.", "u/u", claim).cover("p -p q").list(labels).check();
+    let forger = |claim, labels| Forger::new("-p. p :- not p. q :- not p.", "u/u", claim).cover("p -p q").list(labels).check();
     assert_eq!(forger("q=undefined", "p:d1 q:d1:l1"), Ok(()));
     rejected!(forger("q=true", "p:d1 q:w3:d1:l1"), Unwon(3, _), "`q`");
     rejected!(forger("q=true", "p:b2 q:w3:d1:l1"), Unanswered(2, _), "`p :- not p.`");
     rejected!(forger("p=undefined", "p:d1:l1 q:d1:l1"), Underived(1, _), "`p`");
     rejected!(forger("q=false", "p:d1 q:d1"), NotFalse(_), "`q :- not p.`");
-    rejected!(
-        Forger::new("p :- not q.", WF, "p=true").cover("p").list("p:w1:d1:l1").check(),
-        Malformed(_),
-        "no last pass"
-    );
+    rejected!(Forger::new("p :- not q.", WF, "p=true").cover("p").list("p:w1:d1:l1").check(), Malformed(_), "no last pass");
 }
 
 #[test]
@@ -65,11 +60,7 @@ fn the_opponent_derives_nothing_past_a_won_guard() {
 
 #[test]
 fn a_grade_needs_the_verdict_on_the_complement() {
-    rejected!(
-        Forger::new("p. -p :- not q.", "strong/strong", "p=true").cover("p").check(),
-        Uncovered(..),
-        "`-p`, which a grade"
-    );
+    rejected!(Forger::new("p. -p :- not q.", "strong/strong", "p=true").cover("p").check(), Uncovered(..), "`-p`, which a grade");
 }
 
 fn arguments(instances: &[u32], parts: &[u32], won: &[u32]) -> Rest {
@@ -102,11 +93,7 @@ fn an_argument_has_one_rule_for_each_literal_and_no_cycle() {
     };
     let (instances, parts) = (&[0, 1, 2, 4, 4, 5, 5][..], &[0, 1, 2, 1, 3, 2, 4][..]);
     assert_eq!(forger(instances, parts), Ok(()));
-    rejected!(
-        forger(&[instances, &[5]].concat(), &[parts, &[1, 4]].concat()),
-        BadArgument(7),
-        "one rule for each literal"
-    );
+    rejected!(forger(&[instances, &[5]].concat(), &[parts, &[1, 4]].concat()), BadArgument(7), "one rule for each literal");
     rejected!(forger(&[instances, &[3]].concat(), &[parts, &[1]].concat()), BadArgument(7), "acyclic");
     rejected!(forger(&[instances, &[4]].concat(), &[parts, &[0]].concat()), BadArgument(7), "argument 7");
     rejected!(forger(&[4], &[0]), BadArgument(0), "argument 0");
@@ -128,28 +115,19 @@ fn a_literal_is_true_as_any_conclusion_of_a_justified_argument() {
 
 #[test]
 fn an_argument_is_not_its_own_defence() {
-    let forged =
-        Forger::new("p :- not q. q :- not p.", "d/u", "p=true").open("p q").rest(arguments(&[0, 1], &[], &[1, 0]));
+    let forged = Forger::new("p :- not q. q :- not p.", "d/u", "p=true").open("p q").rest(arguments(&[0, 1], &[], &[1, 0]));
     rejected!(forged.check(), Undefended(1, _), "`p`");
 }
 
 #[test]
 fn a_certificate_cannot_be_relabelled_with_a_semantics_that_makes_it_wrong() {
-    let programs = [
-        "p :- not q. q :- not p. -p.",
-        "p :- not q. q :- not p. r :- not p.",
-        "p :- not -p. -p.",
-        "p. -p. q :- not p. :- p.",
-    ];
-    let all: Vec<String> = crate::properties::games()
-        .into_iter()
-        .chain(crate::properties::KINDS.map(Into::into))
-        .chain([WF.into()])
-        .collect();
+    let programs =
+        ["p :- not q. q :- not p. -p.", "p :- not q. q :- not p. r :- not p.", "p :- not -p. -p.", "p. -p. q :- not p. :- p."];
+    let all: Vec<String> =
+        crate::properties::games().into_iter().chain(crate::properties::KINDS.map(Into::into)).chain([WF.into()]).collect();
     let mut wrong = 0;
     for text in programs {
-        let honest: Vec<_> =
-            all.iter().map(|semantics| prove(text, semantics, &["p", "-p", "q", "r"]).certificate).collect();
+        let honest: Vec<_> = all.iter().map(|semantics| prove(text, semantics, &["p", "-p", "q", "r"]).certificate).collect();
         for (own, other) in honest.iter().flat_map(|own| honest.iter().map(move |other| (own, other))) {
             if own.statement.verdicts != other.statement.verdicts {
                 let mut forged = own.clone();

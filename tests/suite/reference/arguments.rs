@@ -22,8 +22,7 @@ impl Argument {
     }
 
     pub fn attacks(&self, notion: &str, other: &Argument) -> bool {
-        let (undercuts, rebuts) =
-            (self.undercuts(other), other.rules.iter().any(|rule| self.concludes(&complement(&rule.head))));
+        let (undercuts, rebuts) = (self.undercuts(other), other.rules.iter().any(|rule| self.concludes(&complement(&rule.head))));
         match notion {
             "u" => undercuts,
             "a" => undercuts || rebuts,
@@ -41,18 +40,11 @@ pub fn all(program: &Program) -> Vec<Argument> {
         let mut partial = vec![BTreeSet::<Rule>::new()];
         while let Some(rules) = partial.pop() {
             let heads: Set = rules.iter().map(|rule| rule.head.clone()).collect();
-            let needed = rules
-                .iter()
-                .flat_map(|rule| &rule.premises)
-                .chain([&conclusion])
-                .find(|needed| !heads.contains(*needed));
+            let needed =
+                rules.iter().flat_map(|rule| &rule.premises).chain([&conclusion]).find(|needed| !heads.contains(*needed));
             match needed {
                 Some(needed) => partial.extend(
-                    program
-                        .0
-                        .iter()
-                        .filter(|rule| rule.head == *needed)
-                        .map(|rule| &rules | &BTreeSet::from([rule.clone()])),
+                    program.0.iter().filter(|rule| rule.head == *needed).map(|rule| &rules | &BTreeSet::from([rule.clone()])),
                 ),
                 None if Program(rules.iter().cloned().collect()).gamma(&Set::new()) == heads => {
                     arguments.push(Argument { conclusion: conclusion.clone(), rules })

@@ -18,16 +18,13 @@ pub fn choices(program: &Program) -> Set {
 /// `compared` says which literals `semi-stable` minds.
 pub fn all(program: &Program, semantics: &str, compared: impl Fn(&String) -> bool) -> Vec<Model> {
     let (open, heads) = (choices(program), program.heads());
-    let models =
-        subsets(&open).map(|set| &set | &(&heads - &open)).map(|held| Model { possible: program.gamma(&held), held });
+    let models = subsets(&open).map(|set| &set | &(&heads - &open)).map(|held| Model { possible: program.gamma(&held), held });
     if semantics == "stable" {
-        let is_sound =
-            |held: &Set| !held.contains("#false") && !held.iter().any(|literal| held.contains(&complement(literal)));
+        let is_sound = |held: &Set| !held.contains("#false") && !held.iter().any(|literal| held.contains(&complement(literal)));
         return models.filter(|model| model.held == model.possible && is_sound(&model.held)).collect();
     }
-    let complete: Vec<Model> = models
-        .filter(|model| model.held.is_subset(&model.possible) && model.held == program.gamma(&model.possible))
-        .collect();
+    let complete: Vec<Model> =
+        models.filter(|model| model.held.is_subset(&model.possible) && model.held == program.gamma(&model.possible)).collect();
     let undefined = |model: &Model| model.undefined().into_iter().filter(&compared).collect::<Set>();
     let is_below = |one: &Set, other: &Set| one != other && one.is_subset(other);
     let is_better = |other: &Model, own: &Model| match semantics {
@@ -62,8 +59,7 @@ pub fn disputation(program: &Program, query: &str, credulous: bool) -> Verdict {
         .filter(|(derived, set)| if literal == query { derived } else { set }.contains(&literal))
         .map(|own| &own.1)
         .collect();
-    let can_take_one =
-        |set: &Set| supports.iter().any(|support| admissible.iter().any(|other| other.1 == (set | support)));
+    let can_take_one = |set: &Set| supports.iter().any(|support| admissible.iter().any(|other| other.1 == (set | support)));
     let holds = if credulous {
         admissible.iter().any(|own| can_take_one(&own.1))
     } else {

@@ -26,16 +26,12 @@ fn arrow(kind: Option<&str>) -> String {
 }
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    writeln!(
-        out,
-        "digraph explanation {{\n  graph [fontname=Helvetica, labeljust=l];\n  node [shape=box, fontname=Helvetica];"
-    )?;
+    writeln!(out, "digraph explanation {{\n  graph [fontname=Helvetica, labeljust=l];\n  node [shape=box, fontname=Helvetica];")?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=10];")?;
     let (document, view) = (subject.document, subject.request.view);
     for (number, section) in document.sections.iter().enumerate().filter(|_| document.graph.is_none()) {
         let rules = section.rules.iter().map(|rule| format!("{}  ({})", rule.text, rule.place()));
-        let lines =
-            [section.title.clone()].into_iter().chain(section.words()).chain(section.remarks.clone()).chain(rules);
+        let lines = [section.title.clone()].into_iter().chain(section.words()).chain(section.remarks.clone()).chain(rules);
         writeln!(out, "  s{number} [shape=note, label={}];", label(lines))?;
         let mut path = vec![format!("s{number}")];
         for node in subject.nodes(section) {
@@ -76,8 +72,5 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
         let lines = [vertex.name.clone()].into_iter().chain(vertex.words()).chain([vertex.labelling()]);
         writeln!(out, "  v{number} [label={}, {}];", label(lines), look(mark(vertex.verdict).1))?;
     }
-    graph
-        .edges
-        .iter()
-        .try_for_each(|edge| writeln!(out, "  v{} -> v{} [{}];", edge.from, edge.to, arrow(Some(edge.kind()))))
+    graph.edges.iter().try_for_each(|edge| writeln!(out, "  v{} -> v{} [{}];", edge.from, edge.to, arrow(Some(edge.kind()))))
 }

@@ -26,17 +26,8 @@ const HEAD: &str = r#"<!DOCTYPE html>
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let names: Vec<&str> = subject.report.statement.sources.iter().map(|source| source.name()).collect();
     let title = brief(format_args!("Verdicts on {}", Escaped(&names.join(", "))), 200);
-    writeln!(
-        out,
-        "{HEAD}\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>",
-        Markup(&title),
-        include_str!("page.css")
-    )?;
-    writeln!(
-        out,
-        r#"<header><p class="kicker">Disputa · checked certificate</p><h1>{}</h1></header>"#,
-        Markup(&title)
-    )?;
+    writeln!(out, "{HEAD}\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>", Markup(&title), include_str!("page.css"))?;
+    writeln!(out, r#"<header><p class="kicker">Disputa · checked certificate</p><h1>{}</h1></header>"#, Markup(&title))?;
     writeln!(out, "<main>")?;
     write_summary(out, subject)?;
     write_identity(out, subject)?;
@@ -87,11 +78,7 @@ fn write_summary(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     for (number, section) in subject.document.sections.iter().enumerate().filter(|(_, section)| !section.is_part) {
         let wording = in_words(section.words());
         let badge = section.verdict.map_or("<span></span>".into(), badge);
-        writeln!(
-            out,
-            r##"<li>{badge}<span>{wording}<a href="#s{number}">{}</a></span></li>"##,
-            Markup(&section.title)
-        )?;
+        writeln!(out, r##"<li>{badge}<span>{wording}<a href="#s{number}">{}</a></span></li>"##, Markup(&section.title))?;
     }
     writeln!(out, "</ul>")?;
     subject.document.notes.iter().try_for_each(|note| writeln!(out, r#"<p class="note">{}</p>"#, Markup(note)))
@@ -113,10 +100,7 @@ fn command(subject: &Subject) -> String {
             .map(|flag| flag.0.into()),
     );
     words.extend(
-        settings
-            .constants
-            .iter()
-            .map(|(name, value)| format!("-c {}", shell(&Escaped(&format!("{name}={value}")).to_string()))),
+        settings.constants.iter().map(|(name, value)| format!("-c {}", shell(&Escaped(&format!("{name}={value}")).to_string()))),
     );
     // Under --herbrand the expected queries must make up the same universe, so they come all or none.
     let (program, all_ground) = (&subject.report.program, statement.verdicts.len() == statement.queries.len());
@@ -125,10 +109,8 @@ fn command(subject: &Subject) -> String {
         && (all_ground || !settings.herbrand)
     {
         let ground = program.queries.iter().filter(|query| query.literal.is_some()).zip(&statement.verdicts);
-        words.extend(
-            ground
-                .map(|(query, verdict)| format!("--expect {}", shell(&format!("{}={verdict}", program.query(query))))),
-        );
+        words
+            .extend(ground.map(|(query, verdict)| format!("--expect {}", shell(&format!("{}={verdict}", program.query(query))))));
     }
     words.join(" ")
 }
@@ -137,9 +119,8 @@ fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let statement = &subject.report.statement;
     let (semantics, meaning) = (&statement.settings.semantics, subject.meaning());
     writeln!(out, "<dl>\n<dt>Semantics</dt><dd><b>{semantics}</b>. {}</dd>", Markup(&meaning))?;
-    let hashed = |name: &str, hash: String| {
-        format!(r#"{}<code class="hash">SHA-256 {hash}</code>"#, Markup(&Escaped(name).to_string()))
-    };
+    let hashed =
+        |name: &str, hash: String| format!(r#"{}<code class="hash">SHA-256 {hash}</code>"#, Markup(&Escaped(name).to_string()));
     statement
         .sources
         .iter()
@@ -179,13 +160,8 @@ fn write_node(out: &mut Formatter, node: &Node, view: View, total: usize) -> Res
     );
     if let Some(see) = node.see {
         let arrow = if see.is_loop { "↺" } else { "↑" };
-        return writeln!(
-            out,
-            r##"<p class="step {class}">{line} <a href="#n{}">{arrow} {}</a></p>"##,
-            see.id,
-            see.phrase()
-        )
-        .map(|()| false);
+        return writeln!(out, r##"<p class="step {class}">{line} <a href="#n{}">{arrow} {}</a></p>"##, see.id, see.phrase())
+            .map(|()| false);
     }
     let open = if node.depth < OPEN_DEPTH || total <= 12 { " open" } else { "" };
     let wording = in_words(node.words());
@@ -205,11 +181,8 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
     }
     out.write_str(r#"<ul class="rules">"#)?;
     for rule in rules {
-        let title = rule
-            .title
-            .as_ref()
-            .map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title)))
-            .unwrap_or_default();
+        let title =
+            rule.title.as_ref().map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title))).unwrap_or_default();
         let (source, line) = (rule.source.0, rule.line);
         writeln!(
             out,
@@ -248,11 +221,8 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
 
 fn write_source(out: &mut Formatter, source: usize, subject: &Subject) -> fmt::Result {
     let (document, program, total) = (subject.document, &subject.report.program, subject.sources.line_count(source));
-    let rules = document
-        .nodes
-        .iter()
-        .flat_map(|node| &node.rules)
-        .chain(document.sections.iter().flat_map(|section| &section.rules));
+    let rules =
+        document.nodes.iter().flat_map(|node| &node.rules).chain(document.sections.iter().flat_map(|section| &section.rules));
     let cited: BTreeSet<usize> = rules.filter(|rule| rule.source.0 == source).map(|rule| rule.line).collect();
     let near = cited.iter().flat_map(|&line| line.saturating_sub(1).max(1)..=(line + 2).min(total));
     let shown: BTreeSet<usize> = if total <= WHOLE_SOURCE { (1..=total).collect() } else { near.collect() };

@@ -24,11 +24,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         optional(out, "verdict", section.verdict)?;
         optional(out, "wording", section.wording.as_ref())?;
         write_rules(out, &section.rules)?;
-        let roots = subject
-            .nodes(section)
-            .iter()
-            .filter(|node| node.depth == 0)
-            .map(|node| node.see.map_or(node.id, |see| see.id));
+        let roots =
+            subject.nodes(section).iter().filter(|node| node.depth == 0).map(|node| node.see.map_or(node.id, |see| see.id));
         write!(out, r#","remarks":{},"roots":[{}]}}"#, strings(section.remarks.iter()), joined(roots, ","))?;
     }
     write!(out, r#"],"notes":{}"#, strings(document.notes.iter()))?;
@@ -118,14 +115,9 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     let nodes = graph.vertices.iter().zip(1..).map(|(vertex, id)| {
         let labelled = if vertex.is_assumption { format!("not {}", vertex.name) } else { vertex.name.clone() };
         let (name, verdict, label) = (Json(&vertex.name), vertex.verdict, vertex.label);
-        format!(
-            r#"{{"id":{id},"literal":{name},"verdict":"{verdict}","labelled":{},"label":"{label}"}}"#,
-            Json(labelled)
-        )
+        format!(r#"{{"id":{id},"literal":{name},"verdict":"{verdict}","labelled":{},"label":"{label}"}}"#, Json(labelled))
     });
-    let edges = graph
-        .edges
-        .iter()
-        .map(|edge| format!(r#"{{"from":{},"to":{},"kind":"{}"}}"#, edge.from + 1, edge.to + 1, edge.kind()));
+    let edges =
+        graph.edges.iter().map(|edge| format!(r#"{{"from":{},"to":{},"kind":"{}"}}"#, edge.from + 1, edge.to + 1, edge.kind()));
     write!(out, r#","nodes":[{}],"edges":[{}]"#, joined(nodes, ","), joined(edges, ","))
 }

@@ -29,12 +29,7 @@ pub struct Placed {
 pub fn place(sizes: &[(f64, f64)], edges: &[Edge]) -> Placed {
     let (mut graph, mut placed) = (VisualGraph::new(Orientation::TopToBottom), Placed::default());
     let element = |&(width, height): &(f64, f64)| {
-        Element::create(
-            ShapeKind::new_box(""),
-            StyleAttr::simple(),
-            Orientation::TopToBottom,
-            Point::new(width, height),
-        )
+        Element::create(ShapeKind::new_box(""), StyleAttr::simple(), Orientation::TopToBottom, Point::new(width, height))
     };
     let handles: Vec<_> = sizes.iter().map(|size| graph.add_node(element(size))).collect();
     for (number, edge) in edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {

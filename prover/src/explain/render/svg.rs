@@ -33,8 +33,7 @@ fn wrap(text: &str, class: &'static str, columns: usize, lines: &mut Vec<Line>) 
     for word in text.split_inclusive([' ', ',']) {
         let is_long = word.width() + 2 > columns;
         for (position, character) in word.char_indices() {
-            let needed =
-                if position == 0 && !is_long { word.trim_end().width() } else { character.width().unwrap_or(1) };
+            let needed = if position == 0 && !is_long { word.trim_end().width() } else { character.width().unwrap_or(1) };
             if width + needed > columns && character != ' ' {
                 lines.push((std::mem::replace(&mut line, "  ".into()), class));
                 width = 2;
@@ -82,11 +81,7 @@ impl Canvas {
         Ok(())
     }
 
-    fn paragraphs<'a>(
-        &mut self,
-        texts: impl Iterator<Item = (&'a String, &'static str)>,
-        rules: &[Cited],
-    ) -> fmt::Result {
+    fn paragraphs<'a>(&mut self, texts: impl Iterator<Item = (&'a String, &'static str)>, rules: &[Cited]) -> fmt::Result {
         let mut lines = Vec::new();
         texts.for_each(|(text, class)| wrap(text, class, COLUMNS, &mut lines));
         rule_lines(rules, &mut lines);
@@ -152,11 +147,8 @@ impl Canvas {
             (Some(Thrust::Rebuttal), "thick arrow: rebuttal"),
             (None, "dashed arrow: support"),
         ];
-        let legend: Vec<String> = kinds
-            .iter()
-            .filter(|kind| graph.edges.iter().any(|edge| edge.thrust == kind.0))
-            .map(|kind| kind.1.into())
-            .collect();
+        let legend: Vec<String> =
+            kinds.iter().filter(|kind| graph.edges.iter().any(|edge| edge.thrust == kind.0)).map(|kind| kind.1.into()).collect();
         self.paragraphs(legend.iter().map(|line| (line, "m")), &[])
     }
 
@@ -187,9 +179,7 @@ fn node_lines(node: &Node, view: View) -> Vec<Line> {
     let ((lead, about), mut lines) = (node.headline(view), Vec::new());
     let depth = if node.depth > DEEPEST_INDENT { format!("(depth {}) ", node.depth) } else { String::new() };
     match node.see {
-        Some(see) => {
-            wrap(&format!("{} {depth}{lead} {about}: {}", node.mark().0, see.phrase()), "", COLUMNS, &mut lines)
-        }
+        Some(see) => wrap(&format!("{} {depth}{lead} {about}: {}", node.mark().0, see.phrase()), "", COLUMNS, &mut lines),
         None => wrap(&format!("{} {depth}[{}] {lead} {about}", node.mark().0, node.id), "b", COLUMNS, &mut lines),
     }
     node.words().iter().for_each(|words| wrap(words, "i", COLUMNS, &mut lines));
