@@ -116,7 +116,7 @@ impl Program {
     fn write_term(&self, out: &mut Formatter, term: TermId) -> fmt::Result {
         match self.terms.get(term) {
             Term::Integer(value) => value.fmt(out),
-            Term::String(text) if self.format.is_framework() => out.write_str(self.terms.name(text)),
+            Term::String(text) if self.format.is_framework() => Escaped(self.terms.name(text)).fmt(out),
             Term::String(text) => write_quoted(out, self.terms.name(text), '"'),
             Term::Compound(functor, terms) => self.call(functor, terms.iter().map(|&t| self.term(t))).fmt(out),
         }
@@ -219,13 +219,13 @@ impl Program {
     }
 }
 
-/// The facts, the ground rules and the other rules, one to a line.
+/// The facts, the ground rules and the other rules, one to a line. The width is the indentation.
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        self.facts.iter().try_for_each(|&(fact, _)| writeln!(out, "{}.", self.literal(fact)))?;
-        self.ground_rules.iter().try_for_each(|rule| writeln!(out, "{}", self.ground_rule(rule.head, self.body(rule))))?;
-        self.rules
-            .iter()
-            .try_for_each(|rule| writeln!(out, "{}", self.rule(rule, &|operand| self.operand(operand, &rule.variables))))
+        let indent = out.width().unwrap_or(0);
+        let mut line = |rule: &dyn Display| writeln!(out, "{:indent$}{rule}", "");
+        self.facts.iter().try_for_each(|&(fact, _)| line(&self.ground_rule(fact, &[])))?;
+        self.ground_rules.iter().try_for_each(|rule| line(&self.ground_rule(rule.head, self.body(rule))))?;
+        self.rules.iter().try_for_each(|rule| line(&self.rule(rule, &|operand| self.operand(operand, &rule.variables))))
     }
 }

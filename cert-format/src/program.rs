@@ -264,6 +264,8 @@ pub struct Program {
     pub written_queries: Vec<Query>,
     /// What the reader of a certificate asks about it.
     pub side_queries: Vec<Query>,
+    /// How many literals the sources themselves mention. They have the first ids.
+    pub written: usize,
     /// The text has a `#show`.
     pub selective: bool,
     /// The assumptions of an ABA framework.

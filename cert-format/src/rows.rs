@@ -150,7 +150,8 @@ impl Rows {
     }
 
     fn find_in(&self, cell: u32, terms: &[TermId]) -> Option<u32> {
-        let is_it = |id| self.terms(id).iter().eq(terms);
+        let is_it =
+            |id: u32| if let [_, second] = *terms { self.rows[id as usize].short[1] == second } else { self.terms(id) == terms };
         match cell.checked_sub(TABLE) {
             None if terms.len() < 2 => cell.checked_sub(1),
             None => self.chain(cell).find(|&id| is_it(id)),

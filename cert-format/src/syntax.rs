@@ -70,6 +70,7 @@ impl Builder<'_> {
         if self.settings.format == Format::Theory {
             self.translate_theory()?;
         }
+        self.program.written = self.program.literals.count();
         self.program.queries = queries.iter().map(|query| self.query(query.clone())).collect::<Result<_, _>>()?;
         self.herbrand = false;
         self.program.side_queries = others.iter().map(|query| self.query(query.clone())).collect::<Result<_, _>>()?;

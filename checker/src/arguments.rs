@@ -134,6 +134,7 @@ impl Debate<'_> {
         let players: Vec<&Argument> = arguments.iter().filter(|a| seen.insert((&a.profile, a.won), ()).is_none()).collect();
         let mut concluding = vec![Vec::new(); self.residual.literals.len()];
         for (number, player) in players.iter().enumerate() {
+            self.budget.keep(24 * player.profile[0].len())?;
             player.profile[0].iter().for_each(|&conclusion| concluding[conclusion as usize].push(number));
         }
         let attackers = |target: &Argument, notion: Attack| -> Checked<Vec<usize>> {

@@ -126,6 +126,7 @@ impl Coverage<'_> {
             if let Condition::Holds(atom) = condition {
                 context.check_floor(head, atom.predicate)?;
             } else if let Condition::Not(predicate, shapes) = condition {
+                context.budget.spend(shapes.iter().map(Shape::size).sum::<usize>() * 4)?;
                 let ground = shapes.iter().map(|shape| matches!(shape, Shape::Is(_))).collect();
                 negations.push((*predicate, &shapes[..], context.index(*predicate, ground)?));
             }
@@ -160,6 +161,7 @@ impl Coverage<'_> {
         context: &Context,
     ) -> Checked {
         let (Context { program, listing, budget, .. }, guards) = (context, &mut self.instance.guards);
+        budget.spend(4 + shapes.len())?;
         context.require_for_rule(id, |column| values.known(&shapes[column]), self.at)?;
         guards.push(Seen { literal: None, label: listing.unlisted(id) });
         for &literal in index.candidates(shapes.iter().filter_map(|shape| values.known(shape))) {

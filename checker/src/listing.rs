@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use disputa_cert_format::Format;
 use disputa_cert_format::internal::*;
 
 use crate::budget::Budget;
@@ -143,6 +144,8 @@ impl Listing {
             listing.predicates.push(id);
         }
         columns.iter().try_for_each(ColumnReader::finish)?;
+        let is_invented = program.format != Format::Lp && program.literals.count() > program.written;
+        require!(!is_invented, Malformed("it lists an argument that the framework does not have"))?;
         listing.read_labels(&evidence.strategy, program, budget).map(|()| listing)
     }
 

@@ -102,8 +102,7 @@ impl Arguments {
             (Ok(report), _) if self.json => writeln!(out, "{}}}", report.json_fields()),
             (Ok(report), name) => {
                 write!(out, "{name}: valid\n{}  proves\n{}", report.heading(), report.body("    "))?;
-                let rules = if self.print_program { report.program.to_string() } else { return Ok(()) };
-                writeln!(out, "  program").and(rules.lines().try_for_each(|rule| writeln!(out, "    {rule}")))
+                if self.print_program { write!(out, "  program\n{:4}", report.program) } else { Ok(()) }
             }
         }
     }

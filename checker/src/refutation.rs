@@ -124,10 +124,11 @@ impl<'a> Refuter<'a> {
     /// R4: an atom of a set holds only if an instance for one of the set, with no premise in it, does.
     fn loop_formula(&self, names: &mut ColumnReader, inside: &mut [bool]) -> Checked<Option<Vec<Lit>>> {
         let (copy, atoms) = (names.take()?, names.take_list()?);
-        let sound = self.has_copy(copy) && atoms.iter().all(|&atom| atom < self.residual.count());
+        let sound = self.has_copy(copy)
+            && atoms.iter().all(|&a| inside.get_mut(a as usize).is_some_and(|own| !std::mem::replace(own, true)));
         let Some(&first) = atoms.first().filter(|_| sound) else { return Ok(None) };
         let mut formula = vec![!self.atom(copy, first)];
-        atoms.iter().for_each(|&atom| inside[atom as usize] = true);
+
         for number in atoms.iter().flat_map(|&atom| self.residual.instances_of(atom)) {
             let premises = &self.residual.instances[number].premises;
             self.budget.spend(1 + premises.len() / 4)?;

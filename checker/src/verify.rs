@@ -163,7 +163,11 @@ impl Findings<'_> {
         };
         let (outcome, proof) = match rest {
             Rest::Models { models, exhaustive, proof } if program.queries.is_empty() => {
-                let literals = self.listing.members.iter().map(|&literal| (literal, value(literal))).collect();
+                // Which false literals are listed is up to the submitter, so only those of the sources are shown.
+                let is_shown =
+                    |literal: &LiteralId| literal.index() < program.written || self.verdicts[literal.index()] != Verdict::False;
+                let literals =
+                    (0..narrow(self.verdicts.len())).map(LiteralId).filter(is_shown).map(|own| (own, value(own))).collect();
                 let values = extensions.check_models(models, *exhaustive)?;
                 (Outcome::Models(Models { literals, values, exhaustive: *exhaustive }), proof)
             }

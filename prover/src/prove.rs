@@ -215,7 +215,10 @@ impl Solving<'_> {
     fn models(&self, family: Family, limit: Option<usize>, witness: bool, rest: &mut Rest) -> (Outcome, Option<Vec<String>>) {
         let (program, residual) = (self.program, self.residual());
         let value = |literal| residual.atom(literal).map_or(Value::Fixed(self.strategy.verdict(literal, program)), Value::Open);
-        let literals = || self.listing.members().into_iter().map(|literal| (literal, value(literal)));
+        let is_shown =
+            |&literal: &LiteralId| literal.index() < program.written || self.strategy.verdict(literal, program) != Verdict::False;
+        let literals =
+            || (0..narrow(program.literals.count())).map(LiteralId).filter(is_shown).map(|literal| (literal, value(literal)));
         if program.queries.is_empty() {
             let mut search = Search::new(family, &residual, program);
             let (models, exhaustive) = search.models(limit);
@@ -249,10 +252,7 @@ impl Solving<'_> {
             let held = Search::witness(family, &residual, program, &claims[0]);
             let is_true =
                 |value| matches!(value, Value::Fixed(Verdict::True)) || matches!(value, Value::Open(atom) if held[atom as usize]);
-            let mut members: Vec<LiteralId> =
-                literals().filter(|&(_, value)| is_true(value)).map(|(literal, _)| literal).collect();
-            members.sort_unstable();
-            members.into_iter().map(|literal| program.literal(literal).to_string()).collect()
+            literals().filter(|&(_, value)| is_true(value)).map(|(literal, _)| program.literal(literal).to_string()).collect()
         });
         *rest = Rest::Queries { stable, claims, proof };
         let answers = asked.into_iter().zip(verdicts).map(|((literal, negated), verdict)| Answer {

@@ -18,7 +18,7 @@ use crate::progress;
 use crate::solve::residual::{Residual, Set};
 
 /// How hard to look for one model more than was asked for.
-const BRIEF_CONFLICTS: i32 = 2_000;
+const BRIEF_CONFLICTS: i32 = 200;
 
 /// Side conditions, which hold only where the goal's own variable does.
 pub struct Goal {
@@ -65,11 +65,6 @@ impl<'a> Sat<'a> {
         let mut solver = CaDiCal::new();
         // `factor` adds steps that unit propagation cannot check.
         solver.set("factor", 0);
-        for option in std::env::var("OPTS").unwrap_or_default().split_whitespace() {
-            assert!(solver.set_long_option(option));
-        }
-        let count = self.variables.residual.count();
-        self.log.borrow_mut().flipped = if std::env::var("NOFLIP").is_ok() { 2 * count } else { count }..3 * count;
         solver.connect_proof_tracer1(self.log.clone(), true, false);
         let atoms = self.atoms();
         self.variables.encode(&atoms, |name, literals| add_clause(&mut solver, &self.log, name, literals));
@@ -158,7 +153,7 @@ impl<'a> Sat<'a> {
         let mut set = vec![copy == 1; self.variables.residual.literals.len()];
         for atom in self.atoms() {
             let external = self.external(self.variables.atom(copy, atom));
-            set[atom as usize] = self.solver().val(external) > 0;
+            set[atom as usize] = self.solver().val(external) == external;
         }
         set.push(false);
         set

@@ -59,6 +59,7 @@ impl Forger {
             ("!", Kind::DeniedPositive),
             ("-", Kind::Negative),
             ("#", Kind::Special),
+            ("@", Kind::Bare),
             ("", Kind::Positive),
         ];
         let signature =

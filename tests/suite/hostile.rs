@@ -180,3 +180,29 @@ fn mangled_text_never_makes_a_parser_panic() {
     }
     holds(3_000, property as fn(_));
 }
+
+#[test]
+fn a_submitter_chooses_no_label_that_is_shown() {
+    let forger = || {
+        Forger::new("p af 2\n1 2", "grounded", "").cover("@node(_)").floor("@node(_)", 2).models(&[&[]], true, Proof::default())
+    };
+    assert!(crate::support::check(&forger().certificate()).unwrap().to_string().contains("OUT        2"));
+    refused(&bytes(forger().list("@node(99):b2")), "", 1, "the framework does not have");
+    let padded =
+        Forger::new("q :- not p(1).", "grounded", "").cover("q").list("q:w1:d1 p(7):b1").models(&[&[]], true, Proof::default());
+    assert!(crate::support::check(&padded.certificate()).unwrap().to_string().contains("IN         not p(1)\n"));
+}
+
+#[test]
+fn a_wide_rule_is_paid_for() {
+    let holes = format!("p :- X = 1..10000000, not q({}).", ["_"; 50_000].join(","));
+    refused(&bytes(Forger::new(&holes, "", "p=true").cover("p").list("p:w1:d1")), "--max-steps 10000000", 3, "--max-steps");
+    let parts = (0..5_000).map(|n| format!("X{n}")).collect::<Vec<_>>();
+    let bindings: String = parts.iter().map(|part| format!(", q({part})")).collect();
+    refused(
+        &bytes(Forger::new(&format!("p(f({})) :- q(0){bindings}.", parts.join(",")), "", "")),
+        "--max-steps 1000",
+        3,
+        "limit",
+    );
+}

@@ -50,6 +50,7 @@ fn each_construct_means_what_it_does_in_clingo() {
             ":- table p/1, q/0. :- dynamic(r/1). :- discontiguous p/1. p(Y) :- tnot(q), \\+ r(1), \\+(q), not(q), Y is 1+1, Y =< 2, Y \\= 3. q :- fail.",
             "p(2)",
         ),
+        (":- dynamic(-p/1). :- table -q/1. a :- not -p(1). b :- -q(1;2).", "a"),
         ("table(1). :- table(1).", "#false table(1)"),
         ("fail :- a. a. true. b :- true, fail.", "a b fail true"),
         (
@@ -146,6 +147,10 @@ fn each_mistake_gets_its_place_and_its_name() {
         ("p :- a; b.", "1:7", "clingo reads it as `and`, and Prolog as `or`"),
         ("p :- (a; b).", "1:6", "Prolog as `or`"),
         ("p :- (a, b; c).", "1:6", "Prolog as `or`"),
+        ("p :- tnot((a;b)).", "1:11", "Prolog as `or`"),
+        ("p :- -(a;b).", "1:6", "Prolog as `or`"),
+        ("p :- 1 < (1;3) < 3.", "1:10", "between two comparisons"),
+        ("p :- 1 = _ = 2.", "1:10", "between two comparisons"),
         ("p(_a).", "1:3", "Prolog as a variable"),
         ("a.\np :- true.", "2:6", "Prolog as always true"),
         ("#const a = b. #const b = f(a). p(a).", "1:28", "defined by itself"),

@@ -22,7 +22,8 @@ pub struct Builder<'a> {
     pub program: Program,
     pub constants: HashMap<NameId, Rc<Tree>>,
     pub herbrand: bool,
-    room: u64,
+    /// How many more items the text may expand to.
+    pub room: u64,
 }
 
 impl<'a> Builder<'a> {

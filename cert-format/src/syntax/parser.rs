@@ -67,6 +67,14 @@ const UNSUPPORTED: [(&[&str], &str, &str); 12] = [
     (&["=:=", "=\\=", "\\==", "//", "mod", "rem"], "Prolog's =:=, =\\=, \\==, //, mod and rem", "write =, !=, / or \\"),
 ];
 
+/// `(a ; b)`, as against `p(a ; b)`, whose alternatives all start where the pool does.
+fn is_enclosed_pool(tree: &Tree) -> bool {
+    let is_enclosed = |child: &Tree| tree.node == Node::Pool && child.span.start != tree.span.start;
+    tree.children
+        .iter()
+        .any(|child| is_enclosed(child) || tree.node == Node::Operator(Operator::Negate) && is_enclosed_pool(child))
+}
+
 pub struct Parser<'a, 'b> {
     lexer: Lexer<'a>,
     token: Token<'a>,
@@ -161,12 +169,13 @@ impl<'a, 'b> Parser<'a, 'b> {
         let mut lexer = self.lexer.clone();
         let mut ahead = std::iter::from_fn(|| lexer.token().ok());
         let is_name = |token: &Token| matches!(token.class, Class::Name | Class::Quoted);
-        self.token.text == ":-"
-            && ahead.next().is_some_and(|token| matches!(token.text, "table" | "dynamic" | "discontiguous"))
-            && match &ahead.take(3).collect::<Vec<_>>()[..] {
-                [sign, name, slash] if matches!(sign.text, "(" | "-") => is_name(name) && slash.text == "/",
-                tokens => tokens.first().is_some_and(is_name),
-            }
+        let is_keyword = |token: Token| matches!(token.text, "table" | "dynamic" | "discontiguous");
+        if self.token.text != ":-" || !ahead.next().is_some_and(is_keyword) {
+            return false;
+        }
+        let tokens: Vec<Token> = ahead.take(4).collect();
+        let signs = tokens.iter().take_while(|token| matches!(token.text, "(" | "-")).count();
+        tokens.get(signs).is_some_and(is_name) && (signs == 0 || tokens.get(signs + 1).is_some_and(|slash| slash.text == "/"))
     }
 
     fn declaration(&mut self) -> Result<Statement, Fault> {
@@ -205,6 +214,12 @@ impl<'a, 'b> Parser<'a, 'b> {
             while let (Node::Compare(_), Some(comparison)) = (last.node, self.comparison()) {
                 let (left, right) = (last.children[1].clone(), self.take().and_then(|_| self.term(0))?);
                 let start = left.span.start;
+                if left.has(&|node| matches!(node, Node::Pool | Node::Interval | Node::Anonymous)) {
+                    return Err((
+                        left.span,
+                        Problem::Unsupported("pools, intervals and `_` between two comparisons", "use a variable"),
+                    ));
+                }
                 parts.push(std::mem::replace(&mut last, self.tree(Node::Compare(comparison), vec![left, right], start)?));
             }
             parts.push(last);
@@ -249,18 +264,13 @@ impl<'a, 'b> Parser<'a, 'b> {
                 self.tree(Node::Compare(comparison), vec![left, right], inner)?
             } else if matches!(self.token.text, "{" | "#count" | "#sum" | "#min" | "#max") {
                 return self.unexpected("a literal");
-            } else if matches!(left.node, Node::Pool) && left.span.start == inner && self.is_enclosed(&left) {
+            } else if is_enclosed_pool(&left) {
                 return Err((left.span, Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON)));
             } else {
                 left
             }
         };
         if negated { self.tree(Node::Not, vec![literal], start) } else { Ok(literal) }
-    }
-
-    /// `(a ; b)`, as against `p(a ; b)`, whose alternatives all start where the pool does.
-    fn is_enclosed(&self, pool: &Tree) -> bool {
-        pool.children.iter().any(|child| child.span.start != pool.span.start)
     }
 
     fn starts_tnot(&self) -> bool {

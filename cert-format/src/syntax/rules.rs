@@ -1,6 +1,6 @@
 //! A rule's tree into flat conditions, and the check that its variables are safe.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::Fault;
@@ -55,23 +55,23 @@ impl Flat {
         Operand::Variable(variable)
     }
 
-    /// The written variables that no order of the body binds.
-    fn unsafe_variables(&self, zero: TermId) -> Vec<(Variable, Range<u32>)> {
+    /// Which variables some order of the body binds. `None` if to find that takes more than `room` steps.
+    fn bound(&self, zero: TermId, room: &mut u64) -> Option<Vec<bool>> {
         let (mut bound, mut users) = (vec![false; self.variables.len()], vec![Vec::new(); self.variables.len()]);
-        for (index, condition) in self.body.iter().enumerate() {
-            condition.variables().into_iter().for_each(|variable| users[variable.index()].push(index));
-        }
-        let (mut pending, mut done) = (Vec::from_iter(0..self.body.len()), vec![false; self.body.len()]);
-        while let Some(index) = pending.pop() {
+        let variables: Vec<Vec<Variable>> = self.body.iter().map(Condition::variables).collect();
+        variables.iter().enumerate().for_each(|(index, own)| own.iter().for_each(|variable| users[variable.index()].push(index)));
+        let (mut pending, mut done) = (BTreeSet::from_iter(0..self.body.len()), vec![false; self.body.len()]);
+        while let Some(index) = pending.pop_first() {
+            *room = room.checked_sub(variables[index].len() as u64 / 64)?;
             if !done[index] && self.body[index].is_ready(&bound, zero) {
                 done[index] = true;
-                for variable in self.body[index].variables() {
+                for variable in &variables[index] {
                     bound[variable.index()] = true;
-                    pending.append(&mut users[variable.index()]);
+                    pending.extend(users[variable.index()].drain(..));
                 }
             }
         }
-        self.written.iter().filter(|(variable, _)| !bound[variable.index()]).cloned().collect()
+        Some(bound)
     }
 }
 
@@ -110,7 +110,8 @@ impl Builder<'_> {
             self.program.add(head, body, at);
             return Ok(());
         }
-        for (variable, span) in flat.unsafe_variables(self.program.terms.integer(0)) {
+        let bound = flat.bound(self.program.terms.integer(0), &mut self.room).ok_or((at..at + 1, Problem::SizeLimit))?;
+        for (variable, span) in std::mem::take(&mut flat.written).into_iter().filter(|(variable, _)| !bound[variable.index()]) {
             if !self.herbrand {
                 return Err((span.clone(), Problem::Unsafe(brief(self.texts.get(span), 40))));
             }

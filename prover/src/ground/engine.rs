@@ -206,14 +206,20 @@ impl<'a> Engine<'a> {
         self.scope.keep != Keep::Unsettled || !self.strata.is_settled(predicate)
     }
 
+    /// What follows from one answer to a pattern is derived before the next is taken. That keeps related literals in the
+    /// cache and together in the certificate, and within that the order is breadth first, for short derivations.
     fn drain(&mut self) -> Result<(), Error> {
+        let mut answers = 0..0;
         loop {
             if let Some(&literal) = self.derived.get(self.published) {
                 self.published += 1;
                 self.publish(literal)?;
+            } else if let Some(place) = answers.next() {
+                self.publish(self.derived[place])?;
             } else if self.answered < self.calls.patterns.count() {
                 self.answered += 1;
                 self.answer(self.answered - 1)?;
+                answers = std::mem::replace(&mut self.published, self.derived.len())..self.derived.len();
             } else {
                 match self.deferred.pop() {
                     Some(Reverse((_, Deferred::GroundRule(number)))) => self.fire_ground_rule(number)?,

@@ -27,9 +27,6 @@ pub struct Log {
     /// The solver's number for each of the certificate's variables, or 0, and the other way round.
     externals: Vec<i32>,
     internals: Vec<u32>,
-    /// The solver tries `true` first, and to decide an atom prunes the most. So these variables, "is possible" and
-    /// "is undefined", are negated for it.
-    pub flipped: std::ops::Range<u32>,
     /// By the solver's id.
     records: Vec<Record>,
     data: Vec<u32>,
@@ -50,11 +47,7 @@ impl Log {
             self.internals.push(literal.variable());
             self.externals[variable] = i32::try_from(self.internals.len()).expect("a limit bounds the ground program");
         }
-        if literal.0.is_multiple_of(2) != self.flipped.contains(&literal.variable()) {
-            self.externals[variable]
-        } else {
-            -self.externals[variable]
-        }
+        if literal.0.is_multiple_of(2) { self.externals[variable] } else { -self.externals[variable] }
     }
 
     pub fn announce(&mut self, name: &[u32]) {
@@ -64,10 +57,9 @@ impl Log {
 
     fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
         let (id, start) = (id as usize, self.data.len());
-        self.data.extend(clause.iter().map(|&literal| {
-            let variable = self.internals[literal.unsigned_abs() as usize - 1];
-            variable * 2 + u32::from((literal < 0) != self.flipped.contains(&variable))
-        }));
+        self.data.extend(
+            clause.iter().map(|&literal| self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)),
+        );
         match hints {
             Some(hints) => self.data.extend(hints.iter().map(|&hint| narrow(hint as usize))),
             None => self.data.append(&mut self.name),

@@ -78,6 +78,7 @@ fn every_kind_and_index_of_a_premise_is_checked() {
         vec![CONDITION, 0, 0, u32::MAX],
         vec![LOOP, 0, 0],
         vec![LOOP, 0, 1, 1],
+        vec![LOOP, 0, 2, 0, 0],
         vec![LOOP, 1, 1, 0],
         vec![ATOM, 1, 0],
         vec![ATOM, 0, 4],
