@@ -132,11 +132,9 @@ impl fmt::Display for DecodeError {
             Self::Malformed(why) => write!(out, "this is not a certificate, or a damaged one: {}", Escaped(why)),
             Self::Damaged => write!(out, "the certificate is damaged: it does not match the hash at its end"),
             Self::NotCanonical => write!(out, "the certificate is damaged, or is not in the canonical encoding"),
-            Self::Newer(version) => write!(
-                out,
-                "the certificate has format version {version}, which is newer than this release reads \
-                 ({FORMAT_VERSION}): install a newer release"
-            ),
+            Self::Newer(version) => {
+                write!(out, "the certificate has the newer format version {version}: install a newer release")
+            }
         }
     }
 }

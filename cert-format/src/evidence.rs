@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::column::Column;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Evidence {
     pub terms: TermTable,
     pub coverage: Coverage,
@@ -55,24 +55,16 @@ pub struct Strategy {
 }
 
 /// The evidence for what the strategy leaves open. An atom is an open literal, numbered in the order of listing.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+///
+/// `Queries` has one claim for each query. With a stable model, the claims of `semi-stable` are those of `stable`.
+/// `Models` has the true atoms of each model.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Rest {
-    #[default]
     Nothing,
     Arguments(Arguments),
-    /// One claim for each query. With a stable model, the claims of `semi-stable` are those of `stable`.
-    Queries {
-        stable: Option<Column>,
-        claims: Vec<Claim>,
-        proof: Proof,
-    },
-    /// The true atoms of each model.
-    Models {
-        models: Vec<Column>,
-        exhaustive: bool,
-        proof: Proof,
-    },
+    Queries { stable: Option<Column>, claims: Vec<Claim>, proof: Proof },
+    Models { models: Vec<Column>, exhaustive: bool, proof: Proof },
     Assumptions(Assumptions),
 }
 

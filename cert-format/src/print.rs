@@ -6,6 +6,9 @@ use crate::program::*;
 use crate::syntax::lexer::is_plain_name;
 use crate::terms::{Functor, NameId, Term, TermId};
 
+/// What stands before the name of each kind of predicate.
+const PREFIXES: [&str; 6] = ["", "-", "#", "", "!", "!-"];
+
 /// Characters that are invisible, end a line or change the direction of text.
 pub fn is_hidden(character: char) -> bool {
     character.is_control()
@@ -130,10 +133,11 @@ impl Program {
     pub fn atom<I: ExactSizeIterator<Item: Display> + Clone>(&self, id: PredicateId, arguments: I) -> impl Display {
         Shown(move |out| {
             let Predicate { name, kind, .. } = *self.predicate(id);
-            let prefix = ["", "-", "#", "", "!", "!-"][kind as usize];
-            match kind {
-                Kind::Bare => joined(arguments.clone(), "").fmt(out),
-                _ => write!(out, "{prefix}{}", self.call(Functor { name, negated: false }, arguments.clone())),
+            let call = self.call(Functor { name, negated: false }, arguments.clone());
+            if kind == Kind::Bare {
+                joined(arguments.clone(), "").fmt(out)
+            } else {
+                write!(out, "{}{call}", PREFIXES[kind as usize])
             }
         })
     }
@@ -149,7 +153,7 @@ impl Program {
     pub fn signature(&self, id: PredicateId) -> String {
         let Predicate { name, arity, kind, .. } = *self.predicate(id);
         let name = self.call(Functor { name, negated: false }, [0; 0].iter());
-        format!("{}{name}/{arity}", ["", "-", "#", "", "!", "!-"][kind as usize])
+        format!("{}{name}/{arity}", PREFIXES[kind as usize])
     }
 
     /// A variable with no name prints as `_` and its number, which no source can write.
@@ -180,29 +184,20 @@ impl Program {
     /// A condition, with its operands as `operand` writes them.
     pub fn condition(&self, condition: &Condition, operand: &dyn Fn(Operand) -> String) -> String {
         let variable = |variable| operand(Operand::Variable(variable));
+        let all = |operands: &[Operand]| operands.iter().map(|&own| operand(own)).collect::<Vec<_>>();
         match *condition {
-            Condition::Holds(ref atom) => self.atom(atom.predicate, atom.arguments.iter().map(|&a| operand(a))).to_string(),
-            Condition::Not(id, ref shapes) => {
-                format!("not {}", self.atom(id, shapes.iter().map(|s| self.shape(s, operand))))
+            Condition::Holds(ref atom) => self.atom(atom.predicate, all(&atom.arguments).iter()).to_string(),
+            Condition::Not(id, ref all) => format!("not {}", self.atom(id, all.iter().map(|own| self.shape(own, operand)))),
+            Condition::Compare(a, sign, b) => {
+                [&operand(a), ["=", "!=", "<", "<=", ">", ">="][sign as usize], &operand(b)].join(" ")
             }
-            Condition::Compare(left, comparison, right) => {
-                let sign = ["=", "!=", "<", "<=", ">", ">="][comparison as usize];
-                format!("{} {sign} {}", operand(left), operand(right))
+            Condition::Compound(v, functor, ref parts) => format!("{} = {}", variable(v), self.call(functor, all(parts).iter())),
+            Condition::Compute(v, Operator::Negate, a, _) => format!("{} = -{}", variable(v), operand(a)),
+            Condition::Compute(v, Operator::Absolute, a, _) => format!("{} = |{}|", variable(v), operand(a)),
+            Condition::Compute(v, operator, a, b) => {
+                [&variable(v), "=", &operand(a), ["+", "-", "*", "/", "\\", "**"][operator as usize], &operand(b)].join(" ")
             }
-            Condition::Compound(whole, functor, ref parts) => {
-                format!("{} = {}", variable(whole), self.call(functor, parts.iter().map(|&part| operand(part))))
-            }
-            Condition::Compute(result, Operator::Negate, of, _) => format!("{} = -{}", variable(result), operand(of)),
-            Condition::Compute(result, Operator::Absolute, of, _) => {
-                format!("{} = |{}|", variable(result), operand(of))
-            }
-            Condition::Compute(result, operator, left, right) => {
-                let sign = ["+", "-", "*", "/", "\\", "**"][operator as usize];
-                format!("{} = {} {sign} {}", variable(result), operand(left), operand(right))
-            }
-            Condition::Interval(member, low, high) => {
-                format!("{} = {}..{}", variable(member), operand(low), operand(high))
-            }
+            Condition::Interval(v, low, high) => format!("{} = {}..{}", variable(v), operand(low), operand(high)),
         }
     }
 

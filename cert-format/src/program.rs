@@ -301,11 +301,7 @@ impl Program {
     /// The predicate with the other sign, if it has a fact or a rule.
     pub fn complement(&self, id: PredicateId) -> Option<PredicateId> {
         let Predicate { name, arity, kind, .. } = *self.predicate(id);
-        let other = match kind {
-            Kind::Positive => Kind::Negative,
-            Kind::Negative => Kind::Positive,
-            _ => return None,
-        };
+        let other = *[Kind::Negative, Kind::Positive].get(kind as usize)?;
         self.find_predicate(name, arity, other).filter(|&other| self.predicate(other).defined)
     }
 

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use self::Attack::*;
 use crate::print::Escaped;
 
 /// A semantics, made from its name: `"stable".parse()`.
@@ -62,18 +63,13 @@ pub enum Meaning {
     Models(Family),
 }
 
-const ATTACKS: [(&str, Attack); 5] = [
-    ("u", Attack::Undercuts),
-    ("a", Attack::Attacks),
-    ("d", Attack::Defeats),
-    ("sa", Attack::StronglyAttacks),
-    ("su", Attack::StronglyUndercuts),
-];
+const ATTACKS: [(&str, Attack); 5] =
+    [("u", Undercuts), ("a", Attacks), ("d", Defeats), ("sa", StronglyAttacks), ("su", StronglyUndercuts)];
 const KINDS: [(&str, Guards); 2] = [("strong", Guards::Strong), ("weak", Guards::Weak)];
 const NAMED: [(&str, Meaning); 10] = [
     ("well-founded", Meaning::WellFounded),
-    ("dung", Meaning::Dialogue(Attack::Attacks, Attack::Undercuts)),
-    ("prakken-sartor", Meaning::Dialogue(Attack::Defeats, Attack::StronglyUndercuts)),
+    ("dung", Meaning::Dialogue(Attacks, Undercuts)),
+    ("prakken-sartor", Meaning::Dialogue(Defeats, StronglyUndercuts)),
     ("o-semantics", Meaning::Assumptions),
     ("stable", Meaning::Models(Family::Stable)),
     ("complete", Meaning::Models(Family::Complete)),
@@ -102,13 +98,8 @@ impl FromStr for Semantics {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let full = match name {
-            "s/s" => "strong/strong",
-            "s/w" => "strong/weak",
-            "w/s" => "weak/strong",
-            "w/w" => "weak/weak",
-            _ => name,
-        };
+        let short = [("s/s", "strong/strong"), ("s/w", "strong/weak"), ("w/s", "weak/strong"), ("w/w", "weak/weak")];
+        let full = short.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
         Semantics::all().find(|semantics| semantics.name == full).ok_or_else(|| UnknownName("semantics", name.into()))
     }
 }

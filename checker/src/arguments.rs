@@ -73,17 +73,15 @@ impl Debate<'_> {
         residual.instances.iter().flat_map(|instance| &instance.guards).for_each(|&guard| matters[guard as usize] = true);
         let [mut instances, mut all_parts, mut won] = [&evidence.instances, &evidence.parts, &evidence.won].map(Column::reader);
         while !instances.is_done() {
-            let (number, bad) = (instances.take()? as usize, Rejection::BadArgument(arguments.len()));
-            let instance = residual.instances.get(number).ok_or(bad.clone())?;
+            let (number, bad) = (instances.take()? as usize, || Rejection::BadArgument(arguments.len()));
+            let instance = residual.instances.get(number).ok_or_else(bad)?;
             let (parts, mut choices) = (all_parts.take_many(instance.premises.len())?, self.own_choice(number));
             let derivable = instance.guards.iter().filter(|&&guard| !residual.instances_of(guard).is_empty());
             let mut profile = [Vec::from_iter(matters[instance.head as usize].then_some(instance.head)), union(derivable)];
             for (&part, &premise) in parts.iter().zip(&instance.premises) {
-                let part = arguments
-                    .get(part as usize)
-                    .filter(|part| self.head(part.instance) == premise as usize)
-                    .ok_or(bad.clone())?;
-                choices = self.merge(number, &choices, part)?.ok_or(bad.clone())?;
+                let part =
+                    arguments.get(part as usize).filter(|part| self.head(part.instance) == premise as usize).ok_or_else(bad)?;
+                choices = self.merge(number, &choices, part)?.ok_or_else(bad)?;
                 profile = [0, 1].map(|side| union(profile[side].iter().chain(&part.profile[side])));
                 self.budget.spend(profile[0].len() + profile[1].len())?;
             }

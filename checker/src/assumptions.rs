@@ -83,9 +83,7 @@ pub fn check(evidence: &Assumptions, residual: &Residual, program: &Program, bud
         sets.retain(|set| model.as_ref().is_some_and(|(held, _)| !meet(held, set)));
         if sets.len() == before {
             let (held, possible) = model.ok_or(Rejection::Inconsistent("the empty set"))?;
-            return Ok((0..residual.literals.len())
-                .map(|atom| Verdict::of(held[atom], assumed[atom] || !possible[atom]))
-                .collect());
+            return Ok((0..held.len() - 1).map(|atom| Verdict::of(held[atom], assumed[atom] || !possible[atom])).collect());
         }
     }
 }

@@ -65,6 +65,9 @@ impl Context<'_> {
     }
 }
 
+/// A `not` with holes, and an index on its other arguments.
+type Wildcard<'a> = (PredicateId, &'a [Shape], &'a Index);
+
 pub struct Coverage<'a> {
     pub judge: &'a mut Judge,
     pub rivals: Rivals,
@@ -143,7 +146,7 @@ impl Coverage<'_> {
                 terms.extend(shapes.iter().filter_map(|shape| values.known(shape)));
                 match index {
                     None => self.instance.guards.push(context.find_guard(*predicate, &terms[arity..], rule.at)?),
-                    Some(index) => self.add_every_guard((head, *predicate), shapes, index, values, context)?,
+                    Some(index) => self.add_every_guard(head, (*predicate, shapes, index), values, context)?,
                 }
             }
             let text = || quote(program.rule(rule, &|operand| brief(program.term(values.of(operand)), 100)));
@@ -152,14 +155,8 @@ impl Coverage<'_> {
     }
 
     /// C4: one pattern covers all that `not q(a,_)` assumes false, and each of those is a guard, listed or not.
-    fn add_every_guard(
-        &mut self,
-        (head, id): (PredicateId, PredicateId),
-        shapes: &[Shape],
-        index: &Index,
-        values: &Values,
-        context: &Context,
-    ) -> Checked {
+    fn add_every_guard(&mut self, head: PredicateId, negation: Wildcard, values: &Values, context: &Context) -> Checked {
+        let (id, shapes, index) = negation;
         let (Context { program, listing, budget, .. }, guards) = (context, &mut self.instance.guards);
         budget.spend(4 + shapes.len())?;
         context.require_for_rule(id, |column| values.known(&shapes[column]), self.at)?;

@@ -64,10 +64,8 @@ impl Context<'_> {
 
     pub fn require_for_rule(&self, id: PredicateId, known: impl Fn(usize) -> Option<TermId>, at: u32) -> Checked {
         let is_covered = self.listing.search(id, &known, self.budget)?;
-        require!(
-            is_covered,
-            Uncovered(pattern(self.program, id, known), format!("the rule at {}", self.program.texts.locate(at)))
-        )
+        let user = || format!("the rule at {}", self.program.texts.locate(at));
+        require!(is_covered, Uncovered(pattern(self.program, id, known), user()))
     }
 
     /// Makes a term, and pays for its memory if it is new.
@@ -210,10 +208,10 @@ impl<'r> Join<'r> {
             context.budget.spend(1 + self.head.len())?;
             let mut matched = values.fill(&self.head, context.listing.patterns.terms(pattern));
             loop {
-                match self.steps.get(cursors.len()) {
-                    _ if !matched => {}
-                    None => found(&values, context)?,
-                    Some(step) => cursors.push((values.premises.len(), self.open(step, &mut values, &mut terms, context)?)),
+                if matched && cursors.len() == self.steps.len() {
+                    found(&values, context)?;
+                } else if matched {
+                    cursors.push((values.premises.len(), self.open(cursors.len(), &mut values, &mut terms, context)?));
                 }
                 let Some(depth) = cursors.len().checked_sub(1) else { break };
                 let (premises, cursor) = &mut cursors[depth];
@@ -225,17 +223,11 @@ impl<'r> Join<'r> {
         Ok(())
     }
 
-    fn open<'s>(
-        &self,
-        step: &'s Step,
-        values: &mut Values,
-        terms: &mut Vec<TermId>,
-        context: &mut Context,
-    ) -> Checked<Cursor<'s>> {
+    fn open(&self, depth: usize, values: &mut Values, terms: &mut Vec<TermId>, context: &mut Context) -> Checked<Cursor<'_>> {
         let (table, budget) = (&context.program.terms, context.budget);
         let integer = |operand| if let Term::Integer(value) = table.get(values.of(operand)) { Some(value) } else { None };
         terms.clear();
-        let (slot, term) = match *step {
+        let (slot, term) = match self.steps[depth] {
             // C3: as far as it is bound, a premise falls under a pattern.
             Step::Scan(predicate, _, ref key, ref index) => {
                 budget.spend(2 + key.len())?;

@@ -55,7 +55,7 @@ fn expectation(text: &str) -> Result<(String, Verdict), &'static str> {
     parts.ok_or("write QUERY=VERDICT, with true, false, undefined, both, yes, no or vacuous")
 }
 
-/// The hash of a file that could be read, and its report or an exit status and a reason.
+/// The hash of a file, if it is wanted and the file could be read, and its report or an exit status and a reason.
 type Judged = (Option<String>, Result<Report, (u8, String)>);
 
 /// Adds a file, or the `.cert` files under a directory. Links to directories are not followed, as they can loop.
@@ -66,19 +66,15 @@ fn gather(path: &Path, files: &mut Vec<PathBuf>) {
     entries.sort();
     let is_certificate =
         |entry: &PathBuf| entry.extension().is_some_and(|end| end == "cert") && (entry.is_file() || !entry.exists());
-    entries
-        .iter()
-        .filter(|entry| is_certificate(entry) || entry.is_dir() && !entry.is_symlink())
-        .for_each(|entry| gather(entry, files));
+    entries.retain(|entry| is_certificate(entry) || entry.is_dir() && !entry.is_symlink());
+    entries.iter().for_each(|entry| gather(entry, files));
 }
 
 impl Arguments {
     fn judge(&self, path: &Path, demands: &Demands) -> Judged {
+        let refused = |why: disputa_check::Refusal| (why.exit_status(), why.to_string());
         match read_file(path) {
-            Ok(bytes) => (
-                (!self.quiet).then(|| hex(&sha256(&bytes))),
-                check(&bytes, demands).map_err(|why| (why.exit_status(), why.to_string())),
-            ),
+            Ok(bytes) => (self.json.then(|| hex(&sha256(&bytes))), check(&bytes, demands).map_err(refused)),
             Err(error) => (None, Err((2, format!("it cannot be read: {error}")))),
         }
     }

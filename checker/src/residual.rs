@@ -54,13 +54,7 @@ impl Residual {
     pub fn add(&mut self, instance: &strategy::Instance, denial: bool, budget: &Budget) -> Checked {
         let atom = |seen: &Seen| self.atoms[seen.literal?.index()];
         let beaten = instance.head.label.beaten != NEVER;
-        let head = if self.lists {
-            atom(&instance.head).filter(|_| !beaten)
-        } else if denial || beaten {
-            Some(self.count())
-        } else {
-            atom(&instance.head)
-        };
+        let head = if !self.lists && (denial || beaten) { Some(self.count()) } else { atom(&instance.head).filter(|_| !beaten) };
         let Some(head) = head else { return Ok(()) };
         let [premises, guards] = [&instance.premises, &instance.guards].map(|part| part.iter().filter_map(atom).collect());
         self.push(Instance { head, premises, guards }, budget)

@@ -140,10 +140,8 @@ impl Findings<'_> {
             let mut contradicted = predicate == Program::FALSE;
             if let Some(other) = program.complement(predicate) {
                 let known = |at: usize| Some(terms[at]);
-                require!(
-                    self.listing.search(other, known, self.budget)?,
-                    Uncovered(pattern(program, other, known), "a grade".into())
-                )?;
+                let is_covered = self.listing.search(other, known, self.budget)?;
+                require!(is_covered, Uncovered(pattern(program, other, known), "a grade".into()))?;
                 contradicted = program.literals.find(other, terms).is_some_and(|other| self.verdicts[other.index()].is_true());
             }
             let unopposed = if own == Verdict::Both { Grade::BasedOnContradiction } else { Grade::NonContradictory };
@@ -202,9 +200,7 @@ impl Findings<'_> {
                 self.budget.spend(4 * size(answer.literal))
             })?,
             Outcome::Models(Models { literals, values, .. }) => {
-                literals
-                    .iter()
-                    .try_for_each(|&(literal, _)| self.budget.spend(size(literal).saturating_mul(4 + values.len())))?;
+                literals.iter().try_for_each(|own| self.budget.spend(size(own.0).saturating_mul(4 + values.len())))?;
             }
             Outcome::Contradictory => return require!(stated.is_empty(), WrongVerdicts),
         }

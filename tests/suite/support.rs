@@ -150,3 +150,10 @@ impl Shell {
         serde_json::from_str(&self.expect(line, 0, &[]).out).unwrap()
     }
 }
+
+/// Says that a test is left out for lack of a tool. `.ci/run` installs the tools, and forbids that.
+pub fn leave_out(what: &str, tool: &str) {
+    assert!(std::env::var_os("DISPUTA_ALL_TESTS").is_none(), "{what} needs {tool}");
+    // Written directly, since the harness hides what a passing test prints.
+    std::io::stderr().write_all(format!("left out: {what}, as {tool} is not installed\n").as_bytes()).unwrap();
+}

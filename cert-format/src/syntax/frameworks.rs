@@ -69,17 +69,15 @@ impl<'a> Builder<'a> {
     }
 
     fn node(&mut self, name: &str) -> Result<u32, Fault> {
-        let found = if matches!(self.settings.format, Format::Af | Format::Aba) {
+        let is_numbered = matches!(self.settings.format, Format::Af | Format::Aba);
+        let found = if is_numbered {
             let number = name.parse::<u32>().ok().filter(|_| !name.starts_with('+'));
             number.and_then(|number| number.checked_sub(1)).filter(|&node| (node as usize) < self.program.literals.count())
         } else {
             let term = self.program.terms.string(name);
             self.program.literals.find(NODE, &[term]).map(|literal| literal.0)
         };
-        let remedy = match self.settings.format {
-            Format::Af | Format::Aba => "use the numbers from 1 to the one in the header",
-            _ => "declare the argument, or check its spelling",
-        };
+        let remedy = if is_numbered { "use the numbers from 1 to the header's" } else { "declare it, or check its spelling" };
         found.map_or_else(|| self.invalid(name, "is undeclared", remedy), Ok)
     }
 
@@ -88,11 +86,8 @@ impl<'a> Builder<'a> {
         let mut lines = text.split('\n').map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         let (header, is_aba) = (lines.next().unwrap_or(&text[..0]), self.settings.format == Format::Aba);
         let mut words: Vec<&str> = header.split_whitespace().collect();
-        let count = match words[..] {
-            ["p", kind, count] if kind == self.settings.format.to_string() => count.parse::<u64>().ok(),
-            _ => None,
-        };
-        let Some(count) = count else {
+        let is_header = words.len() == 3 && words[..2] == ["p", &self.settings.format.to_string()];
+        let Some(count) = is_header.then(|| words[2].parse::<u64>().ok()).flatten() else {
             return self.invalid(header, "is not the header", "start the file with `p af N` or `p aba N`, as its format is");
         };
         self.spend(count.saturating_mul(2), &self.span_of(header))?;
@@ -108,25 +103,19 @@ impl<'a> Builder<'a> {
             words.extend(line.split_whitespace());
             match (is_aba, &words[..]) {
                 (false, &[attacker, attacked]) => graph.attacks.push((self.node(attacked)?, self.node(attacker)?)),
-                (false, _) => {
-                    return self.invalid(line, "is not an attack", "write two numbers: the attacker, and the attacked");
-                }
+                (false, _) => return self.invalid(line, "is not an attack", "write two numbers: attacker and attacked"),
                 (true, &["a", name]) => graph.declared[self.node(name)? as usize] = Some(self.span_of(line).start),
                 (true, &["c", name, contrary]) => {
                     graph.attacks.push((self.node(name)?, self.node(contrary)?));
                     uses.push((name, true));
                 }
                 (true, &["r", head, ref body @ ..]) => {
-                    let premise =
-                        |name: &&str| self.node(name).map(|node| BodyLiteral { literal: LiteralId(node), negated: false });
-                    let body = body.iter().map(premise).collect::<Result<Vec<_>, _>>()?;
+                    let body = body.iter().map(|name| self.node(name).map(LiteralId)).collect::<Result<Vec<_>, _>>()?;
                     let (literal, at) = (LiteralId(self.node(head)?), self.span_of(line).start);
-                    self.program.add(literal, body, at);
+                    self.program.add(literal, body.into_iter().map(|literal| BodyLiteral { literal, negated: false }), at);
                     uses.push((head, false));
                 }
-                _ => {
-                    return self.invalid(line, "is not a line of an ABA framework", "write `a x`, `c x y` or `r h b1 … bk`");
-                }
+                _ => return self.invalid(line, "is not a line of ABA", "write `a x`, `c x y` or `r h b1 … bk`"),
             }
         }
         uses.into_iter().try_for_each(|(name, wanted)| match (graph.declared[self.node(name)? as usize].is_some(), wanted) {
@@ -143,9 +132,7 @@ impl<'a> Builder<'a> {
                 (false, &["#"]) => in_attacks = true,
                 (false, &[name, ..]) if !name.starts_with('#') => self.declare(name, graph)?,
                 (true, &[attacker, attacked]) => graph.attacks.push((self.node(attacked)?, self.node(attacker)?)),
-                _ => {
-                    return self.invalid(line, "is out of place", "list the arguments, then `#` alone, then the attacks");
-                }
+                _ => return self.invalid(line, "is out of place", "list the arguments, then `#`, then the attacks"),
             }
         }
         // With no `#`, each attack would pass for an argument with a label.
@@ -157,18 +144,11 @@ impl<'a> Builder<'a> {
 
     fn read_apx(&mut self, mut text: &'a str, graph: &mut Graph) -> Result<(), Fault> {
         let mut attacks = Vec::new();
-        while !{
-            text = text.trim_start();
-            text
-        }
-        .is_empty()
-        {
+        while let Some(start) = text.find(|character: char| !character.is_whitespace()) {
+            text = &text[start..];
             let line = || text.split('\n').next().unwrap_or(text);
-            if text.starts_with('%') {
-                text = &text[line().len()..];
-                continue;
-            }
             text = match apx_fact(text) {
+                _ if text.starts_with('%') => &text[line().len()..],
                 Some(("arg", name, None, rest)) => self.declare(name, graph).map(|()| rest)?,
                 Some(("att", attacker, Some(attacked), rest)) => {
                     attacks.push((attacked, attacker));

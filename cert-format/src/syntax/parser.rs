@@ -67,12 +67,14 @@ const UNSUPPORTED: [(&[&str], &str, &str); 12] = [
     (&["=:=", "=\\=", "\\==", "//", "mod", "rem"], "Prolog's =:=, =\\=, \\==, //, mod and rem", "write =, !=, / or \\"),
 ];
 
+fn semicolon(span: Range<u32>) -> Fault {
+    (span, Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON))
+}
+
 /// `(a ; b)`, as against `p(a ; b)`, whose alternatives all start where the pool does.
 fn is_enclosed_pool(tree: &Tree) -> bool {
     let is_enclosed = |child: &Tree| tree.node == Node::Pool && child.span.start != tree.span.start;
-    tree.children
-        .iter()
-        .any(|child| is_enclosed(child) || tree.node == Node::Operator(Operator::Negate) && is_enclosed_pool(child))
+    tree.children.iter().any(is_enclosed) || tree.node == Node::Operator(Operator::Negate) && is_enclosed_pool(&tree.children[0])
 }
 
 pub struct Parser<'a, 'b> {
@@ -215,23 +217,16 @@ impl<'a, 'b> Parser<'a, 'b> {
                 let (left, right) = (last.children[1].clone(), self.take().and_then(|_| self.term(0))?);
                 let start = left.span.start;
                 if left.has(&|node| matches!(node, Node::Pool | Node::Interval | Node::Anonymous)) {
-                    return Err((
-                        left.span,
-                        Problem::Unsupported("pools, intervals and `_` between two comparisons", "use a variable"),
-                    ));
+                    let what = "pools, intervals and `_` between two comparisons";
+                    return Err((left.span, Problem::Unsupported(what, "use a variable")));
                 }
                 parts.push(std::mem::replace(&mut last, self.tree(Node::Compare(comparison), vec![left, right], start)?));
             }
             parts.push(last);
             if !self.eat(",")? {
-                return self.refuse_semicolon();
+                return if self.token.text == ";" { Err(semicolon(self.token.span())) } else { Ok(()) };
             }
         }
-    }
-
-    fn refuse_semicolon(&self) -> Result<(), Fault> {
-        let problem = || Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON);
-        if self.token.text == ";" { Err((self.token.span(), problem())) } else { Ok(()) }
     }
 
     fn comparison(&self) -> Option<Comparison> {
@@ -253,10 +248,8 @@ impl<'a, 'b> Parser<'a, 'b> {
             return Err((self.token.span(), Problem::Unsupported("double negations", "give `not p` a rule of its own")));
         }
         let inner = self.token.at;
-        let literal = if self.eat("#true")? {
-            self.tree(Node::Truth(true), vec![], inner)?
-        } else if self.eat("#false")? {
-            self.tree(Node::Truth(false), vec![], inner)?
+        let literal = if matches!(self.token.text, "#true" | "#false") {
+            self.take().and_then(|token| self.tree(Node::Truth(token.text == "#true"), vec![], inner))?
         } else {
             let left = self.term(0)?;
             if let Some(comparison) = self.comparison() {
@@ -265,7 +258,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             } else if matches!(self.token.text, "{" | "#count" | "#sum" | "#min" | "#max") {
                 return self.unexpected("a literal");
             } else if is_enclosed_pool(&left) {
-                return Err((left.span, Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON)));
+                return Err(semicolon(left.span));
             } else {
                 left
             }

@@ -103,9 +103,11 @@ impl Builder<'_> {
     }
 
     fn finish(&mut self, head: Atom, mut flat: Flat, at: u32) -> Result<(), Fault> {
-        if flat.variables.is_empty() && flat.body.iter().all(is_ground_literal) {
+        if let Some(body) = flat.body.iter().map(ground_literal).collect::<Option<Vec<_>>>().filter(|_| flat.variables.is_empty())
+        {
             let literals = &mut self.program.literals;
-            let body: Vec<BodyLiteral> = flat.body.iter().filter_map(|condition| body_literal(condition, literals)).collect();
+            let intern = |(id, terms, negated): (_, Vec<_>, _)| BodyLiteral { literal: literals.intern(id, &terms), negated };
+            let body: Vec<BodyLiteral> = body.into_iter().map(intern).collect();
             let head = literals.intern(head.predicate, &Vec::from_iter(head.arguments.iter().filter_map(term_of)));
             self.program.add(head, body, at);
             return Ok(());
@@ -276,15 +278,11 @@ impl Builder<'_> {
     }
 }
 
-fn is_ground_literal(condition: &Condition) -> bool {
-    matches!(condition, Condition::Holds(_)) || matches!(condition, Condition::Not(_, shapes) if ground(shapes).is_some())
-}
-
-fn body_literal(condition: &Condition, literals: &mut Literals) -> Option<BodyLiteral> {
-    let (predicate, terms, negated) = match condition {
-        Condition::Holds(atom) => (atom.predicate, atom.arguments.iter().map(term_of).collect::<Option<_>>()?, false),
-        Condition::Not(predicate, shapes) => (*predicate, ground(shapes)?, true),
-        _ => return None,
-    };
-    Some(BodyLiteral { literal: literals.intern(predicate, &terms), negated })
+/// A condition that is a ground literal: its predicate, its arguments, and whether it stands under `not`.
+fn ground_literal(condition: &Condition) -> Option<(PredicateId, Vec<TermId>, bool)> {
+    match condition {
+        Condition::Holds(atom) => Some((atom.predicate, atom.arguments.iter().map(term_of).collect::<Option<_>>()?, false)),
+        Condition::Not(predicate, shapes) => Some((*predicate, ground(shapes)?, true)),
+        _ => None,
+    }
 }

@@ -68,23 +68,14 @@ impl Texts {
         &self.text[span.start as usize..span.end as usize]
     }
 
-    /// The name and the extent of the source that holds a position.
-    pub fn part(&self, at: u32) -> &(String, Range<u32>) {
-        &self.parts[self.parts.partition_point(|(_, span)| span.start <= at) - 1]
-    }
-
     pub fn place(&self, span: Range<u32>) -> Place {
-        let (source, part) = self.part(span.start);
+        let (source, part) = &self.parts[self.parts.partition_point(|(_, part)| part.start <= span.start) - 1];
         let before = self.get(part.start..span.start);
         let lead = before.rsplit('\n').next().unwrap_or_default();
         let rest = self.get(span.start..part.end).split('\n').next().unwrap_or_default();
-        Place {
-            source: source.clone(),
-            line: before.matches('\n').count() + 1,
-            column: lead.chars().count() + 1,
-            width: rest.char_indices().take_while(|&(at, _)| at < span.len()).count(),
-            line_text: [lead, rest].concat(),
-        }
+        let (line, column) = (before.matches('\n').count() + 1, lead.chars().count() + 1);
+        let width = rest.char_indices().take_while(|&(at, _)| at < span.len()).count();
+        Place { source: source.clone(), line, column, width, line_text: [lead, rest].concat() }
     }
 
     /// `file:line`, safe to print.

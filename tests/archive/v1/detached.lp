@@ -1,0 +1,1 @@
+a :- not b. b :- not a. p :- q. q :- p. p :- a. :- not p. -s :- b. s.
