@@ -27,14 +27,15 @@ def chart(ratios: list[tuple[str, float]]) -> str:
         return 400 + 170 * math.log10(ratio)
 
     bottom = 50 + 24 * len(ratios)
-    parts = ['<text x="10" y="20" font-weight="bold">The faster peer\'s time over Disputa\'s. Disputa also writes a certificate.</text>']
+    parts = ['<text x="10" y="20" font-weight="bold">How many times as fast as the faster peer Disputa is, proof included</text>']
     for tick in (0.2, 0.5, 1, 2, 5, 10, 20, 50, 100):
         parts.append(f'<path d="M{place(tick):.0f} 40V{bottom}" stroke="{"#222" if tick == 1 else "#ddd"}"/>')
         parts.append(f'<text x="{place(tick):.0f}" y="{bottom + 16}" text-anchor="middle">{tick}×</text>')
     for row, (title, ratio) in enumerate(ratios):
         (left, right), top = sorted((place(1), place(ratio))), 48 + 24 * row
         parts.append(f'<text x="10" y="{top + 13}">{title}</text>')
-        parts.append(f'<rect x="{left:.0f}" y="{top}" width="{right - left:.0f}" height="17" fill="{"#2a6fb0" if ratio >= 1 else "#c0501a"}"/>')
+        colour = "#2a6fb0" if ratio >= 1 else "#c0501a"
+        parts.append(f'<rect x="{left:.0f}" y="{top}" width="{right - left:.0f}" height="17" fill="{colour}"/>')
         parts.append(f'<text x="{right + 5:.0f}" y="{top + 13}">{ratio:.2g}×</text>')
     frame = f'<svg xmlns="http://www.w3.org/2000/svg" width="790" height="{bottom + 26}" font-family="sans-serif" font-size="13">'
     return "\n".join([frame, '<rect width="100%" height="100%" fill="#fff"/>', *parts, "</svg>\n"])

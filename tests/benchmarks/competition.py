@@ -104,7 +104,9 @@ def competition(folder: Path) -> Table:
             table.add(title, name, solved, duration(value), "" if name == "Disputa" else f"{scores['Disputa'] / value:.2f}")
         peer = min(value for name, value in scores.items() if name != "Disputa")
         table.ratios.append((f"{title}, PAR-2", peer / scores["Disputa"]))
-    shares = [runs["check"].seconds / runs["Disputa"].seconds for runs in results if "check" in runs and runs["Disputa"].seconds > 1]
+    shares = [
+        runs["check"].seconds / runs["Disputa"].seconds for runs in results if "check" in runs and runs["Disputa"].seconds > 1
+    ]
     summary = f"{sum(share <= 0.25 for share in shares)} of {len(shares)} within a quarter"
     table.add("Proved in over 1 s", "the checker", summary, "", f"at most {max(shares, default=0):.2f} of the proving time")
     return table

@@ -35,7 +35,9 @@ def verdicts(source: Path, *flags: str) -> dict[str, str]:
 
 
 def models() -> Table:
-    table = Table(["Workload", "Disputa", "SWI-Prolog", "clingo", "Times faster", "Memory", "Check over prove", "Bytes a literal"])
+    table = Table(
+        ["Workload", "Disputa", "SWI-Prolog", "clingo", "Times faster", "Memory", "Check over prove", "Bytes a literal"]
+    )
     for name, size, is_total in WORKLOADS:
         source = workload(name, size)
         proving, checking, certificate = prove_and_check(source)
@@ -81,7 +83,10 @@ def queries() -> Table:
         require(verdicts(source, "-q", query) == {query: verdict}, f"{query} is not {verdict}")
         proving, checking, certificate = prove_and_check(source, "-q", query, "--detach")
         explaining = ours([PROVER, "explain", certificate, "--program", source])
-        table.add(f"One {verdict} query: time, and its share of the whole model's", f"{duration(proving.seconds)}, {proving.seconds / whole.seconds:.2f}")
+        table.add(
+            f"One {verdict} query: time, and its share of the whole model's",
+            f"{duration(proving.seconds)}, {proving.seconds / whole.seconds:.2f}",
+        )
         table.add(f"One {verdict} query: the detached certificate", f"{certificate.stat().st_size:,} bytes")
         table.add(f"One {verdict} query: explaining over checking", f"{explaining.seconds / checking.seconds:.2f}")
     return table
@@ -108,7 +113,9 @@ def others() -> Table:
         table.add(title, proving, checking)
         return certificate
 
-    choices = write("choices.lp", "p(0).\n" + "".join(f"p({at + 1}) :- p({at}), not {side}({at}).\n" for at in range(100) for side in "ab"))
+    choices = write(
+        "choices.lp", "p(0).\n" + "".join(f"p({at + 1}) :- p({at}), not {side}({at}).\n" for at in range(100) for side in "ab")
+    )
     for semantics in ("dung", "strong/weak"):
         add(f"2¹⁰⁰ arguments, `{semantics}`", choices, "-s", semantics, "-q", "p(100)")
     table.add("2¹⁰⁰ arguments, `su/su`: refused", ours([PROVER, "prove", choices, "-s", "su/su"], status=3), "")
