@@ -94,6 +94,7 @@ impl Certificate {
     fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         let file: File<Statement, Evidence> = ciborium::from_reader(bytes).map_err(|error| {
             DecodeError::Malformed(match error {
+                _ if bytes.first().is_some_and(u8::is_ascii) => "it starts like text, and a source goes after --program".into(),
                 ciborium::de::Error::Io(_) => "the file ends too soon".into(),
                 ciborium::de::Error::Syntax(at) => format!("byte {at} is not CBOR"),
                 ciborium::de::Error::Semantic(_, message) => message.chars().take(200).collect(),

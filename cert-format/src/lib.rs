@@ -52,6 +52,7 @@ pub mod internal {
     pub use crate::rows::*;
     pub use crate::semantics::{Attack, Family, Guards, Meaning};
     pub use crate::statement::Settings;
+    pub use crate::syntax::lexer::Lexer;
     pub use crate::syntax::read;
     pub use crate::syntax::text::Texts;
     pub use crate::terms::*;

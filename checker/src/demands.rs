@@ -54,14 +54,19 @@ impl Demands {
         }
         let own = self.options.settle(if self.programs.is_empty() { &statement.sources } else { &self.programs });
         let found = &statement.settings;
+        let show = |of: &Settings| {
+            let constants = quote(Escaped(&format!("{:?}", of.constants)));
+            [of.format.to_string(), of.semantics.to_string(), of.credulous.to_string(), of.herbrand.to_string(), constants]
+        };
         let differences = [
-            ("--format", own.format != found.format, found.format.to_string()),
-            ("semantics (-s)", own.semantics.meaning() != found.semantics.meaning(), found.semantics.to_string()),
-            ("--credulous", own.credulous != found.credulous, found.credulous.to_string()),
-            ("--herbrand", own.herbrand != found.herbrand, found.herbrand.to_string()),
-            ("set of constants (-c)", own.constants != found.constants, quote(Escaped(&format!("{:?}", found.constants)))),
+            ("--format", own.format != found.format),
+            ("the semantics (-s)", own.semantics.meaning() != found.semantics.meaning()),
+            ("--credulous", own.credulous != found.credulous),
+            ("--herbrand", own.herbrand != found.herbrand),
+            ("the constants (-c)", own.constants != found.constants),
         ];
-        differences.into_iter().try_for_each(|(flag, differs, found)| require!(!differs, OtherSetting(flag, found)))
+        let mut rows = differences.into_iter().zip(show(found).into_iter().zip(show(&own)));
+        rows.try_for_each(|((flag, differs), (found, own))| require!(!differs, OtherSetting(flag, found, own)))
     }
 
     /// D2: under `--herbrand`, the statement's queries add to the universe just what the expected ones would.

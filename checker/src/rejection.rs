@@ -34,7 +34,7 @@ rejections! {
     SourceHash(name: String) => "the source {name} does not have the hash that the statement gives it",
     Detached(name: String) => "the source {name} is detached: supply it with --program",
     OtherSources => "its sources are not exactly the files given with --program",
-    OtherSetting(flag: &'static str, found: String) => "it was proved with another {flag} than this check has: {found}",
+    OtherSetting(flag: &'static str, found: String, own: String) => "it has {flag} {found}, but this check asks for {own}",
     OtherUniverse(term: String) => "its queries and the expected ones give different universes: see {term}",
     BadQuestion(error: InputError) => "the question cannot be read: {error}",
     OpenExpectation(query: String) => "--expect takes no variable, but {query} has one",

@@ -5,6 +5,7 @@ mod diagnostics;
 mod explain;
 mod files;
 mod flags;
+mod hints;
 mod iccma;
 mod monitor;
 mod prove;

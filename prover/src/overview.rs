@@ -8,7 +8,6 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::catalogue::{Arsenal, Attacker, Catalogue, Thrust};
 use crate::error::{Error, Limit, Warning};
-use crate::game::Game;
 use crate::ground::Keep;
 use crate::prove::{Request, ground_with_warnings};
 
@@ -34,7 +33,7 @@ impl Overview {
             let takers = "well-founded, the x/y games, dung, prakken-sartor and the strong and weak semantics do";
             return Err(Error::Usage(format!("{} gives an argument no one status; {takers}", settings.semantics)));
         };
-        let (ground, warnings) = ground_with_warnings(&mut program, Game::of(&settings), Keep::Everything, true, request.limits)?;
+        let (ground, warnings) = ground_with_warnings(&mut program, &settings, Keep::Everything, true, request.limits)?;
         let mut catalogue = Catalogue::new(&program, &ground, limit)?;
         let sizes = catalogue.fold(|_| 1usize, |all, part| all.saturating_add(part).min(ground.instances.count() as usize));
         catalogue.debate.meter.spend(sizes.iter().sum::<usize>() * 4)?;

@@ -93,7 +93,7 @@ pub fn prove_with_witness(request: Request, witness: bool) -> Result<(Proved, Op
     let keep = if game.lists { Keep::Unblocked } else { Keep::Unsettled };
     // A framework is ground already, and to cover all of it costs less than to follow its attacks one by one.
     let whole = game.whole || program.queries.is_empty() || witness || settings.format != Format::Lp;
-    let (ground, warnings) = ground_with_warnings(&mut program, game, keep, whole, request.limits)?;
+    let (ground, warnings) = ground_with_warnings(&mut program, &settings, keep, whole, request.limits)?;
     progress::enter(Phase::Solving);
     let strategy = Strategy::new(&program, &ground, game);
     let listing = Listing::new(&program, &ground, &strategy, game);
@@ -123,14 +123,14 @@ pub fn prove_with_witness(request: Request, witness: bool) -> Result<(Proved, Op
 
 pub(crate) fn ground_with_warnings(
     program: &mut Program,
-    game: Game,
+    settings: &Settings,
     keep: Keep,
     whole: bool,
     limits: Limits,
 ) -> Result<(Ground, Vec<Warning>), Error> {
-    let mut warnings = warnings::undefined_predicates(program);
+    let mut warnings = warnings::about_text(program, settings);
     progress::enter(Phase::Grounding);
-    let ground = ground(program, game, Scope { keep, whole, max_atoms: limits.max_atoms.min(MOST_ATOMS) })?;
+    let ground = ground(program, Game::of(settings), Scope { keep, whole, max_atoms: limits.max_atoms.min(MOST_ATOMS) })?;
     warnings.extend(warnings::undefined_operations(
         program,
         ground.undefined.iter().map(|(&start, (end, case))| (start..*end, case)),

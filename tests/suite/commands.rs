@@ -166,6 +166,33 @@ fn the_listing_of_arguments_says_that_it_has_no_certificate() {
 }
 
 #[test]
+fn a_beginners_slip_gets_its_own_remedy() {
+    let shell = Shell::new(&[("a.lp", "#const day = 1. % today\nlate :- day > 5.")]);
+    let rows = [
+        ("emp(Bob).", "in lower case"),
+        ("// note", "comment with %"),
+        ("# note", "comment with %"),
+        ("p(X) <- q(X).", "write `:-`"),
+        ("p :- !q.", "write `not p`"),
+        ("p :- ~q.", "write `not p`"),
+        ("p(“a”).", "straight quotes"),
+        ("p :- 2 => 1.", "write `>=`"),
+    ];
+    for (text, remedy) in rows {
+        shell.write("slip.lp", text);
+        shell.expect("disputa prove slip.lp", 2, &[remedy]);
+    }
+    shell.expect("disputa prove a.lp -q 'late, late'", 2, &["its own -q"]);
+    shell.expect("disputa prove a.lp -c today=9 -c day=2", 0, &["the constant today is used nowhere", "today=9"]);
+    shell.expect("disputa prove a.lp -c day=2026-09-01", 0, &["looks like a date", "20260901"]);
+    assert_eq!(shell.expect("disputa prove a.lp -c day=n -c n=9 -o a.cert", 0, &["late: true"]).err, "");
+    shell.expect("disputa-check a.cert a.lp", 1, &["a source goes after --program"]);
+    shell.expect("disputa-check a.cert -s dung", 1, &["it has the semantics (-s) well-founded, but this check asks for dung"]);
+    shell.expect("disputa explain a.cert -o a.png", 2, &["no png"]);
+    assert!(!shell.expect("disputa arguments --help", 0, &["prakken-sartor"]).out.contains("credulous"));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_output_quietly() {
     let shell = Shell::new(&[("a.lp", "n(1..50000).")]);
     for command in ["disputa prove a.lp -o c", "disputa-check c", "disputa explain c --full"] {

@@ -15,9 +15,13 @@ const EXAMPLES: &str = "Examples:
   disputa arguments retention.lp -s strong/weak
   disputa arguments rules.lp -s prakken-sartor --json";
 
+const SEMANTICS: &str =
+    "well-founded (the default), dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak";
+
 /// List the arguments, their attacks and each one's status, with no certificate
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("semantics", |flag| flag.help(SEMANTICS)), mut_arg("credulous", |flag| flag.hide(true)))]
 pub struct Arguments {
     /// Programs, or one framework; - is standard input
     #[arg(required = true, value_name = "FILE")]

@@ -12,7 +12,7 @@ use miette::{
     SourceSpan, SpanContents,
 };
 
-use super::monitor;
+use super::{hints, monitor};
 
 /// How much of a long line is shown on each side of a mistake.
 const MARGIN: usize = 70;
@@ -43,7 +43,8 @@ impl Failure {
                 return if error.use_stderr() { 2 } else { 0 };
             }
             Failure::Library(Error::Input(error)) => {
-                show(Severity::Error, error.message(), error.remedy(), error.place.as_deref())
+                let hint = error.place.as_ref().and_then(|place| hints::for_habit(&error.problem, place));
+                show(Severity::Error, error.message(), hint.unwrap_or(error.remedy()), error.place.as_deref())
             }
             Failure::Library(error) => say(format_args!("error: {error}")),
             Failure::Usage(message) => say(format_args!("error: {}", Escaped(message))),

@@ -68,8 +68,15 @@ pub struct Explain {
     limits: LimitFlags,
 }
 
-fn by_extension(path: &Path) -> Option<Format> {
-    Format::from_str(path.extension()?.to_str()?, true).ok()
+fn by_extension(path: &Path) -> Result<Format, Failure> {
+    match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "htm" => Ok(Format::Html),
+        "gv" => Ok(Format::Dot),
+        other @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "docx") => {
+            Err(Failure::Usage(format!("explain writes no {other} file: write .svg or .html, and convert or print that")))
+        }
+        other => Ok(Format::from_str(other, true).unwrap_or(Format::Text)),
+    }
 }
 
 impl Explain {
@@ -80,7 +87,7 @@ impl Explain {
         let certificate = files::read_certificate(&self.certificate)?;
         (request.query, request.view, request.model) = (self.query, self.view, self.model.map(usize::from));
         (request.full, request.depth, request.demands) = (self.full, self.depth, self.check.demands()?);
-        request.rendering = match self.format.or_else(|| by_extension(&self.output)).unwrap_or(Format::Text) {
+        request.rendering = match self.format.map_or_else(|| by_extension(&self.output), Ok)? {
             Format::Text => Rendering::Text,
             Format::Json => Rendering::Json,
             Format::Dot => Rendering::Dot,

@@ -82,7 +82,7 @@ impl Unfolder<'_> {
         self.enter(Some(outside(&possible)));
         let open = members(&possible, true).filter(|&atom| !held[atom as usize]);
         let open = open.clone().next().map(|_| format!(", and leaves {} undefined", self.names(open, ""))).unwrap_or_default();
-        format!("Beyond what holds in every one, it makes {} true{open}.", self.names(members(held, true), ""))
+        format!("Beyond what the well-founded model decides, it makes {} true{open}.", self.names(members(held, true), ""))
     }
 
     /// Returns what the support stands for: its arguments in a framework, and its assumptions in a program.
@@ -142,10 +142,8 @@ impl Unfolder<'_> {
         };
         let held: Set = values.iter().map(|&value| value == Verdict::True).chain([false]).collect();
         let others = if exhaustive { "and proves that there is no other" } else { "and there may be others" };
-        let remarks = vec![
-            format!("The certificate lists {}, {others}. Use --model to see another.", count(total, &noun)),
-            self.enter_model(&held),
-        ];
+        let advice = if total > 1 { " Use --model to see another." } else { "" };
+        let remarks = vec![format!("The certificate lists {}, {others}.{advice}", count(total, &noun)), self.enter_model(&held)];
         self.add_section(Section { title: format!("Model {number} of {total}"), remarks, ..Section::default() }, Vec::new())?;
         self.tell_queries(asked, true)
     }
@@ -212,6 +210,15 @@ impl Unfolder<'_> {
         }
     }
 
+    /// A refutation is about every model at once, so its graph has no model to take labels from.
+    fn draw_open(&mut self, literals: Vec<LiteralId>) {
+        if self.request.view == View::Graph && self.document.graph.is_none() {
+            let note = "The labels show what is settled before any case is taken. The refutation is about what is UNDEC.";
+            self.document.notes.push(note.into());
+        }
+        self.draw_once(literals);
+    }
+
     fn tell_cases(&mut self, mut section: Section, supports: &[Column], literal: LiteralId, negated: bool) -> Result<(), Error> {
         let (noun, cases) = (self.noun(), count(supports.len(), "case"));
         section.remarks.push(format!("The proof is by {cases}. In each it holds, and a refutation shows that every {noun} falls under one of them or holds it anyway."));
@@ -234,7 +241,7 @@ impl Unfolder<'_> {
         let cases = self.record.instances(claim, usize::MAX, &|record, rule| !record.is_false(rule.body[0].literal));
         let total = count(cases.len(), "case");
         section.remarks.push(format!("The proof is by {total}, one for each of its arguments. A refutation shows that every set with no conflict can take one of them."));
-        self.draw_once(vec![claim]);
+        self.draw_open(vec![claim]);
         self.add_section(section, Vec::new())?;
         for (case, number) in cases.iter().take(self.bounds.sections).zip(1..) {
             let (argument, claimed) = (case.instance().map_or(claim, |rule| rule.body[0].literal), self.record.text(claim));
@@ -318,7 +325,7 @@ impl Unfolder<'_> {
             (used.len() > self.bounds.rules)
                 .then(|| format!("Those after the first {} are left out: use --full.", self.bounds.rules)),
         );
-        self.draw_once(involved);
+        self.draw_open(involved);
         self.add_section(section, roots)
     }
 }

@@ -84,6 +84,9 @@ impl Unfolder<'_> {
                 count(edges.len(), "edge")
             ));
         }
+        if self.record.program().format == Format::Theory {
+            self.document.notes.push("#out(a) says that the others in one of a's conflicts are all accepted.".into());
+        }
         let vertices = literals.into_iter().map(|(literal, _)| self.vertex(literal)).collect();
         self.document.graph = Some(Graph { vertices, edges: edges.into_iter().collect() });
     }

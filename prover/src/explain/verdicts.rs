@@ -1,7 +1,7 @@
 //! What a document covers, and the sections of a semantics with one model.
 
-use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{LiteralId, Meaning, Outcome, Query, Rest, Variable};
+use disputa_cert_format::{Format, Verdict};
 
 use super::View;
 use super::attempts::Goal;
@@ -67,7 +67,11 @@ impl Unfolder<'_> {
         }
         if queries.is_empty() {
             subjects = self.whole_model().into_iter().map(|literal| (literal, false)).collect();
-            self.document.notes.push("Every other literal is a fact, is false, or is hidden by #show. Use -q to see why.".into());
+            let note = match self.record.report.statement.settings.format {
+                Format::Lp => "Every other literal is a fact, is false, or is hidden by #show. Use -q to see why.",
+                _ => "Use -q to ask about anything that is not listed.",
+            };
+            self.document.notes.push(note.into());
         }
         let mut seen = std::collections::HashSet::new();
         subjects.retain(|&subject| seen.insert(subject));

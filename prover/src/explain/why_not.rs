@@ -74,6 +74,11 @@ impl Record {
             literal = doubt.literal();
         }
         let cycle = &path[places[&literal]..];
+        if cycle.len() == 1 && self.predicate(literal) == Program::FALSE {
+            return Some(
+                "A loop keeps it open: it would violate a denial, and a weak argument assumes that none is violated.".into(),
+            );
+        }
         let step = |at: usize| format!("{} {}", cycle[at].1, self.text(cycle[(at + 1) % cycle.len()].0));
         let shown: Vec<String> = (0..cycle.len().min(6)).map(step).collect();
         let rest = if cycle.len() > 6 { format!(", and so on round {}", count(cycle.len(), "literal")) } else { String::new() };
