@@ -208,6 +208,8 @@ fn a_directory_is_checked_in_order_and_one_bad_file_stops_nothing() {
     shell.expect("mkdir -p d/e empty && disputa prove other.lp -o d/a.cert && for n in c e/x z; do cp d/a.cert d/$n.cert; done && ln -s .. d/e/up", 0, &[]);
     shell.expect("echo no >d/notes.txt && disputa-check d", 0, &["4 checked: 4 valid, 0 rejected, 0 not judged"]);
     assert!(!shell.run("disputa-check d/a.cert").out.contains("checked"));
+    shell.expect("disputa-check d/a.cert d/c.cert && disputa-check d/e", 0, &["2 checked", "1 checked"]);
+    shell.expect("mkdir links && ln -s gone links/a.cert && disputa-check links", 2, &["a.cert: NOT JUDGED"]);
     let ran = shell.expect(
         "echo no >d/b.cert && disputa-check d gone.cert --json",
         1,

@@ -32,6 +32,10 @@ fn declared_lengths_and_nesting_cost_nothing() {
     let mut counts = Forger::new("p(1,2).", "", "").cover("p(_,_)").certificate();
     counts.evidence.coverage.predicates = set(&[0, 2, 1 << 31, 1]);
     refused(&counts.to_bytes(), "", 1, "column");
+    // A literal with no argument takes no room in the certificate, however often it is listed.
+    let mut repeated = Forger::new("p.", "", "").cover("p").certificate();
+    repeated.evidence.coverage.predicates = set(&[0, 0, 1 << 29, 1]);
+    refused(&repeated.to_bytes(), "", 1, "listed twice");
     let proof = Proof { clauses: set(&[clause::DERIVED, u32::MAX]), ..Proof::default() };
     refused(
         &bytes(Forger::new("p.", "stable", "").cover("p").rest(Rest::Models { models: vec![], exhaustive: true, proof })),

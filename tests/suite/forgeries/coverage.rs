@@ -73,6 +73,15 @@ fn a_wildcard_is_guarded_by_every_match() {
 }
 
 #[test]
+fn a_wildcards_late_match_does_not_hide_an_early_one() {
+    let forger = || Forger::new("q(1) :- r. q(2) :- r. r. p :- not q(_).", WF, "p=false").cover("p q(_) r").floor("p", 3);
+    for late in ["q(1):w3:d3", "q(1):w4:d4"] {
+        assert_eq!(forger().list(late).list("q(2):w2:d2").check(), Ok(()));
+        rejected!(forger().list(late).list("q(2):w3:d3").check(), Unanswered(3, _), "p :- ");
+    }
+}
+
+#[test]
 fn a_fact_is_an_instance_like_any_other() {
     let forged = Forger::new("q. p :- not q.", WF, "p=true").cover("p q").list("q:w1:b1 p:w2:b2");
     rejected!(forged.check(), Unanswered(1, _), "`q.`");
@@ -154,6 +163,9 @@ fn a_statement_about_the_whole_program_covers_every_predicate() {
 fn an_overflow_is_no_way_to_drop_an_instance() {
     let forged = Forger::new("n(9223372036854775807). p :- n(X), X + 1 > 0.", WF, "p=false").cover("p n(_)");
     rejected!(forged.check(), Overflow(_), "a.lp:1");
+    // Two factors fewer, and this would just fit.
+    let power = Forger::new("n(65). p :- n(X), (-2)**X > 0.", WF, "p=false").cover("p n(_)");
+    rejected!(power.check(), Overflow(_), "a.lp:1");
 }
 
 #[test]

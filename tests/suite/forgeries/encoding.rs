@@ -102,7 +102,7 @@ fn tables_that_make_no_sense_are_malformed() {
         Malformed(_),
         "given twice"
     );
-    rejected!(edit(&|e| e.coverage.patterns = set(&[2, 1, 3])), Malformed(_), "misspelt");
+    rejected!(edit(&|e| e.coverage.patterns = set(&[2, 1, 3])), Malformed(_), "a group of patterns");
     rejected!(edit(&|e| e.coverage.patterns = set(&[0, 0])), Malformed(_), "misspelt");
     rejected!(edit(&|e| e.coverage.patterns = set(&[1, 2, 3, 3])), Malformed(_), "a pattern is given twice");
     rejected!(edit(&|e| e.coverage.literals = set(&[3, 3])), Malformed(_), "column");
