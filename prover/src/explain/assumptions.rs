@@ -16,8 +16,7 @@ pub fn set_of(column: &Column, residual: &Residual) -> Set {
 
 /// The assumptions of a consistent set that one derivation of an atom uses.
 fn used_for(atom: u32, assumed: &Set, model: &Assumed, residual: &Residual) -> Vec<u32> {
-    let sources =
-        residual.derivations(|instance| instance.guards.iter().all(|&g| assumed[g as usize] || !model.possible[g as usize]));
+    let sources = residual.derivations(|instance| !instance.is_blocked(&model.possible, assumed));
     let (mut used, mut seen, mut stack) = (residual.set([]), residual.set([]), vec![atom]);
     while let Some(atom) = stack.pop() {
         if !std::mem::replace(&mut seen[atom as usize], true) {

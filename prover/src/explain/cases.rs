@@ -114,12 +114,7 @@ impl Unfolder<'_> {
                 if chosen.is_empty() {
                     return Err(self.undecided(asked.as_ref()));
                 }
-                if chosen.len() > self.bounds.sections {
-                    self.document.notes.push(format!(
-                        "{} left out: use -q for one, or --full for all.",
-                        count(chosen.len() - self.bounds.sections, "more verdict")
-                    ));
-                }
+                self.note_verdicts_left_out(chosen.len());
                 chosen
                     .into_iter()
                     .take(self.bounds.sections)

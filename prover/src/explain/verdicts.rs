@@ -78,10 +78,7 @@ impl Unfolder<'_> {
         if self.request.view == View::Graph {
             self.draw(subjects.iter().map(|subject| subject.0).collect(), queries.is_empty());
         }
-        if subjects.len() > self.bounds.sections {
-            let left = count(subjects.len() - self.bounds.sections, "more verdict");
-            self.document.notes.push(format!("{left} left out: use -q for one, or --full for all."));
-        }
+        self.note_verdicts_left_out(subjects.len());
         for (literal, negated) in subjects.into_iter().take(self.bounds.sections) {
             let (section, roots) = self.about(literal, negated);
             self.add_section(Section { is_part, ..section }, roots)?;
@@ -101,6 +98,13 @@ impl Unfolder<'_> {
             self.add_section(section, roots)?;
         }
         Ok(())
+    }
+
+    pub fn note_verdicts_left_out(&mut self, total: usize) {
+        if total > self.bounds.sections {
+            let left = count(total - self.bounds.sections, "more verdict");
+            self.document.notes.push(format!("{left} left out: use -q for one, or --full for all."));
+        }
     }
 
     fn instances_of(&mut self, query: &Query) -> Vec<LiteralId> {

@@ -17,12 +17,12 @@ impl Assumed {
     /// `None` if P+A is contradictory.
     pub fn new(residual: &Residual, assumed: &[bool]) -> Option<Assumed> {
         let survives = |instance: &Instance| !instance.premises.iter().any(|&premise| assumed[premise as usize]);
-        let blocked = |instance: &Instance, by: &Set| instance.guards.iter().any(|&g| by[g as usize] && !assumed[g as usize]);
         let mut held = residual.set([]);
         loop {
             let is_rebutted = |instance: &Instance| residual.complement(instance.head).is_some_and(|other| held[other as usize]);
-            let possible = residual.derive(|instance| survives(instance) && !blocked(instance, &held) && !is_rebutted(instance));
-            let more = residual.derive(|instance| survives(instance) && !blocked(instance, &possible));
+            let possible =
+                residual.derive(|instance| survives(instance) && !instance.is_blocked(&held, assumed) && !is_rebutted(instance));
+            let more = residual.derive(|instance| survives(instance) && !instance.is_blocked(&possible, assumed));
             if more[residual.literals.len()] || members(&more, true).any(|atom| !possible[atom as usize]) {
                 return None;
             }

@@ -24,6 +24,11 @@ impl Instance {
         }
         Instance { head, premises, guards }
     }
+
+    /// Whether a set holds one of its guards that is not assumed false.
+    pub fn is_blocked(&self, by: &[bool], assumed: &[bool]) -> bool {
+        self.guards.iter().any(|&guard| by[guard as usize] && !assumed[guard as usize])
+    }
 }
 
 /// Whether each atom is in the set, and one more place for the head of the denials.
