@@ -66,18 +66,30 @@ pub fn hex(bytes: &[u8]) -> String {
 impl Certificate {
     #[doc(hidden)]
     pub fn new(statement: Statement, evidence: Evidence) -> Certificate {
-        Certificate { statement, evidence }
+        Certificate {
+            statement,
+            evidence,
+        }
     }
 
     fn encode(&self, seal: [u8; SEAL], out: impl Write) -> bool {
         let (statement, evidence) = (&self.statement, &self.evidence);
-        let file = File { format: MAGIC.into(), version: FORMAT_VERSION, statement, evidence, seal: seal.into() };
+        let file = File {
+            format: MAGIC.into(),
+            version: FORMAT_VERSION,
+            statement,
+            evidence,
+            seal: seal.into(),
+        };
         ciborium::into_writer(&file, out).is_ok()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        assert!(self.encode([0; SEAL], &mut bytes), "writing to memory cannot fail");
+        assert!(
+            self.encode([0; SEAL], &mut bytes),
+            "writing to memory cannot fail"
+        );
         bytes.truncate(bytes.len() - SEAL);
         let seal = sha256(&bytes);
         bytes.extend(seal);
@@ -86,7 +98,9 @@ impl Certificate {
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         Self::decode(bytes).map_err(|error| match ciborium::from_reader(bytes) {
-            Ok(Header { format, version }) if format == MAGIC && version > FORMAT_VERSION => DecodeError::Newer(version),
+            Ok(Header { format, version }) if format == MAGIC && version > FORMAT_VERSION => {
+                DecodeError::Newer(version)
+            }
             _ => error,
         })
     }
@@ -94,7 +108,9 @@ impl Certificate {
     fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
         let file: File<Statement, Evidence> = ciborium::from_reader(bytes).map_err(|error| {
             DecodeError::Malformed(match error {
-                _ if bytes.first().is_some_and(u8::is_ascii) => "it starts like text, and a source goes after --program".into(),
+                _ if bytes.first().is_some_and(u8::is_ascii) => {
+                    "it starts like text, and a source goes after --program".into()
+                }
                 ciborium::de::Error::Io(_) => "the file ends too soon".into(),
                 ciborium::de::Error::Syntax(at) => format!("byte {at} is not CBOR"),
                 ciborium::de::Error::Semantic(_, message) => message.chars().take(200).collect(),
@@ -102,7 +118,10 @@ impl Certificate {
             })
         })?;
         // The decoder is lenient. Encoding again shows any other spelling, key, version or trailing byte.
-        let (certificate, mut rest) = (Certificate::new(file.statement, file.evidence), Expected(bytes));
+        let (certificate, mut rest) = (
+            Certificate::new(file.statement, file.evidence),
+            Expected(bytes),
+        );
         if !certificate.encode(*file.seal, &mut rest) || !rest.0.is_empty() {
             return Err(DecodeError::NotCanonical);
         }
@@ -118,7 +137,10 @@ struct Expected<'a>(&'a [u8]);
 
 impl Write for Expected<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0 = self.0.strip_prefix(bytes).ok_or(io::ErrorKind::InvalidData)?;
+        self.0 = self
+            .0
+            .strip_prefix(bytes)
+            .ok_or(io::ErrorKind::InvalidData)?;
         Ok(bytes.len())
     }
 
@@ -130,11 +152,24 @@ impl Write for Expected<'_> {
 impl fmt::Display for DecodeError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Malformed(why) => write!(out, "this is not a certificate, or a damaged one: {}", Escaped(why)),
-            Self::Damaged => write!(out, "the certificate is damaged: it does not match the hash at its end"),
-            Self::NotCanonical => write!(out, "the certificate is damaged, or is not in the canonical encoding"),
+            Self::Malformed(why) => write!(
+                out,
+                "this is not a certificate, or a damaged one: {}",
+                Escaped(why)
+            ),
+            Self::Damaged => write!(
+                out,
+                "the certificate is damaged: it does not match the hash at its end"
+            ),
+            Self::NotCanonical => write!(
+                out,
+                "the certificate is damaged, or is not in the canonical encoding"
+            ),
             Self::Newer(version) => {
-                write!(out, "the certificate has the newer format version {version}: install a newer release")
+                write!(
+                    out,
+                    "the certificate has the newer format version {version}: install a newer release"
+                )
             }
         }
     }

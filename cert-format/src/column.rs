@@ -47,7 +47,10 @@ impl FromIterator<u32> for Column {
 
 impl Column {
     pub fn reader(&self) -> ColumnReader<'_> {
-        ColumnReader { bytes: &self.0, last: 0 }
+        ColumnReader {
+            bytes: &self.0,
+            last: 0,
+        }
     }
 
     pub fn to_vec(&self) -> Result<Vec<u32>, BadColumn> {
@@ -69,9 +72,14 @@ impl ColumnReader<'_> {
             folded |= u64::from(byte & 0x7f) << (7 * position);
             if byte < 0x80 {
                 let shortest = byte != 0 || position == 0;
-                let folded = u32::try_from(folded).ok().filter(|_| shortest).ok_or(BadColumn)?;
+                let folded = u32::try_from(folded)
+                    .ok()
+                    .filter(|_| shortest)
+                    .ok_or(BadColumn)?;
                 self.bytes = &self.bytes[position + 1..];
-                self.last = self.last.wrapping_add((folded >> 1) ^ (folded & 1).wrapping_neg());
+                self.last = self
+                    .last
+                    .wrapping_add((folded >> 1) ^ (folded & 1).wrapping_neg());
                 return Ok(self.last);
             }
         }
@@ -98,6 +106,10 @@ impl ColumnReader<'_> {
     }
 
     pub fn finish(&self) -> Result<(), BadColumn> {
-        if self.is_done() { Ok(()) } else { Err(BadColumn) }
+        if self.is_done() {
+            Ok(())
+        } else {
+            Err(BadColumn)
+        }
     }
 }

@@ -63,8 +63,16 @@ pub struct Strategy {
 pub enum Rest {
     Nothing,
     Arguments(Arguments),
-    Queries { stable: Option<Column>, claims: Vec<Claim>, proof: Proof },
-    Models { models: Vec<Column>, exhaustive: bool, proof: Proof },
+    Queries {
+        stable: Option<Column>,
+        claims: Vec<Claim>,
+        proof: Proof,
+    },
+    Models {
+        models: Vec<Column>,
+        exhaustive: bool,
+        proof: Proof,
+    },
     Assumptions(Assumptions),
 }
 

@@ -44,7 +44,10 @@ pub enum Problem {
 
 impl From<Problem> for InputError {
     fn from(problem: Problem) -> Self {
-        InputError { place: None, problem }
+        InputError {
+            place: None,
+            problem,
+        }
     }
 }
 
@@ -56,23 +59,31 @@ impl InputError {
 
     /// The name of the source, and the line and column, which count from 1.
     pub fn position(&self) -> Option<(&str, usize, usize)> {
-        self.place.as_ref().map(|place| (place.source.as_str(), place.line, place.column))
+        self.place
+            .as_ref()
+            .map(|place| (place.source.as_str(), place.line, place.column))
     }
 
     /// What is wrong, without the position.
     pub fn message(&self) -> String {
         let message = match &self.problem {
             Problem::Encoding => "this is not UTF-8 text".into(),
-            Problem::Expected(what, found) if found.is_empty() => format!("expected {what}, but the text ends"),
+            Problem::Expected(what, found) if found.is_empty() => {
+                format!("expected {what}, but the text ends")
+            }
             Problem::Expected(what, found) => format!("expected {what}, but found `{found}`"),
             Problem::Invalid(message, _) => message.clone(),
             Problem::Unsupported(what, _) => format!("{what} are not supported"),
             Problem::Ambiguous(text, [clingo, prolog, _]) => {
                 format!("{text} is ambiguous: clingo reads it as {clingo}, and Prolog as {prolog}")
             }
-            Problem::Unsafe(name) => format!("the variable {name} is unsafe: nothing in the body gives it a value"),
+            Problem::Unsafe(name) => {
+                format!("the variable {name} is unsafe: nothing in the body gives it a value")
+            }
             Problem::Overflow(what) => format!("integer overflow: {what} does not fit in 64 bits"),
-            Problem::TermLimit => format!("a term passes the limit of depth {MAX_DEPTH}, or of {MAX_SIZE} characters"),
+            Problem::TermLimit => {
+                format!("a term passes the limit of depth {MAX_DEPTH}, or of {MAX_SIZE} characters")
+            }
             Problem::SizeLimit => "the input expands past the limit on its size".into(),
         };
         Escaped(&message).to_string()
@@ -82,12 +93,22 @@ impl InputError {
     pub fn remedy(&self) -> &'static str {
         match self.problem {
             Problem::Encoding => "save the file as UTF-8, or as UTF-16 with a byte-order mark",
-            Problem::Expected(..) => "check the punctuation here and just before: every rule ends with a full stop",
-            Problem::Invalid(_, remedy) | Problem::Unsupported(_, remedy) | Problem::Ambiguous(_, &[.., remedy]) => remedy,
+            Problem::Expected(..) => {
+                "check the punctuation here and just before: every rule ends with a full stop"
+            }
+            Problem::Invalid(_, remedy)
+            | Problem::Unsupported(_, remedy)
+            | Problem::Ambiguous(_, &[.., remedy]) => remedy,
             Problem::Unsafe(_) => "bind it with a positive literal in the body, or pass --herbrand",
-            Problem::Overflow(_) => "keep integers between -9223372036854775808 and 9223372036854775807",
-            Problem::TermLimit => "no flag raises this limit: flatten the term, or bound the rule that builds it",
-            Problem::SizeLimit => "raise it with --max-atoms when proving, and --max-steps when checking",
+            Problem::Overflow(_) => {
+                "keep integers between -9223372036854775808 and 9223372036854775807"
+            }
+            Problem::TermLimit => {
+                "no flag raises this limit: flatten the term, or bound the rule that builds it"
+            }
+            Problem::SizeLimit => {
+                "raise it with --max-atoms when proving, and --max-steps when checking"
+            }
         }
     }
 }

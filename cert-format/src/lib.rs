@@ -18,7 +18,11 @@
 //! Items that these pages do not show are shared by the three Disputa crates, and may change in any release.
 
 #![forbid(unsafe_code)]
-#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#![deny(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss
+)]
 
 mod certificate;
 mod column;

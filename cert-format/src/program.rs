@@ -45,8 +45,14 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Kind; 6] =
-        [Kind::Positive, Kind::Negative, Kind::Special, Kind::Bare, Kind::DeniedPositive, Kind::DeniedNegative];
+    pub const ALL: [Kind; 6] = [
+        Kind::Positive,
+        Kind::Negative,
+        Kind::Special,
+        Kind::Bare,
+        Kind::DeniedPositive,
+        Kind::DeniedNegative,
+    ];
 }
 
 #[derive(Clone, Debug)]
@@ -125,11 +131,19 @@ pub enum Condition {
 
 impl Shape {
     pub fn term(&self) -> Option<TermId> {
-        if let Shape::Is(Operand::Term(term)) = self { Some(*term) } else { None }
+        if let Shape::Is(Operand::Term(term)) = self {
+            Some(*term)
+        } else {
+            None
+        }
     }
 
     pub fn size(&self) -> usize {
-        if let Shape::Compound(_, shapes) = self { 1 + shapes.iter().map(Shape::size).sum::<usize>() } else { 1 }
+        if let Shape::Compound(_, shapes) = self {
+            1 + shapes.iter().map(Shape::size).sum::<usize>()
+        } else {
+            1
+        }
     }
 
     pub fn each_operand(&self, visit: &mut impl FnMut(Operand)) {
@@ -143,7 +157,11 @@ impl Shape {
 
 impl Operand {
     pub fn variable(self) -> Option<Variable> {
-        if let Operand::Variable(variable) = self { Some(variable) } else { None }
+        if let Operand::Variable(variable) = self {
+            Some(variable)
+        } else {
+            None
+        }
     }
 }
 
@@ -152,10 +170,15 @@ impl Condition {
         let mut operands = Vec::new();
         match self {
             Condition::Holds(atom) => operands.extend(&atom.arguments),
-            Condition::Not(_, shapes) => shapes.iter().for_each(|s| s.each_operand(&mut |o| operands.push(o))),
+            Condition::Not(_, shapes) => shapes
+                .iter()
+                .for_each(|s| s.each_operand(&mut |o| operands.push(o))),
             Condition::Compare(left, _, right) => operands.extend([left, right]),
-            Condition::Compound(whole, _, parts) => operands.extend(parts.iter().chain([&Operand::Variable(*whole)])),
-            Condition::Compute(result, _, left, right) | Condition::Interval(result, left, right) => {
+            Condition::Compound(whole, _, parts) => {
+                operands.extend(parts.iter().chain([&Operand::Variable(*whole)]))
+            }
+            Condition::Compute(result, _, left, right)
+            | Condition::Interval(result, left, right) => {
                 operands.extend([Operand::Variable(*result), *left, *right]);
             }
         }
@@ -164,17 +187,25 @@ impl Condition {
 
     /// The rule of safety: whether the `bound` variables let this condition bind its others.
     pub fn is_ready(&self, bound: &[bool], zero: TermId) -> bool {
-        let known = |operand: &Operand| operand.variable().is_none_or(|variable| bound[variable.index()]);
+        let known = |operand: &Operand| {
+            operand
+                .variable()
+                .is_none_or(|variable| bound[variable.index()])
+        };
         let factor = |operand: &Operand| matches!(*operand, Operand::Term(term) if term != zero);
         match self {
             Condition::Holds(_) => true,
             Condition::Not(..) => false,
             Condition::Compare(left, Comparison::Equal, right) => known(left) || known(right),
-            Condition::Compare(left, _, right) | Condition::Interval(_, left, right) => known(left) && known(right),
+            Condition::Compare(left, _, right) | Condition::Interval(_, left, right) => {
+                known(left) && known(right)
+            }
             Condition::Compound(whole, _, parts) => bound[whole.index()] || parts.iter().all(known),
             Condition::Compute(_, _, left, right) if known(left) && known(right) => true,
             Condition::Compute(result, operator, left, right) => match operator {
-                Operator::Add | Operator::Subtract => bound[result.index()] && (known(left) || known(right)),
+                Operator::Add | Operator::Subtract => {
+                    bound[result.index()] && (known(left) || known(right))
+                }
                 Operator::Multiply => bound[result.index()] && (factor(left) || factor(right)),
                 Operator::Negate => bound[result.index()],
                 _ => false,
@@ -285,29 +316,58 @@ impl Program {
         (0..narrow(self.predicates.len())).map(PredicateId)
     }
 
-    pub fn intern_predicate(&mut self, name: NameId, arity: usize, kind: Kind, at: u32) -> PredicateId {
-        let id = PredicateId(self.signatures.intern(kind as u32, &[TermId(name.0), TermId(narrow(arity))]));
+    pub fn intern_predicate(
+        &mut self,
+        name: NameId,
+        arity: usize,
+        kind: Kind,
+        at: u32,
+    ) -> PredicateId {
+        let id = PredicateId(
+            self.signatures
+                .intern(kind as u32, &[TermId(name.0), TermId(narrow(arity))]),
+        );
         if id.index() == self.predicates.len() {
             let (defined, declared, assumed, shown) = Default::default();
-            self.predicates.push(Predicate { name, arity, kind, at, defined, declared, assumed, shown });
+            self.predicates.push(Predicate {
+                name,
+                arity,
+                kind,
+                at,
+                defined,
+                declared,
+                assumed,
+                shown,
+            });
         }
         id
     }
 
     pub fn find_predicate(&self, name: NameId, arity: usize, kind: Kind) -> Option<PredicateId> {
-        self.signatures.find(kind as u32, &[TermId(name.0), TermId(narrow(arity))]).map(PredicateId)
+        self.signatures
+            .find(kind as u32, &[TermId(name.0), TermId(narrow(arity))])
+            .map(PredicateId)
     }
 
     /// The predicate with the other sign, if it has a fact or a rule.
     pub fn complement(&self, id: PredicateId) -> Option<PredicateId> {
-        let Predicate { name, arity, kind, .. } = *self.predicate(id);
+        let Predicate {
+            name, arity, kind, ..
+        } = *self.predicate(id);
         let other = *[Kind::Negative, Kind::Positive].get(kind as usize)?;
-        self.find_predicate(name, arity, other).filter(|&other| self.predicate(other).defined)
+        self.find_predicate(name, arity, other)
+            .filter(|&other| self.predicate(other).defined)
     }
 
     /// The predicate of `!L`, for the literals L of a predicate.
     pub fn denied(&mut self, id: PredicateId) -> Option<PredicateId> {
-        let Predicate { name, arity, kind, at, .. } = *self.predicate(id);
+        let Predicate {
+            name,
+            arity,
+            kind,
+            at,
+            ..
+        } = *self.predicate(id);
         let hidden = *[Kind::DeniedPositive, Kind::DeniedNegative].get(kind as usize)?;
         Some(self.intern_predicate(name, arity, hidden, at))
     }
@@ -320,7 +380,9 @@ impl Program {
     /// Whether a whole model lists the literals of a predicate.
     pub fn shows(&self, id: PredicateId) -> bool {
         let Predicate { kind, shown, .. } = *self.predicate(id);
-        id == Self::FALSE || shown || !self.selective && matches!(kind, Kind::Positive | Kind::Negative)
+        id == Self::FALSE
+            || shown
+            || !self.selective && matches!(kind, Kind::Positive | Kind::Negative)
     }
 
     pub fn body(&self, rule: &GroundRule) -> &[BodyLiteral] {
@@ -328,7 +390,12 @@ impl Program {
     }
 
     /// Adds a ground rule, or with no body a fact.
-    pub(crate) fn add(&mut self, head: LiteralId, body: impl IntoIterator<Item = BodyLiteral>, at: u32) {
+    pub(crate) fn add(
+        &mut self,
+        head: LiteralId,
+        body: impl IntoIterator<Item = BodyLiteral>,
+        at: u32,
+    ) {
         self.predicates[self.literals.predicate(head).index()].defined = true;
         let start = narrow(self.bodies.len());
         self.bodies.extend(body);

@@ -33,7 +33,10 @@ impl Hash {
     /// The hash of an index's key. Neighbouring first terms get neighbouring hashes, and so share cache lines.
     pub fn key(self, mut terms: impl Iterator<Item = TermId>) -> u32 {
         let first = terms.next().unwrap_or_default().0;
-        terms.fold(self.with(first >> 12), |hash, term| hash.with(term.0)).finish().wrapping_add(first >> 2)
+        terms
+            .fold(self.with(first >> 12), |hash, term| hash.with(term.0))
+            .finish()
+            .wrapping_add(first >> 2)
     }
 }
 
@@ -64,7 +67,9 @@ impl Slots {
         if self.used * 4 > self.slots.len() * 3 {
             let size = (self.slots.len() * 2).max(32);
             let old = std::mem::replace(&mut self.slots, vec![[0; 2]; size]);
-            old.into_iter().filter(|slot| slot[1] != 0).for_each(|slot| self.place(slot));
+            old.into_iter()
+                .filter(|slot| slot[1] != 0)
+                .for_each(|slot| self.place(slot));
         }
         self.place([hash, id + 1]);
     }
@@ -125,33 +130,57 @@ impl Rows {
     pub fn terms(&self, id: u32) -> &[TermId] {
         let row = &self.rows[id as usize];
         let length = row.length as usize;
-        row.short.get(..length).unwrap_or_else(|| &self.long[row.short[0].0 as usize..][..length])
+        row.short
+            .get(..length)
+            .unwrap_or_else(|| &self.long[row.short[0].0 as usize..][..length])
     }
 
     /// The key and the hash of a row's page, and its cell's place there.
     fn page(&self, tag: u32, terms: &[TermId]) -> ([u32; 3], u32, usize) {
         let first = terms.first().map_or(0, |term| term.0);
         let key = [tag, narrow(terms.len()), first & !0b11_1100];
-        (key, self.seed.with(u64::from(tag) << 32 | u64::from(key[2])).with(key[1]).finish(), first as usize >> 2 & 15)
+        (
+            key,
+            self.seed
+                .with(u64::from(tag) << 32 | u64::from(key[2]))
+                .with(key[1])
+                .finish(),
+            first as usize >> 2 & 15,
+        )
     }
 
     fn cell(&self, tag: u32, terms: &[TermId]) -> Option<usize> {
         let (key, hash, place) = self.page(tag, terms);
-        Some(self.page_slots.find(hash, |page| self.page_keys[page as usize] == key)? as usize * 16 + place)
+        Some(
+            self.page_slots
+                .find(hash, |page| self.page_keys[page as usize] == key)? as usize
+                * 16
+                + place,
+        )
     }
 
     fn hash(&self, terms: &[TermId]) -> u32 {
-        terms[1..].iter().fold(self.seed, |hash, term| hash.with(term.0)).finish()
+        terms[1..]
+            .iter()
+            .fold(self.seed, |hash, term| hash.with(term.0))
+            .finish()
     }
 
     /// The rows of a cell that has no table.
     fn chain(&self, cell: u32) -> impl Iterator<Item = u32> {
-        std::iter::successors(cell.checked_sub(1), |&id| self.rows[id as usize].next.checked_sub(1))
+        std::iter::successors(cell.checked_sub(1), |&id| {
+            self.rows[id as usize].next.checked_sub(1)
+        })
     }
 
     fn find_in(&self, cell: u32, terms: &[TermId]) -> Option<u32> {
-        let is_it =
-            |id: u32| if let [_, second] = *terms { self.rows[id as usize].short[1] == second } else { self.terms(id) == terms };
+        let is_it = |id: u32| {
+            if let [_, second] = *terms {
+                self.rows[id as usize].short[1] == second
+            } else {
+                self.terms(id) == terms
+            }
+        };
         match cell.checked_sub(TABLE) {
             None if terms.len() < 2 => cell.checked_sub(1),
             None => self.chain(cell).find(|&id| is_it(id)),
@@ -171,7 +200,8 @@ impl Rows {
             self.cells.extend([0; 16]);
             self.cells.len() - 16 + place
         });
-        self.find_in(self.cells[cell], terms).unwrap_or_else(|| self.push(cell, tag, terms))
+        self.find_in(self.cells[cell], terms)
+            .unwrap_or_else(|| self.push(cell, tag, terms))
     }
 
     fn push(&mut self, cell: usize, tag: u32, terms: &[TermId]) -> u32 {
@@ -185,7 +215,12 @@ impl Rows {
             }
         };
         let (id, next) = (self.count(), self.cells[cell]);
-        self.rows.push(Row { tag, length: narrow(terms.len()), short, next });
+        self.rows.push(Row {
+            tag,
+            length: narrow(terms.len()),
+            short,
+            next,
+        });
         if let Some(table) = next.checked_sub(TABLE) {
             let hash = self.hash(terms);
             self.tables[table as usize].insert(hash, id);
@@ -193,7 +228,8 @@ impl Rows {
             self.cells[cell] = id + 1;
         } else {
             let mut table = Slots::default();
-            self.chain(id + 1).for_each(|id| table.insert(self.hash(self.terms(id)), id));
+            self.chain(id + 1)
+                .for_each(|id| table.insert(self.hash(self.terms(id)), id));
             self.cells[cell] = TABLE + narrow(self.tables.len());
             self.tables.push(table);
         }
@@ -217,14 +253,27 @@ impl Names {
     }
 
     pub fn intern(&mut self, name: &str) -> u32 {
-        let word = |bytes: &[u8]| bytes.iter().fold(1u64, |word, &byte| word << 8 | u64::from(byte));
-        let hash = name.as_bytes().chunks(4).fold(self.seed, |hash, bytes| hash.with(word(bytes))).finish();
-        self.slots.find(hash, |id| self.get(id) == name).unwrap_or_else(|| {
-            let id = narrow(self.spans.len());
-            self.spans.push([narrow(self.text.len()), narrow(self.text.len() + name.len())]);
-            self.text.push_str(name);
-            self.slots.insert(hash, id);
-            id
-        })
+        let word = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .fold(1u64, |word, &byte| word << 8 | u64::from(byte))
+        };
+        let hash = name
+            .as_bytes()
+            .chunks(4)
+            .fold(self.seed, |hash, bytes| hash.with(word(bytes)))
+            .finish();
+        self.slots
+            .find(hash, |id| self.get(id) == name)
+            .unwrap_or_else(|| {
+                let id = narrow(self.spans.len());
+                self.spans.push([
+                    narrow(self.text.len()),
+                    narrow(self.text.len() + name.len()),
+                ]);
+                self.text.push_str(name);
+                self.slots.insert(hash, id);
+                id
+            })
     }
 }

@@ -63,13 +63,21 @@ pub enum Meaning {
     Models(Family),
 }
 
-const ATTACKS: [(&str, Attack); 5] =
-    [("u", Undercuts), ("a", Attacks), ("d", Defeats), ("sa", StronglyAttacks), ("su", StronglyUndercuts)];
+const ATTACKS: [(&str, Attack); 5] = [
+    ("u", Undercuts),
+    ("a", Attacks),
+    ("d", Defeats),
+    ("sa", StronglyAttacks),
+    ("su", StronglyUndercuts),
+];
 const KINDS: [(&str, Guards); 2] = [("strong", Guards::Strong), ("weak", Guards::Weak)];
 const NAMED: [(&str, Meaning); 10] = [
     ("well-founded", Meaning::WellFounded),
     ("dung", Meaning::Dialogue(Attacks, Undercuts)),
-    ("prakken-sartor", Meaning::Dialogue(Defeats, StronglyUndercuts)),
+    (
+        "prakken-sartor",
+        Meaning::Dialogue(Defeats, StronglyUndercuts),
+    ),
     ("o-semantics", Meaning::Assumptions),
     ("stable", Meaning::Models(Family::Stable)),
     ("complete", Meaning::Models(Family::Complete)),
@@ -82,10 +90,19 @@ const NAMED: [(&str, Meaning); 10] = [
 impl Semantics {
     /// Every semantics, under each of its full names.
     pub fn all() -> impl Iterator<Item = Semantics> {
-        let named = NAMED.into_iter().map(|(name, meaning)| (name.to_owned(), meaning));
-        let games = ATTACKS.iter().flat_map(|x| ATTACKS.map(|y| ([x.0, y.0].join("/"), Meaning::Dialogue(x.1, y.1))));
-        let graded = KINDS.iter().flat_map(|p| KINDS.map(|o| ([p.0, o.0].join("/"), Meaning::Graded(p.1, o.1))));
-        named.chain(games).chain(graded).map(|(name, meaning)| Semantics { name, meaning })
+        let named = NAMED
+            .into_iter()
+            .map(|(name, meaning)| (name.to_owned(), meaning));
+        let games = ATTACKS
+            .iter()
+            .flat_map(|x| ATTACKS.map(|y| ([x.0, y.0].join("/"), Meaning::Dialogue(x.1, y.1))));
+        let graded = KINDS
+            .iter()
+            .flat_map(|p| KINDS.map(|o| ([p.0, o.0].join("/"), Meaning::Graded(p.1, o.1))));
+        named
+            .chain(games)
+            .chain(graded)
+            .map(|(name, meaning)| Semantics { name, meaning })
     }
 
     #[doc(hidden)]
@@ -98,9 +115,19 @@ impl FromStr for Semantics {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let short = [("s/s", "strong/strong"), ("s/w", "strong/weak"), ("w/s", "weak/strong"), ("w/w", "weak/weak")];
-        let full = short.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
-        Semantics::all().find(|semantics| semantics.name == full).ok_or_else(|| UnknownName("semantics", name.into()))
+        let short = [
+            ("s/s", "strong/strong"),
+            ("s/w", "strong/weak"),
+            ("w/s", "weak/strong"),
+            ("w/w", "weak/weak"),
+        ];
+        let full = short
+            .iter()
+            .find(|pair| pair.0 == name)
+            .map_or(name, |pair| pair.1);
+        Semantics::all()
+            .find(|semantics| semantics.name == full)
+            .ok_or_else(|| UnknownName("semantics", name.into()))
     }
 }
 

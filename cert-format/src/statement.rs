@@ -23,8 +23,15 @@ pub struct Source {
 impl Source {
     /// Any directory is taken off the name, so that no path gets into a certificate.
     pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Source {
-        let (name, bytes) = (name.rsplit(std::path::is_separator).next().unwrap_or(name), bytes.into());
-        Source { name: name.into(), sha256: sha256(&bytes).into(), bytes: Some(bytes.into()) }
+        let (name, bytes) = (
+            name.rsplit(std::path::is_separator).next().unwrap_or(name),
+            bytes.into(),
+        );
+        Source {
+            name: name.into(),
+            sha256: sha256(&bytes).into(),
+            bytes: Some(bytes.into()),
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -44,7 +51,11 @@ impl Source {
     /// The name and the hash, without the file.
     #[must_use]
     pub fn detached(&self) -> Source {
-        Source { name: self.name.clone(), sha256: self.sha256, bytes: None }
+        Source {
+            name: self.name.clone(),
+            sha256: self.sha256,
+            bytes: None,
+        }
     }
 }
 
@@ -78,8 +89,17 @@ impl FromStr for Format {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let all = [Format::Lp, Format::Theory, Format::Af, Format::Aba, Format::Apx, Format::Tgf];
-        all.into_iter().find(|format| format.to_string() == name).ok_or_else(|| UnknownName("format", name.into()))
+        let all = [
+            Format::Lp,
+            Format::Theory,
+            Format::Af,
+            Format::Aba,
+            Format::Apx,
+            Format::Tgf,
+        ];
+        all.into_iter()
+            .find(|format| format.to_string() == name)
+            .ok_or_else(|| UnknownName("format", name.into()))
     }
 }
 
@@ -112,12 +132,35 @@ pub struct Settings {
 impl Options {
     #[doc(hidden)]
     pub fn settle(&self, sources: &[Source]) -> Settings {
-        let detected = || sources.iter().map(detect).find(|&format| format != Format::Lp).unwrap_or_default();
+        let detected = || {
+            sources
+                .iter()
+                .map(detect)
+                .find(|&format| format != Format::Lp)
+                .unwrap_or_default()
+        };
         let format = self.format.unwrap_or_else(detected);
-        let default = if format == Format::Theory { "disputation" } else { "well-founded" };
-        let semantics = self.semantics.clone().unwrap_or_else(|| default.parse().expect("a known name"));
-        let constants = self.constants.iter().map(|(name, value)| (name.trim().into(), value.trim().into())).collect();
-        Settings { format, semantics, credulous: self.credulous, constants, herbrand: self.herbrand }
+        let default = if format == Format::Theory {
+            "disputation"
+        } else {
+            "well-founded"
+        };
+        let semantics = self
+            .semantics
+            .clone()
+            .unwrap_or_else(|| default.parse().expect("a known name"));
+        let constants = self
+            .constants
+            .iter()
+            .map(|(name, value)| (name.trim().into(), value.trim().into()))
+            .collect();
+        Settings {
+            format,
+            semantics,
+            credulous: self.credulous,
+            constants,
+            herbrand: self.herbrand,
+        }
     }
 }
 
@@ -137,13 +180,35 @@ pub struct Statement {
 
 impl Statement {
     #[doc(hidden)]
-    pub fn new(sources: Vec<Source>, settings: Settings, queries: Vec<String>, verdicts: Vec<Verdict>) -> Statement {
-        Statement { sources, settings, queries, verdicts }
+    pub fn new(
+        sources: Vec<Source>,
+        settings: Settings,
+        queries: Vec<String>,
+        verdicts: Vec<Verdict>,
+    ) -> Statement {
+        Statement {
+            sources,
+            settings,
+            queries,
+            verdicts,
+        }
     }
 
     /// The options, none of them left to a default.
     pub fn options(&self) -> Options {
-        let Settings { format, semantics, credulous, constants, herbrand } = self.settings.clone();
-        Options { semantics: Some(semantics), credulous, constants, herbrand, format: Some(format) }
+        let Settings {
+            format,
+            semantics,
+            credulous,
+            constants,
+            herbrand,
+        } = self.settings.clone();
+        Options {
+            semantics: Some(semantics),
+            credulous,
+            constants,
+            herbrand,
+            format: Some(format),
+        }
     }
 }

@@ -68,7 +68,11 @@ impl Terms {
             return tagged(u32::try_from(value + BIAS).expect("in range"), SMALL);
         }
         let [a, b, c, d, e, f, g, h] = value.to_be_bytes();
-        self.row(LARGE, &[[a, b, c, d], [e, f, g, h]].map(|half| TermId(u32::from_be_bytes(half))), (0, 20))
+        self.row(
+            LARGE,
+            &[[a, b, c, d], [e, f, g, h]].map(|half| TermId(u32::from_be_bytes(half))),
+            (0, 20),
+        )
     }
 
     pub fn string(&mut self, text: &str) -> TermId {
@@ -79,7 +83,11 @@ impl Terms {
         tagged(self.names.intern(name), SYMBOL)
     }
 
-    pub fn compound(&mut self, functor: Functor, arguments: &[TermId]) -> Result<TermId, TermLimit> {
+    pub fn compound(
+        &mut self,
+        functor: Functor,
+        arguments: &[TermId],
+    ) -> Result<TermId, TermLimit> {
         if arguments.is_empty() && !functor.negated {
             return Ok(tagged(functor.name.0, SYMBOL));
         }
@@ -90,7 +98,11 @@ impl Terms {
         if measure.0 > MAX_DEPTH || measure.1 > MAX_SIZE {
             return Err(TermLimit);
         }
-        Ok(self.row(functor.name.0 * 2 + u32::from(functor.negated), arguments, measure))
+        Ok(self.row(
+            functor.name.0 * 2 + u32::from(functor.negated),
+            arguments,
+            measure,
+        ))
     }
 
     fn row(&mut self, tag: u32, terms: &[TermId], measure: (u32, u32)) -> TermId {
@@ -117,11 +129,25 @@ impl Terms {
         let index = term.0 >> 2;
         match term.0 & 3 {
             SMALL => Term::Integer(i64::from(index) - BIAS),
-            SYMBOL => Term::Compound(Functor { name: NameId(index), negated: false }, &[]),
+            SYMBOL => Term::Compound(
+                Functor {
+                    name: NameId(index),
+                    negated: false,
+                },
+                &[],
+            ),
             STRING => Term::String(NameId(index)),
             _ => match (self.rows.tag(index), self.rows.terms(index)) {
-                (LARGE, &[high, low]) => Term::Integer(i64::from(high.0.cast_signed()) << 32 | i64::from(low.0)),
-                (tag, arguments) => Term::Compound(Functor { name: NameId(tag / 2), negated: tag % 2 == 1 }, arguments),
+                (LARGE, &[high, low]) => {
+                    Term::Integer(i64::from(high.0.cast_signed()) << 32 | i64::from(low.0))
+                }
+                (tag, arguments) => Term::Compound(
+                    Functor {
+                        name: NameId(tag / 2),
+                        negated: tag % 2 == 1,
+                    },
+                    arguments,
+                ),
             },
         }
     }
@@ -134,10 +160,14 @@ impl Terms {
                 return left.cmp(&right);
             }
             let order = self.outline(terms.0).cmp(&self.outline(terms.1));
-            let (Ordering::Equal, Term::Compound(_, lefts), Term::Compound(_, rights)) = (order, terms.0, terms.1) else {
+            let (Ordering::Equal, Term::Compound(_, lefts), Term::Compound(_, rights)) =
+                (order, terms.0, terms.1)
+            else {
                 return order;
             };
-            let Some(pair) = lefts.iter().zip(rights).find(|(left, right)| left != right) else { return order };
+            let Some(pair) = lefts.iter().zip(rights).find(|(left, right)| left != right) else {
+                return order;
+            };
             (left, right) = (*pair.0, *pair.1);
         }
     }
@@ -147,7 +177,9 @@ impl Terms {
             Term::Integer(_) => (0, false, 0, ""),
             Term::Compound(functor, []) => (1, functor.negated, 0, self.name(functor.name)),
             Term::String(text) => (2, false, 0, self.name(text)),
-            Term::Compound(functor, arguments) => (3, functor.negated, arguments.len(), self.name(functor.name)),
+            Term::Compound(functor, arguments) => {
+                (3, functor.negated, arguments.len(), self.name(functor.name))
+            }
         }
     }
 }

@@ -11,7 +11,9 @@ pub struct Budget(pub Cell<u64>);
 
 impl Budget {
     pub fn spend(&self, steps: usize) -> Checked {
-        let Some(left) = self.0.get().checked_sub(steps as u64) else { return Err(Rejection::OutOfSteps) };
+        let Some(left) = self.0.get().checked_sub(steps as u64) else {
+            return Err(Rejection::OutOfSteps);
+        };
         self.0.set(left);
         Ok(())
     }

@@ -19,7 +19,11 @@
 //! Items that these pages do not show are shared with the prover, and may change in any release.
 
 #![forbid(unsafe_code)]
-#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#![deny(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss
+)]
 
 mod arguments;
 mod assumptions;
@@ -37,12 +41,15 @@ mod strategy;
 mod verify;
 
 pub use demands::Demands;
-pub use disputa_cert_format::{Format, Grade, Model, Options, Report, Semantics, Source, Statement, Verdict};
+pub use disputa_cert_format::{
+    Format, Grade, Model, Options, Report, Semantics, Source, Statement, Verdict,
+};
 pub use rejection::Refusal;
 
 /// Checks a certificate, and reports exactly what it proves.
 pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
-    let certificate = disputa_cert_format::Certificate::from_bytes(certificate).map_err(rejection::Rejection::Decode)?;
+    let certificate = disputa_cert_format::Certificate::from_bytes(certificate)
+        .map_err(rejection::Rejection::Decode)?;
     Ok(verify::verify(&certificate, demands, &[])?.report)
 }
 

@@ -25,23 +25,47 @@ impl Game {
     pub fn of(meaning: Meaning, theory: bool) -> Game {
         use {Attack::*, Guards::*};
         let (proponent, opponent) = match meaning {
-            Meaning::Dialogue(Undercuts, Undercuts | StronglyUndercuts) | Meaning::Models(_) => (Strong, Strong),
-            Meaning::WellFounded | Meaning::Assumptions | Meaning::Dialogue(Undercuts, _) => (Strong, Seminormal),
+            Meaning::Dialogue(Undercuts, Undercuts | StronglyUndercuts) | Meaning::Models(_) => {
+                (Strong, Strong)
+            }
+            Meaning::WellFounded | Meaning::Assumptions | Meaning::Dialogue(Undercuts, _) => {
+                (Strong, Seminormal)
+            }
             Meaning::Dialogue(..) => (Seminormal, Seminormal),
             Meaning::Graded(proponent, opponent) => (proponent, opponent),
         };
-        let lists = matches!(meaning, Meaning::Dialogue(Defeats | StronglyAttacks | StronglyUndercuts, _));
-        let global = matches!(meaning, Meaning::Assumptions | Meaning::Models(Family::Stable | Family::SemiStable));
+        let lists = matches!(
+            meaning,
+            Meaning::Dialogue(Defeats | StronglyAttacks | StronglyUndercuts, _)
+        );
+        let global = matches!(
+            meaning,
+            Meaning::Assumptions | Meaning::Models(Family::Stable | Family::SemiStable)
+        );
         let last_pass = matches!(meaning, Meaning::Dialogue(..)) && opponent == Strong;
-        Game { proponent, opponent, last_pass, whole: lists || global || theory, lists }
+        Game {
+            proponent,
+            opponent,
+            last_pass,
+            whole: lists || global || theory,
+            lists,
+        }
     }
 
     pub fn uses(self, guards: Guards) -> bool {
-        self.proponent.max(self.opponent) >= guards || self.last_pass && guards == Guards::Seminormal
+        self.proponent.max(self.opponent) >= guards
+            || self.last_pass && guards == Guards::Seminormal
     }
 
     pub fn verdict(self, label: Label) -> Verdict {
-        Verdict::of(label.won != NEVER, if self.last_pass { label.last == NEVER } else { label.beaten != NEVER })
+        Verdict::of(
+            label.won != NEVER,
+            if self.last_pass {
+                label.last == NEVER
+            } else {
+                label.beaten != NEVER
+            },
+        )
     }
 }
 
@@ -71,7 +95,8 @@ impl Instance {
 
     fn guards(&self, kind: Guards, holds: impl Fn(Label) -> bool) -> bool {
         let rivals = self.rivals[..kind as usize].iter().flatten();
-        self.guards.iter().all(|guard| holds(guard.label)) && rivals.copied().all(|guard| holds(guard.label))
+        self.guards.iter().all(|guard| holds(guard.label))
+            && rivals.copied().all(|guard| holds(guard.label))
     }
 
     fn premises(&self, holds: impl Fn(Label) -> bool) -> bool {
@@ -80,17 +105,20 @@ impl Instance {
 
     /// Its premises are won, and its guards beaten, before a step.
     fn wins_before(&self, step: u32, kind: Guards) -> bool {
-        self.premises(|premise| premise.won < step) && self.guards(kind, |guard| guard.beaten < step)
+        self.premises(|premise| premise.won < step)
+            && self.guards(kind, |guard| guard.beaten < step)
     }
 
     /// Its premises are derived before a step, and no guard is ever won.
     fn derives_before(&self, step: u32, kind: Guards, derived: impl Fn(Label) -> u32) -> bool {
-        self.premises(|premise| derived(premise) < step) && self.guards(kind, |guard| guard.won == NEVER)
+        self.premises(|premise| derived(premise) < step)
+            && self.guards(kind, |guard| guard.won == NEVER)
     }
 
     /// A guard is won before a step, or a premise is beaten by then.
     fn is_answered_at(&self, step: u32, kind: Guards) -> bool {
-        !self.guards(kind, |guard| guard.won >= step) || !self.premises(|premise| premise.beaten > step)
+        !self.guards(kind, |guard| guard.won >= step)
+            || !self.premises(|premise| premise.beaten > step)
     }
 }
 
@@ -104,7 +132,11 @@ pub struct Judge {
 
 impl Judge {
     pub fn new(game: Game, listing: &Listing, residual: Option<Residual>) -> Judge {
-        Judge { game, supported: vec![[false; 3]; listing.labels.len()], residual }
+        Judge {
+            game,
+            supported: vec![[false; 3]; listing.labels.len()],
+            residual,
+        }
     }
 
     /// No check reads the label of a literal that is not covered.
@@ -112,24 +144,45 @@ impl Judge {
         self.supported[literal.index()] = [true; 3];
     }
 
-    pub fn check(&mut self, instance: &Instance, denial: bool, budget: &Budget, text: impl Fn() -> String) -> Checked {
-        let (Game { proponent, opponent, last_pass, .. }, head) = (self.game, instance.head.label);
+    pub fn check(
+        &mut self,
+        instance: &Instance,
+        denial: bool,
+        budget: &Budget,
+        text: impl Fn() -> String,
+    ) -> Checked {
+        let (
+            Game {
+                proponent,
+                opponent,
+                last_pass,
+                ..
+            },
+            head,
+        ) = (self.game, instance.head.label);
         budget.spend(4 + instance.premises.len() + instance.guards.len())?;
         let wins = instance.wins_before(head.won, proponent);
-        let last = last_pass && instance.derives_before(head.last, Guards::Seminormal, |premise| premise.last);
+        let last = last_pass
+            && instance.derives_before(head.last, Guards::Seminormal, |premise| premise.last);
         // S2: a beaten literal has every instance answered.
-        require!(head.beaten == NEVER || instance.is_answered_at(head.beaten, opponent), Unanswered(head.beaten, text()))?;
+        require!(
+            head.beaten == NEVER || instance.is_answered_at(head.beaten, opponent),
+            Unanswered(head.beaten, text())
+        )?;
         // S3 and S5: what is never won, or is left out of the last pass, has no instance that would give it.
         require!(head.won != NEVER || !wins, Withheld(text()))?;
         require!(head.last != NEVER || !last, NotFalse(text()))?;
         if let Some(literal) = instance.head.literal {
             let [won, derived, derived_last] = &mut self.supported[literal.index()];
             *won |= wins;
-            *derived = *derived || instance.derives_before(head.possible, opponent, |premise| premise.possible);
+            *derived = *derived
+                || instance.derives_before(head.possible, opponent, |premise| premise.possible);
             *derived_last |= last;
         }
         match &mut self.residual {
-            Some(residual) if !instance.is_answered_at(NEVER - 1, Guards::Strong) => residual.add(instance, denial, budget),
+            Some(residual) if !instance.is_answered_at(NEVER - 1, Guards::Strong) => {
+                residual.add(instance, denial, budget)
+            }
             _ => Ok(()),
         }
     }
@@ -137,11 +190,20 @@ impl Judge {
     /// S1, S4 and S5: each step that gives a literal has found its instance.
     pub fn finish(&self, listing: &Listing, program: &Program) -> Checked {
         listing.members.iter().try_for_each(|&literal| {
-            let (label, [won, derived, last]) = (listing.labels[literal.index()], self.supported[literal.index()]);
+            let (label, [won, derived, last]) = (
+                listing.labels[literal.index()],
+                self.supported[literal.index()],
+            );
             let text = || quote(program.literal(literal));
             require!(won || label.won == NEVER, Unwon(label.won, text()))?;
-            require!(derived || label.possible == NEVER, Underived(label.possible, text()))?;
-            require!(last || label.last == NEVER || !self.game.last_pass, Underived(label.last, text()))
+            require!(
+                derived || label.possible == NEVER,
+                Underived(label.possible, text())
+            )?;
+            require!(
+                last || label.last == NEVER || !self.game.last_pass,
+                Underived(label.last, text())
+            )
         })
     }
 }

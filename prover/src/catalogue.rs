@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use disputa_cert_format::internal::{Attack, BodyLiteral, Guards, Kind, LiteralId, Meaning, Program, narrow};
+use disputa_cert_format::internal::{
+    Attack, BodyLiteral, Guards, Kind, LiteralId, Meaning, Program, narrow,
+};
 
 use crate::error::Limit;
 use crate::graph::Lists;
@@ -36,10 +38,20 @@ pub struct Arsenal {
 impl Arsenal {
     /// The opponent's and the proponent's, if the semantics is a dialogue game.
     pub fn of(meaning: Meaning) -> Option<[Arsenal; 2]> {
-        let notion = |notion| Arsenal { notion, denials: false };
+        let notion = |notion| Arsenal {
+            notion,
+            denials: false,
+        };
         // A weak argument is open to more attacks, so a player's kind sets what the other may do.
         let against = |kind| {
-            if kind == Guards::Weak { Arsenal { notion: Attack::Attacks, denials: true } } else { notion(Attack::Undercuts) }
+            if kind == Guards::Weak {
+                Arsenal {
+                    notion: Attack::Attacks,
+                    denials: true,
+                }
+            } else {
+                notion(Attack::Undercuts)
+            }
         };
         match meaning {
             Meaning::WellFounded => Some([Attack::Undercuts, Attack::Attacks].map(notion)),
@@ -80,15 +92,35 @@ impl Catalogue {
     pub fn new(program: &Program, ground: &Ground, limit: u64) -> Result<Catalogue, Limit> {
         let is_shown = |literal| {
             let id = program.literals.predicate(literal);
-            id != Program::UNIVERSE && !matches!(program.predicate(id).kind, Kind::DeniedPositive | Kind::DeniedNegative)
+            id != Program::UNIVERSE
+                && !matches!(
+                    program.predicate(id).kind,
+                    Kind::DeniedPositive | Kind::DeniedNegative
+                )
         };
-        let mut residual = Residual::over((0..narrow(program.literals.count())).map(LiteralId).collect(), program);
+        let mut residual = Residual::over(
+            (0..narrow(program.literals.count()))
+                .map(LiteralId)
+                .collect(),
+            program,
+        );
         let (instances, mut rules) = (&ground.instances, Vec::new());
         for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
-            let body: Vec<BodyLiteral> = instances.body(number).filter(|part| is_shown(part.literal)).collect();
-            let side = |negated| body.iter().filter(|part| part.negated == negated).map(|part| part.literal.0).collect();
+            let body: Vec<BodyLiteral> = instances
+                .body(number)
+                .filter(|part| is_shown(part.literal))
+                .collect();
+            let side = |negated| {
+                body.iter()
+                    .filter(|part| part.negated == negated)
+                    .map(|part| part.literal.0)
+                    .collect()
+            };
             let (head, at) = (instances.head(number), instances.positions[number as usize]);
-            rules.push((Instance::new(head.0, side(false), side(true)), Written { head, body, at }));
+            rules.push((
+                Instance::new(head.0, side(false), side(true)),
+                Written { head, body, at },
+            ));
         }
         rules.sort_by(|one, other| (&one.0, one.1.at).cmp(&(&other.0, other.1.at)));
         rules.dedup_by(|one, other| one.0 == other.0);
@@ -101,11 +133,21 @@ impl Catalogue {
             for (argument, number) in debate.arguments.iter().zip(0..) {
                 let instance = residual.instance(argument.instance);
                 if program.literals.predicate(LiteralId(instance.head)) == Program::FALSE {
-                    instance.premises.iter().chain([&instance.head]).for_each(|&denied| add(denied, number));
+                    instance
+                        .premises
+                        .iter()
+                        .chain([&instance.head])
+                        .for_each(|&denied| add(denied, number));
                 }
             }
         });
-        Ok(Catalogue { residual, rules, debate, by_profile, denying })
+        Ok(Catalogue {
+            residual,
+            rules,
+            debate,
+            by_profile,
+            denying,
+        })
     }
 
     pub fn count(&self) -> u32 {
@@ -129,20 +171,37 @@ impl Catalogue {
             if seen.insert(argument) {
                 rules.push(rule);
                 let part = |premise: &BodyLiteral| {
-                    self.parts(argument).iter().find(|&&part| self.rule(part).head == premise.literal).copied()
+                    self.parts(argument)
+                        .iter()
+                        .find(|&&part| self.rule(part).head == premise.literal)
+                        .copied()
                 };
-                stack.extend(rule.body.iter().rev().filter(|part| !part.negated).filter_map(part));
+                stack.extend(
+                    rule.body
+                        .iter()
+                        .rev()
+                        .filter(|part| !part.negated)
+                        .filter_map(part),
+                );
             }
         }
         rules
     }
 
     /// For each argument, a measure of its own rule combined with the values of its parts.
-    pub fn fold<T: Copy>(&self, mut measure: impl FnMut(&Written) -> T, combine: impl Fn(T, T) -> T) -> Vec<T> {
+    pub fn fold<T: Copy>(
+        &self,
+        mut measure: impl FnMut(&Written) -> T,
+        combine: impl Fn(T, T) -> T,
+    ) -> Vec<T> {
         let mut values: Vec<T> = Vec::new();
         for argument in 0..self.count() {
             values.push(
-                self.parts(argument).iter().fold(measure(self.rule(argument)), |all, &part| combine(all, values[part as usize])),
+                self.parts(argument)
+                    .iter()
+                    .fold(measure(self.rule(argument)), |all, &part| {
+                        combine(all, values[part as usize])
+                    }),
             );
         }
         values
@@ -151,16 +210,32 @@ impl Catalogue {
     /// Each attacker once, in order.
     pub fn attackers(&mut self, argument: u32, arsenal: Arsenal) -> Result<Vec<Attacker>, Limit> {
         let mut attackers = Vec::new();
-        for blow in self.debate.blows(self.debate.profile_of[argument as usize], arsenal.notion, false, &self.residual)? {
+        for blow in self.debate.blows(
+            self.debate.profile_of[argument as usize],
+            arsenal.notion,
+            false,
+            &self.residual,
+        )? {
             let rebutted = self.residual.complement(blow.atom).filter(|_| blow.rebuts);
-            let (thrust, target) = rebutted.map_or((Thrust::Undercut, blow.atom), |atom| (Thrust::Rebuttal, atom));
-            attackers.extend(self.by_profile.of(blow.profile).iter().map(|&argument| Attacker {
-                argument,
-                thrust,
-                target: LiteralId(target),
-            }));
+            let (thrust, target) = rebutted.map_or((Thrust::Undercut, blow.atom), |atom| {
+                (Thrust::Rebuttal, atom)
+            });
+            attackers.extend(
+                self.by_profile
+                    .of(blow.profile)
+                    .iter()
+                    .map(|&argument| Attacker {
+                        argument,
+                        thrust,
+                        target: LiteralId(target),
+                    }),
+            );
         }
-        let rules = if arsenal.denials { self.rules_of(argument, usize::MAX) } else { Vec::new() };
+        let rules = if arsenal.denials {
+            self.rules_of(argument, usize::MAX)
+        } else {
+            Vec::new()
+        };
         for &&Written { head: target, .. } in &rules {
             attackers.extend(self.denying.of(target.0).iter().map(|&argument| Attacker {
                 argument,

@@ -42,7 +42,9 @@ enum Command {
     Reproduce(reproduce::Reproduce),
     Iccma(iccma::Iccma),
     /// Print a script that completes commands and flags in a shell
-    #[command(after_help = "Example:\n  disputa completions bash > ~/.local/share/bash-completion/completions/disputa")]
+    #[command(
+        after_help = "Example:\n  disputa completions bash > ~/.local/share/bash-completion/completions/disputa"
+    )]
     Completions {
         shell: clap_complete::Shell,
     },
@@ -53,9 +55,15 @@ pub fn run() -> Result<u8, Failure> {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     // The competition spells this flag with one dash.
     if words.get(1).is_some_and(|command| command == "iccma") {
-        words.iter_mut().filter(|word| *word == "-fo").for_each(|word| *word = "--fo".into());
+        words
+            .iter_mut()
+            .filter(|word| *word == "-fo")
+            .for_each(|word| *word = "--fo".into());
     }
-    match Arguments::try_parse_from(words).map_err(Failure::Flags)?.command {
+    match Arguments::try_parse_from(words)
+        .map_err(Failure::Flags)?
+        .command
+    {
         Command::Prove(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Arguments(command) => command.run(),

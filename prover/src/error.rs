@@ -68,13 +68,22 @@ impl fmt::Display for Limit {
                       prove a verdict with no list of arguments";
         match self {
             Limit::Atoms(limit) => {
-                write!(out, "the limit of {limit} atoms was reached: raise it with --max-atoms, or bound the rule that grows")
+                write!(
+                    out,
+                    "the limit of {limit} atoms was reached: raise it with --max-atoms, or bound the rule that grows"
+                )
             }
             Limit::Instances(limit) => {
-                write!(out, "the ground rules pass the limit of {limit} literals: raise it with --max-atoms")
+                write!(
+                    out,
+                    "the ground rules pass the limit of {limit} literals: raise it with --max-atoms"
+                )
             }
             Limit::Arguments(limit) => {
-                write!(out, "the limit of {limit} arguments was reached: raise it with --max-arguments; {others}")
+                write!(
+                    out,
+                    "the limit of {limit} arguments was reached: raise it with --max-arguments; {others}"
+                )
             }
             Limit::Attacks(limit) => write!(
                 out,
@@ -119,7 +128,18 @@ pub struct Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Place { source, line, column, .. } = &self.place;
-        write!(out, "{}:{line}:{column}: {}; {}", Escaped(source), self.message, self.remedy)
+        let Place {
+            source,
+            line,
+            column,
+            ..
+        } = &self.place;
+        write!(
+            out,
+            "{}:{line}:{column}: {}; {}",
+            Escaped(source),
+            self.message,
+            self.remedy
+        )
     }
 }

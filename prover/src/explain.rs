@@ -77,23 +77,47 @@ pub struct ExplainRequest {
 impl Default for ExplainRequest {
     fn default() -> Self {
         let (query, view, rendering, model, full, depth, demands, limits) = Default::default();
-        ExplainRequest { query, view, rendering, model, full, depth, name: "certificate.cert".into(), demands, limits }
+        ExplainRequest {
+            query,
+            view,
+            rendering,
+            model,
+            full,
+            depth,
+            name: "certificate.cert".into(),
+            demands,
+            limits,
+        }
     }
 }
 
 /// Checks a certificate, and explains it.
 pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<String, Error> {
     progress::enter(Phase::Checking);
-    let verified = verify(certificate, &request.demands, request.query.as_slice()).map_err(|rejection| match rejection {
-        disputa_check::internal::Rejection::BadQuestion(error) => Error::Input(error),
-        other => Refusal::from(other).into(),
-    })?;
+    let verified =
+        verify(certificate, &request.demands, request.query.as_slice()).map_err(|rejection| {
+            match rejection {
+                disputa_check::internal::Rejection::BadQuestion(error) => Error::Input(error),
+                other => Refusal::from(other).into(),
+            }
+        })?;
     progress::enter(Phase::Explaining);
     let mut unfolder = Unfolder::new(Record::new(verified), request);
     unfolder.tell(&certificate.evidence.rest)?;
-    let Unfolder { record, sources, mut document, .. } = unfolder;
+    let Unfolder {
+        record,
+        sources,
+        mut document,
+        ..
+    } = unfolder;
     if request.view == View::Literals {
         document = literals::by_literals(document);
     }
-    Ok(render::render(&render::Subject { document: &document, report: &record.report, sources: &sources, certificate, request }))
+    Ok(render::render(&render::Subject {
+        document: &document,
+        report: &record.report,
+        sources: &sources,
+        certificate,
+        request,
+    }))
 }

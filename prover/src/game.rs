@@ -1,7 +1,9 @@
 //! The game that a semantics starts with, and the guards that it adds to each predicate's rules.
 
 use disputa_cert_format::Format;
-use disputa_cert_format::internal::{Attack, Condition, Family, Guards, Meaning, PredicateId, Program, Settings};
+use disputa_cert_format::internal::{
+    Attack, Condition, Family, Guards, Meaning, PredicateId, Program, Settings,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Game {
@@ -19,23 +21,51 @@ pub struct Game {
 
 impl Game {
     pub fn of(settings: &Settings) -> Game {
-        let with =
-            |proponent, opponent| Game { proponent, opponent, last_pass: false, whole: false, lists: false, graded: false };
-        let (plain, well_founded) = (with(Guards::Strong, Guards::Strong), with(Guards::Strong, Guards::Seminormal));
+        let with = |proponent, opponent| Game {
+            proponent,
+            opponent,
+            last_pass: false,
+            whole: false,
+            lists: false,
+            graded: false,
+        };
+        let (plain, well_founded) = (
+            with(Guards::Strong, Guards::Strong),
+            with(Guards::Strong, Guards::Seminormal),
+        );
         // What is justified against every attack is justified in every game, so the listed games start from it.
         let dung = with(Guards::Seminormal, Guards::Seminormal);
         match settings.semantics.meaning() {
             Meaning::WellFounded => well_founded,
             Meaning::Dialogue(Attack::Undercuts, Attack::Undercuts | Attack::StronglyUndercuts) => {
-                Game { last_pass: true, ..plain }
+                Game {
+                    last_pass: true,
+                    ..plain
+                }
             }
             Meaning::Dialogue(Attack::Undercuts, _) => well_founded,
             Meaning::Dialogue(Attack::Attacks, _) => dung,
-            Meaning::Dialogue(..) => Game { whole: true, lists: true, ..dung },
-            Meaning::Graded(proponent, opponent) => Game { graded: true, ..with(proponent, opponent) },
-            Meaning::Assumptions => Game { whole: true, ..well_founded },
-            Meaning::Models(Family::Stable | Family::SemiStable) => Game { whole: true, ..plain },
-            Meaning::Models(_) => Game { whole: settings.format == Format::Theory, ..plain },
+            Meaning::Dialogue(..) => Game {
+                whole: true,
+                lists: true,
+                ..dung
+            },
+            Meaning::Graded(proponent, opponent) => Game {
+                graded: true,
+                ..with(proponent, opponent)
+            },
+            Meaning::Assumptions => Game {
+                whole: true,
+                ..well_founded
+            },
+            Meaning::Models(Family::Stable | Family::SemiStable) => Game {
+                whole: true,
+                ..plain
+            },
+            Meaning::Models(_) => Game {
+                whole: settings.format == Format::Theory,
+                ..plain
+            },
         }
     }
 
@@ -66,7 +96,11 @@ impl Rivals {
     /// The rivals of each predicate. The predicates `!p` are added to the program.
     pub fn find(program: &mut Program, game: Game) -> Vec<Rivals> {
         let mut premises = Vec::new();
-        for rule in program.rules.iter().filter(|rule| game.is_weak() && rule.head.predicate == Program::FALSE) {
+        for rule in program
+            .rules
+            .iter()
+            .filter(|rule| game.is_weak() && rule.head.predicate == Program::FALSE)
+        {
             for condition in &rule.body {
                 if let Condition::Holds(atom) = condition {
                     premises.push(atom.predicate);
@@ -79,7 +113,10 @@ impl Rivals {
                 premises.extend(positive.map(|part| program.literals.predicate(part.literal)));
             }
         }
-        let pairs: Vec<_> = premises.into_iter().filter_map(|premise| Some((premise, program.denied(premise)?))).collect();
+        let pairs: Vec<_> = premises
+            .into_iter()
+            .filter_map(|premise| Some((premise, program.denied(premise)?)))
+            .collect();
         let mut all = vec![Rivals::default(); program.predicates.len()];
         for id in program.predicate_ids().filter(|_| game.rebuts()) {
             all[id.index()].complement = program.complement(id);

@@ -31,7 +31,12 @@ impl Lists {
 
     /// The positions of some items, by the key of each.
     pub fn positions(keys: usize, items: impl Iterator<Item = u32> + Clone) -> Lists {
-        Lists::build(keys, |add| items.clone().zip(0..).for_each(|(key, position)| add(key, position)))
+        Lists::build(keys, |add| {
+            items
+                .clone()
+                .zip(0..)
+                .for_each(|(key, position)| add(key, position))
+        })
     }
 
     pub fn keys(&self) -> usize {
@@ -59,7 +64,9 @@ impl Lists {
                     path.push((node, narrow(open.len()), 0));
                     open.push(node);
                 }
-                let Some((node, own, edge)) = path.last_mut() else { break };
+                let Some((node, own, edge)) = path.last_mut() else {
+                    break;
+                };
                 match self.of(*node).get(*edge) {
                     Some(&target) if low[target as usize] == NONE => next = Some(target),
                     Some(&target) => {
@@ -70,7 +77,8 @@ impl Lists {
                     }
                     None => {
                         if low[*node as usize] == *own {
-                            open.drain(*own as usize..).for_each(|member| component[member as usize] = count);
+                            open.drain(*own as usize..)
+                                .for_each(|member| component[member as usize] = count);
                             count += 1;
                         }
                         path.pop();

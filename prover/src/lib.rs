@@ -37,7 +37,8 @@ mod solve;
 mod warnings;
 
 pub use disputa_cert_format::{
-    Certificate, Format, Grade, InputError, Model, Options, Report, Semantics, Source, Statement, Verdict,
+    Certificate, Format, Grade, InputError, Model, Options, Report, Semantics, Source, Statement,
+    Verdict,
 };
 pub use disputa_check::{Demands, Refusal};
 pub use error::{Error, Limit, Warning};

@@ -38,7 +38,10 @@ pub fn describe() -> String {
         ("checking", ""),
         ("explaining", ""),
     ];
-    match (phases[usize::from(PHASE.load(Relaxed))], COUNT.load(Relaxed)) {
+    match (
+        phases[usize::from(PHASE.load(Relaxed))],
+        COUNT.load(Relaxed),
+    ) {
         ((phase, _), 0) => phase.into(),
         ((phase, unit), count) => format!("{phase}: {count} {unit}"),
     }

@@ -1,7 +1,9 @@
 //! From a request to a certificate: parse, ground, solve, certify.
 
 use disputa_cert_format::internal::*;
-use disputa_cert_format::{Certificate, Format, Grade, Options, Report, Source, Statement, Verdict};
+use disputa_cert_format::{
+    Certificate, Format, Grade, Options, Report, Source, Statement, Verdict,
+};
 
 use crate::certify::Listing;
 use crate::error::{Error, Warning};
@@ -28,7 +30,11 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { max_atoms: 50_000_000, max_arguments: 1_000_000, max_candidates: 24 }
+        Limits {
+            max_atoms: 50_000_000,
+            max_arguments: 1_000_000,
+            max_candidates: 24,
+        }
     }
 }
 
@@ -49,18 +55,40 @@ pub struct Request {
 
 impl Request {
     pub fn new(sources: impl IntoIterator<Item = Source>) -> Request {
-        let (sources, options, limits) = (sources.into_iter().collect(), Options::default(), Limits::default());
-        Request { sources, queries: Vec::new(), options, max_models: Some(1_000), detach: false, limits }
+        let (sources, options, limits) = (
+            sources.into_iter().collect(),
+            Options::default(),
+            Limits::default(),
+        );
+        Request {
+            sources,
+            queries: Vec::new(),
+            options,
+            max_models: Some(1_000),
+            detach: false,
+            limits,
+        }
     }
 
     /// The program, with the queries that hold for it.
     pub(crate) fn read(&self) -> Result<(Settings, Program), Error> {
         progress::enter(Phase::Reading);
         let settings = self.options.settle(&self.sources);
-        let detached = |source: &Source| Error::Usage(format!("the source {} is detached", source.name()));
-        let sources = self.sources.iter().map(|source| Ok((source.name(), source.bytes().ok_or_else(|| detached(source))?)));
+        let detached =
+            |source: &Source| Error::Usage(format!("the source {} is detached", source.name()));
+        let sources = self.sources.iter().map(|source| {
+            Ok((
+                source.name(),
+                source.bytes().ok_or_else(|| detached(source))?,
+            ))
+        });
         let sources = sources.collect::<Result<Vec<_>, Error>>()?;
-        let mut program = read(&sources, &settings, [&self.queries, &[]], self.limits.max_atoms.min(MOST_ATOMS))?;
+        let mut program = read(
+            &sources,
+            &settings,
+            [&self.queries, &[]],
+            self.limits.max_atoms.min(MOST_ATOMS),
+        )?;
         if program.queries.is_empty() {
             program.queries = program.written_queries.clone();
         }
@@ -87,38 +115,87 @@ pub fn prove(request: Request) -> Result<Proved, Error> {
 }
 
 /// With `witness`, also the true literals of a whole model that bears out the one query's verdict, if one does.
-pub fn prove_with_witness(request: Request, witness: bool) -> Result<(Proved, Option<Vec<String>>), Error> {
+pub fn prove_with_witness(
+    request: Request,
+    witness: bool,
+) -> Result<(Proved, Option<Vec<String>>), Error> {
     let (settings, mut program) = request.read()?;
     let game = Game::of(&settings);
-    let keep = if game.lists { Keep::Unblocked } else { Keep::Unsettled };
+    let keep = if game.lists {
+        Keep::Unblocked
+    } else {
+        Keep::Unsettled
+    };
     // A framework is ground already, and to cover all of it costs less than to follow its attacks one by one.
-    let whole = game.whole || program.queries.is_empty() || witness || settings.format != Format::Lp;
-    let (ground, warnings) = ground_with_warnings(&mut program, &settings, keep, whole, request.limits)?;
+    let whole =
+        game.whole || program.queries.is_empty() || witness || settings.format != Format::Lp;
+    let (ground, warnings) =
+        ground_with_warnings(&mut program, &settings, keep, whole, request.limits)?;
     progress::enter(Phase::Solving);
     let strategy = Strategy::new(&program, &ground, game);
     let listing = Listing::new(&program, &ground, &strategy, game);
     let mut evidence = listing.evidence(&program, &ground, &strategy, game);
 
-    let solving =
-        Solving { program: &program, settings: &settings, ground: &ground, strategy: &strategy, listing: &listing, game };
+    let solving = Solving {
+        program: &program,
+        settings: &settings,
+        ground: &ground,
+        strategy: &strategy,
+        listing: &listing,
+        game,
+    };
     let (outcome, witness) = match settings.semantics.meaning() {
         Meaning::Models(family) => {
-            let family = if settings.format == Format::Theory { Family::Stable } else { family };
+            let family = if settings.format == Format::Theory {
+                Family::Stable
+            } else {
+                family
+            };
             solving.models(family, request.max_models, witness, &mut evidence.rest)
         }
-        meaning => (solving.one_model(meaning, request.limits, &mut evidence.rest)?, None),
+        meaning => (
+            solving.one_model(meaning, request.limits, &mut evidence.rest)?,
+            None,
+        ),
     };
     let verdicts = match &outcome {
-        Outcome::Answers(answers) => {
-            answers.iter().take(program.queries.iter().filter(|q| q.literal.is_some()).count()).map(|a| a.verdict).collect()
-        }
+        Outcome::Answers(answers) => answers
+            .iter()
+            .take(
+                program
+                    .queries
+                    .iter()
+                    .filter(|q| q.literal.is_some())
+                    .count(),
+            )
+            .map(|a| a.verdict)
+            .collect(),
         _ => Vec::new(),
     };
-    let sources = if request.detach { request.sources.iter().map(Source::detached).collect() } else { request.sources };
-    let statement =
-        Statement::new(sources, settings, program.queries.iter().map(|query| program.query(query)).collect(), verdicts);
+    let sources = if request.detach {
+        request.sources.iter().map(Source::detached).collect()
+    } else {
+        request.sources
+    };
+    let statement = Statement::new(
+        sources,
+        settings,
+        program
+            .queries
+            .iter()
+            .map(|query| program.query(query))
+            .collect(),
+        verdicts,
+    );
     let report = Report::new(&statement, program, outcome);
-    Ok((Proved { certificate: Certificate::new(statement, evidence), report, warnings }, witness))
+    Ok((
+        Proved {
+            certificate: Certificate::new(statement, evidence),
+            report,
+            warnings,
+        },
+        witness,
+    ))
 }
 
 pub(crate) fn ground_with_warnings(
@@ -130,10 +207,21 @@ pub(crate) fn ground_with_warnings(
 ) -> Result<(Ground, Vec<Warning>), Error> {
     let mut warnings = warnings::about_text(program, settings);
     progress::enter(Phase::Grounding);
-    let ground = ground(program, Game::of(settings), Scope { keep, whole, max_atoms: limits.max_atoms.min(MOST_ATOMS) })?;
+    let ground = ground(
+        program,
+        Game::of(settings),
+        Scope {
+            keep,
+            whole,
+            max_atoms: limits.max_atoms.min(MOST_ATOMS),
+        },
+    )?;
     warnings.extend(warnings::undefined_operations(
         program,
-        ground.undefined.iter().map(|(&start, (end, case))| (start..*end, case)),
+        ground
+            .undefined
+            .iter()
+            .map(|(&start, (end, case))| (start..*end, case)),
     ));
     Ok((ground, warnings))
 }
@@ -149,13 +237,30 @@ struct Solving<'a> {
 
 impl Solving<'_> {
     fn residual(&self) -> Residual {
-        Residual::new(&self.listing.members(), &self.ground.instances, self.strategy, self.program, self.game.lists)
+        Residual::new(
+            &self.listing.members(),
+            &self.ground.instances,
+            self.strategy,
+            self.program,
+            self.game.lists,
+        )
     }
 
-    fn one_model(&self, meaning: Meaning, limits: Limits, rest: &mut Rest) -> Result<Outcome, Error> {
+    fn one_model(
+        &self,
+        meaning: Meaning,
+        limits: Limits,
+        rest: &mut Rest,
+    ) -> Result<Outcome, Error> {
         let by_strategy = |literal| self.strategy.verdict(literal, self.program);
         let (residual, verdicts) = match meaning {
-            Meaning::Assumptions if self.ground.derived.iter().any(|&literal| by_strategy(literal) == Verdict::Both) => {
+            Meaning::Assumptions
+                if self
+                    .ground
+                    .derived
+                    .iter()
+                    .any(|&literal| by_strategy(literal) == Verdict::Both) =>
+            {
                 return Ok(Outcome::Contradictory);
             }
             Meaning::Assumptions => {
@@ -166,7 +271,11 @@ impl Solving<'_> {
             }
             Meaning::Dialogue(opponent, proponent) if self.game.lists => {
                 let residual = self.residual();
-                let mut debate = Debate::new(arguments::list(&residual, limits.max_arguments)?, &residual, limits.max_arguments)?;
+                let mut debate = Debate::new(
+                    arguments::list(&residual, limits.max_arguments)?,
+                    &residual,
+                    limits.max_arguments,
+                )?;
                 let won = debate.play(opponent, proponent, &residual)?;
                 *rest = Rest::Arguments(debate.evidence(&won));
                 let verdicts = debate.verdicts(&won, &residual);
@@ -174,24 +283,41 @@ impl Solving<'_> {
             }
             _ => return Ok(Outcome::Answers(self.answers(by_strategy))),
         };
-        Ok(Outcome::Answers(
-            self.answers(|literal| residual.atom(literal).map_or(by_strategy(literal), |atom| verdicts[atom as usize])),
-        ))
+        Ok(Outcome::Answers(self.answers(|literal| {
+            residual
+                .atom(literal)
+                .map_or(by_strategy(literal), |atom| verdicts[atom as usize])
+        })))
     }
 
     /// Those of the ground queries come first, in their order.
     fn answers(&self, verdict: impl Fn(LiteralId) -> Verdict) -> Vec<Answer> {
-        let Program { literals, terms, queries, .. } = self.program;
+        let Program {
+            literals,
+            terms,
+            queries,
+            ..
+        } = self.program;
         let answer = |literal, negated: bool| {
             let own = verdict(literal);
-            let grade = (self.game.graded && own.is_true() && !negated).then(|| grade(literal, self.program, &verdict));
-            Answer { literal, negated, verdict: if negated { own.swapped() } else { own }, grade }
+            let grade = (self.game.graded && own.is_true() && !negated)
+                .then(|| grade(literal, self.program, &verdict));
+            Answer {
+                literal,
+                negated,
+                verdict: if negated { own.swapped() } else { own },
+                grade,
+            }
         };
-        let open: Vec<&Query> = queries.iter().filter(|query| query.literal.is_none()).collect();
+        let open: Vec<&Query> = queries
+            .iter()
+            .filter(|query| query.literal.is_none())
+            .collect();
         let is_asked = |&literal: &LiteralId| {
             let is_instance = |query: &&Query| {
                 let mut values = vec![None; query.variables.len()];
-                let mut value = |variable: Variable, term| *values[variable.index()].get_or_insert(term);
+                let mut value =
+                    |variable: Variable, term| *values[variable.index()].get_or_insert(term);
                 literals
                     .arguments(literal)
                     .iter()
@@ -200,25 +326,53 @@ impl Solving<'_> {
             };
             let predicate = literals.predicate(literal);
             queries.is_empty() && self.program.shows(predicate)
-                || open.iter().filter(|query| query.predicate == predicate).any(is_instance)
+                || open
+                    .iter()
+                    .filter(|query| query.predicate == predicate)
+                    .any(is_instance)
         };
-        let derived = if queries.is_empty() || !open.is_empty() { &self.ground.derived[..] } else { &[] };
+        let derived = if queries.is_empty() || !open.is_empty() {
+            &self.ground.derived[..]
+        } else {
+            &[]
+        };
         let listed = derived
             .iter()
             .copied()
             .filter(is_asked)
             .map(|literal| answer(literal, false))
             .filter(|a| a.verdict != Verdict::False);
-        queries.iter().filter_map(|query| Some(answer(query.literal?, query.negated))).chain(listed).collect()
+        queries
+            .iter()
+            .filter_map(|query| Some(answer(query.literal?, query.negated)))
+            .chain(listed)
+            .collect()
     }
 
-    fn models(&self, family: Family, limit: Option<usize>, witness: bool, rest: &mut Rest) -> (Outcome, Option<Vec<String>>) {
+    fn models(
+        &self,
+        family: Family,
+        limit: Option<usize>,
+        witness: bool,
+        rest: &mut Rest,
+    ) -> (Outcome, Option<Vec<String>>) {
         let (program, residual) = (self.program, self.residual());
-        let value = |literal| residual.atom(literal).map_or(Value::Fixed(self.strategy.verdict(literal, program)), Value::Open);
-        let is_shown =
-            |&literal: &LiteralId| literal.index() < program.written || self.strategy.verdict(literal, program) != Verdict::False;
-        let literals =
-            || (0..narrow(program.literals.count())).map(LiteralId).filter(is_shown).map(|literal| (literal, value(literal)));
+        let value = |literal| {
+            residual.atom(literal).map_or(
+                Value::Fixed(self.strategy.verdict(literal, program)),
+                Value::Open,
+            )
+        };
+        let is_shown = |&literal: &LiteralId| {
+            literal.index() < program.written
+                || self.strategy.verdict(literal, program) != Verdict::False
+        };
+        let literals = || {
+            (0..narrow(program.literals.count()))
+                .map(LiteralId)
+                .filter(is_shown)
+                .map(|literal| (literal, value(literal)))
+        };
         if program.queries.is_empty() {
             let mut search = Search::new(family, &residual, program);
             let (models, exhaustive) = search.models(limit);
@@ -228,48 +382,97 @@ impl Solving<'_> {
                 proof: search.into_proof(),
             };
             let values = models.iter().map(|model| model.values()).collect();
-            return (Outcome::Models(Models { literals: literals().collect(), values, exhaustive }), None);
+            return (
+                Outcome::Models(Models {
+                    literals: literals().collect(),
+                    values,
+                    exhaustive,
+                }),
+                None,
+            );
         }
-        let asked: Vec<(LiteralId, bool)> =
-            program.queries.iter().filter_map(|query| Some((query.literal?, query.negated))).collect();
-        let questions: Vec<Question> =
-            asked.iter().map(|&(literal, negated)| Question { value: value(literal), negated }).collect();
+        let asked: Vec<(LiteralId, bool)> = program
+            .queries
+            .iter()
+            .filter_map(|query| Some((query.literal?, query.negated)))
+            .collect();
+        let questions: Vec<Question> = asked
+            .iter()
+            .map(|&(literal, negated)| Question {
+                value: value(literal),
+                negated,
+            })
+            .collect();
         let decide = |family| {
             let mut search = Search::for_queries(family, &residual, program, &questions);
-            let answers: (Vec<Claim>, Vec<Verdict>) =
-                questions.iter().map(|&q| search.decide(q, self.settings.credulous)).unzip();
+            let answers: (Vec<Claim>, Vec<Verdict>) = questions
+                .iter()
+                .map(|&q| search.decide(q, self.settings.credulous))
+                .unzip();
             (search, answers)
         };
         // Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
-        let is_open = questions.iter().any(|question| matches!(question.value, Value::Open(_)));
+        let is_open = questions
+            .iter()
+            .any(|question| matches!(question.value, Value::Open(_)));
         let by_stable = (family == Family::SemiStable && is_open).then(|| decide(Family::Stable));
-        let by_stable = by_stable.and_then(|(mut search, answers)| Some((Some(search.any_stable_model()?), (search, answers))));
-        let (stable, (search, (claims, verdicts))) = by_stable.unwrap_or_else(|| (None, decide(family)));
+        let by_stable = by_stable.and_then(|(mut search, answers)| {
+            Some((Some(search.any_stable_model()?), (search, answers)))
+        });
+        let (stable, (search, (claims, verdicts))) =
+            by_stable.unwrap_or_else(|| (None, decide(family)));
         let proof = search.into_proof();
 
-        let is_borne_out = verdicts[0] == if self.settings.credulous { Verdict::Yes } else { Verdict::No };
+        let is_borne_out = verdicts[0]
+            == if self.settings.credulous {
+                Verdict::Yes
+            } else {
+                Verdict::No
+            };
         let witness = (witness && is_borne_out).then(|| {
             let held = Search::witness(family, &residual, program, &claims[0]);
-            let is_true =
-                |value| matches!(value, Value::Fixed(Verdict::True)) || matches!(value, Value::Open(atom) if held[atom as usize]);
-            literals().filter(|&(_, value)| is_true(value)).map(|(literal, _)| program.literal(literal).to_string()).collect()
+            let is_true = |value| {
+                matches!(value, Value::Fixed(Verdict::True))
+                    || matches!(value, Value::Open(atom) if held[atom as usize])
+            };
+            literals()
+                .filter(|&(_, value)| is_true(value))
+                .map(|(literal, _)| program.literal(literal).to_string())
+                .collect()
         });
-        *rest = Rest::Queries { stable, claims, proof };
-        let answers = asked.into_iter().zip(verdicts).map(|((literal, negated), verdict)| Answer {
-            literal,
-            negated,
-            verdict,
-            grade: None,
-        });
+        *rest = Rest::Queries {
+            stable,
+            claims,
+            proof,
+        };
+        let answers = asked
+            .into_iter()
+            .zip(verdicts)
+            .map(|((literal, negated), verdict)| Answer {
+                literal,
+                negated,
+                verdict,
+                grade: None,
+            });
         (Outcome::Answers(answers.collect()), witness)
     }
 }
 
 /// The grade of a true literal.
-pub(crate) fn grade(literal: LiteralId, program: &Program, verdict: impl Fn(LiteralId) -> Verdict) -> Grade {
+pub(crate) fn grade(
+    literal: LiteralId,
+    program: &Program,
+    verdict: impl Fn(LiteralId) -> Verdict,
+) -> Grade {
     let predicate = program.literals.predicate(literal);
-    let complement = program.complement(predicate).and_then(|id| program.literals.find(id, program.literals.arguments(literal)));
-    if predicate == Program::FALSE || complement.is_some_and(|complement| verdict(complement).is_true()) {
+    let complement = program.complement(predicate).and_then(|id| {
+        program
+            .literals
+            .find(id, program.literals.arguments(literal))
+    });
+    if predicate == Program::FALSE
+        || complement.is_some_and(|complement| verdict(complement).is_true())
+    {
         Grade::Contradictory
     } else if verdict(literal) == Verdict::Both {
         Grade::BasedOnContradiction

@@ -19,21 +19,51 @@ pub struct Reproduction {
 
 /// Checks a certificate, and proves its statement again from its own sources and options.
 /// `demands.programs` supplies detached sources.
-pub fn reproduce(certificate: &Certificate, demands: &Demands, limits: Limits) -> Result<Reproduction, Error> {
-    let old = verify(certificate, demands, &[]).map_err(Refusal::from)?.report;
+pub fn reproduce(
+    certificate: &Certificate,
+    demands: &Demands,
+    limits: Limits,
+) -> Result<Reproduction, Error> {
+    let old = verify(certificate, demands, &[])
+        .map_err(Refusal::from)?
+        .report;
     let statement = &certificate.statement;
     let sources = demands.sources(statement).map_err(Refusal::from)?;
-    let mut request = Request::new(sources.into_iter().map(|(name, bytes)| Source::new(name, bytes)));
-    (request.queries, request.options, request.limits) = (statement.queries.clone(), statement.options(), limits);
-    request.detach = statement.sources.iter().all(|source| source.bytes().is_none());
+    let mut request = Request::new(
+        sources
+            .into_iter()
+            .map(|(name, bytes)| Source::new(name, bytes)),
+    );
+    (request.queries, request.options, request.limits) =
+        (statement.queries.clone(), statement.options(), limits);
+    request.detach = statement
+        .sources
+        .iter()
+        .all(|source| source.bytes().is_none());
 
     // The certificate does not record -n. A list that stops short stopped at its own length.
     request.max_models = match &certificate.evidence.rest {
-        Rest::Models { models, exhaustive: false, .. } => Some(models.len()),
+        Rest::Models {
+            models,
+            exhaustive: false,
+            ..
+        } => Some(models.len()),
         _ => None,
     };
     let new = prove(request)?;
-    let same_verdicts = (old.verdicts(), old.grades(), old.models(), old.is_contradictory())
-        == (new.report.verdicts(), new.report.grades(), new.report.models(), new.report.is_contradictory());
-    Ok(Reproduction { same_verdicts, same_bytes: new.certificate == *certificate })
+    let same_verdicts = (
+        old.verdicts(),
+        old.grades(),
+        old.models(),
+        old.is_contradictory(),
+    ) == (
+        new.report.verdicts(),
+        new.report.grades(),
+        new.report.models(),
+        new.report.is_contradictory(),
+    );
+    Ok(Reproduction {
+        same_verdicts,
+        same_bytes: new.certificate == *certificate,
+    })
 }

@@ -41,7 +41,14 @@ pub struct Sat<'a> {
 impl<'a> Sat<'a> {
     pub fn new(residual: &'a Residual, encoding: Encoding, cone: Option<Set>) -> Self {
         let variables = Variables { residual, encoding };
-        Sat { next_variable: variables.count(), variables, cone, solver: None, log: Rc::default(), refutations: Vec::new() }
+        Sat {
+            next_variable: variables.count(),
+            variables,
+            cone,
+            solver: None,
+            log: Rc::default(),
+            refutations: Vec::new(),
+        }
     }
 
     pub fn is_true(&self, atom: u32) -> Lit {
@@ -57,7 +64,9 @@ impl<'a> Sat<'a> {
     }
 
     fn atoms(&self) -> Vec<u32> {
-        (0..self.variables.residual.count()).filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize])).collect()
+        (0..self.variables.residual.count())
+            .filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize]))
+            .collect()
     }
 
     fn start(&self) -> CaDiCal {
@@ -67,11 +76,15 @@ impl<'a> Sat<'a> {
         solver.set("factor", 0);
         solver.connect_proof_tracer1(self.log.clone(), true, false);
         let atoms = self.atoms();
-        self.variables.encode(&atoms, |name, literals| add_clause(&mut solver, &self.log, name, literals));
+        self.variables.encode(&atoms, |name, literals| {
+            add_clause(&mut solver, &self.log, name, literals)
+        });
         if let Some(loops) = Loops::new(&self.variables, &atoms, &self.log) {
             let observed = loops.observed();
             solver.connect_external_propagator(loops);
-            observed.into_iter().for_each(|variable| solver.add_observed_var(variable));
+            observed
+                .into_iter()
+                .for_each(|variable| solver.add_observed_var(variable));
         }
         solver
     }
@@ -97,7 +110,11 @@ impl<'a> Sat<'a> {
         let selector = self.fresh();
         let external = self.external(selector);
         self.solver().freeze(external);
-        Goal { selector, auxiliaries: Vec::new(), clauses: 0 }
+        Goal {
+            selector,
+            auxiliaries: Vec::new(),
+            clauses: 0,
+        }
     }
 
     pub fn auxiliary(&mut self, goal: &mut Goal) -> Lit {
@@ -106,8 +123,16 @@ impl<'a> Sat<'a> {
     }
 
     pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
-        let (log, name) = (self.log.clone(), [clause::GOAL, goal.selector.variable(), goal.clauses]);
-        add_clause(self.solver(), &log, &name, &[&[!goal.selector], literals].concat());
+        let (log, name) = (
+            self.log.clone(),
+            [clause::GOAL, goal.selector.variable(), goal.clauses],
+        );
+        add_clause(
+            self.solver(),
+            &log,
+            &name,
+            &[&[!goal.selector], literals].concat(),
+        );
         goal.clauses += 1;
     }
 
@@ -140,7 +165,8 @@ impl<'a> Sat<'a> {
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        self.run(goal, units).expect("a search with no limit has an answer")
+        self.run(goal, units)
+            .expect("a search with no limit has an answer")
     }
 
     /// As `solve`, but `None` if that takes more than a moment.
@@ -162,8 +188,16 @@ impl<'a> Sat<'a> {
     /// Records the goal that `solve` has just found no model for. Goals must be recorded in the checker's order.
     pub fn refute(&mut self, goal: Goal) {
         self.solver().conclude();
-        let variables = goal.auxiliaries.iter().chain([&goal.selector]).map(|literal| literal.variable()).collect();
-        self.refutations.push(Refutation { variables, conclusion: self.log.borrow().conclusion });
+        let variables = goal
+            .auxiliaries
+            .iter()
+            .chain([&goal.selector])
+            .map(|literal| literal.variable())
+            .collect();
+        self.refutations.push(Refutation {
+            variables,
+            conclusion: self.log.borrow().conclusion,
+        });
         self.abandon(goal);
     }
 
@@ -186,7 +220,11 @@ impl<'a> Sat<'a> {
     pub fn into_proof(mut self) -> Proof {
         progress::enter(progress::Phase::Certifying);
         drop(self.solver.take());
-        self.log.borrow_mut().trim(&self.refutations, self.variables.count(), self.next_variable)
+        self.log.borrow_mut().trim(
+            &self.refutations,
+            self.variables.count(),
+            self.next_variable,
+        )
     }
 }
 

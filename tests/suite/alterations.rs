@@ -15,22 +15,67 @@ use crate::support::{check, holds, request};
 /// How many altered certificates each case tries.
 const TRIES: usize = 25;
 
-fn of_proof(Proof { clauses, hints, conclusions }: &mut Proof) -> Vec<&mut Column> {
+fn of_proof(
+    Proof {
+        clauses,
+        hints,
+        conclusions,
+    }: &mut Proof,
+) -> Vec<&mut Column> {
     vec![clauses, hints, conclusions]
 }
 
-fn columns(Evidence { terms, coverage, strategy, rest }: &mut Evidence) -> Vec<&mut Column> {
-    let (Coverage { names, predicates, literals, patterns, orders }, Strategy { floors, won, opposed, last }) =
-        (coverage, strategy);
-    let mut all = vec![&mut terms.shapes, names, predicates, literals, patterns, orders, floors, won, opposed, last];
+fn columns(
+    Evidence {
+        terms,
+        coverage,
+        strategy,
+        rest,
+    }: &mut Evidence,
+) -> Vec<&mut Column> {
+    let (
+        Coverage {
+            names,
+            predicates,
+            literals,
+            patterns,
+            orders,
+        },
+        Strategy {
+            floors,
+            won,
+            opposed,
+            last,
+        },
+    ) = (coverage, strategy);
+    let mut all = vec![
+        &mut terms.shapes,
+        names,
+        predicates,
+        literals,
+        patterns,
+        orders,
+        floors,
+        won,
+        opposed,
+        last,
+    ];
     match rest {
         Rest::Nothing => {}
         Rest::Arguments(own) => all.extend([&mut own.instances, &mut own.parts, &mut own.won]),
         Rest::Models { models, proof, .. } => all.extend(models.iter_mut().chain(of_proof(proof))),
         Rest::Assumptions(own) => all.extend(
-            own.refuters.iter_mut().chain(&mut own.sustainable).chain([&mut own.candidates]).chain(of_proof(&mut own.proof)),
+            own.refuters
+                .iter_mut()
+                .chain(&mut own.sustainable)
+                .chain([&mut own.candidates])
+                .chain(of_proof(&mut own.proof)),
         ),
-        Rest::Queries { stable, claims, proof } => {
+        Rest::Queries {
+            stable,
+            claims,
+            proof,
+        } => {
             all.extend(stable.iter_mut().chain(of_proof(proof)));
             for claim in claims {
                 match claim {
@@ -56,7 +101,10 @@ fn alter_column(evidence: &mut Evidence, random: &mut Gen) {
         1 => values = [&values[..place], &values[place + 1..]].concat(),
         2 => values.swap(place, below(random, length)),
         3 => values[place] ^= 1,
-        4 => values[place] = values[place].wrapping_add([1, 2, 40, u32::MAX, u32::MAX - 1, 1 << 31][below(random, 6)]),
+        4 => {
+            values[place] = values[place]
+                .wrapping_add([1, 2, 40, u32::MAX, u32::MAX - 1, 1 << 31][below(random, 6)])
+        }
         5 => values[place] = 0,
         _ => values[place] = below(random, 30) as u32,
     }
@@ -104,13 +152,24 @@ fn any_semantics<const F: u8>(random: &mut Gen) -> String {
 
 /// A forger states whichever verdict the altered evidence gives.
 fn best_attempt(mut certificate: Certificate) -> Option<disputa::Report> {
-    let verdicts =
-        [Verdict::True, Verdict::False, Verdict::Undefined, Verdict::Both, Verdict::Yes, Verdict::No, Verdict::Vacuous];
+    let verdicts = [
+        Verdict::True,
+        Verdict::False,
+        Verdict::Undefined,
+        Verdict::Both,
+        Verdict::Yes,
+        Verdict::No,
+        Verdict::Vacuous,
+    ];
     match check(&certificate) {
-        Err(Rejection::WrongVerdicts) => verdicts.iter().map(|&verdict| vec![verdict]).chain([vec![]]).find_map(|verdicts| {
-            certificate.statement.verdicts = verdicts;
-            check(&certificate).ok()
-        }),
+        Err(Rejection::WrongVerdicts) => verdicts
+            .iter()
+            .map(|&verdict| vec![verdict])
+            .chain([vec![]])
+            .find_map(|verdicts| {
+                certificate.statement.verdicts = verdicts;
+                check(&certificate).ok()
+            }),
         other => other.ok(),
     }
 }
@@ -120,27 +179,40 @@ static TRIED: AtomicUsize = AtomicUsize::new(0);
 
 fn property<const F: u8>(sample: Sample<F>, seed: u64) -> TestResult {
     let (random, queries) = (&mut Gen::from_size_and_seed(100, seed), sample.queries());
-    let is_small = |sample: &Sample<F>| choices(&sample.ground()).len() <= 7 && sample.ground().0.len() <= 18;
+    let is_small =
+        |sample: &Sample<F>| choices(&sample.ground()).len() <= 7 && sample.ground().0.len() <= 18;
     if !is_small(&sample) {
         return TestResult::discard();
     }
     let any_queries = |random: &mut Gen| {
-        Vec::from_iter(
-            (below(random, 3) > 0)
-                .then(|| format!("{}{}", ["", "", "not "][below(random, 3)], queries[below(random, queries.len())])),
-        )
+        Vec::from_iter((below(random, 3) > 0).then(|| {
+            format!(
+                "{}{}",
+                ["", "", "not "][below(random, 3)],
+                queries[below(random, queries.len())]
+            )
+        }))
     };
     let semantics = any_semantics::<F>(random);
     let mut request = request(sample.to_string(), &semantics, &[]);
-    (request.queries, request.options.credulous) =
-        (any_queries(random), FAMILIES.contains(&semantics.as_str()) && below(random, 2) == 0);
+    (request.queries, request.options.credulous) = (
+        any_queries(random),
+        FAMILIES.contains(&semantics.as_str()) && below(random, 2) == 0,
+    );
     let honest = disputa::prove(request).unwrap().certificate;
     for _ in 0..TRIES {
         let (mut forged, mut program) = (honest.clone(), sample.clone());
         for _ in 0..1 + below(random, 3) / 2 {
             match below(random, 12) {
-                0..3 => program = Some(program.altered(random)).filter(is_small).unwrap_or(program),
-                3 | 4 => forged.statement.settings.semantics = any_semantics::<F>(random).parse().unwrap(),
+                0..3 => {
+                    program = Some(program.altered(random))
+                        .filter(is_small)
+                        .unwrap_or(program)
+                }
+                3 | 4 => {
+                    forged.statement.settings.semantics =
+                        any_semantics::<F>(random).parse().unwrap()
+                }
                 5 => forged.statement.settings.credulous ^= true,
                 6 => forged.statement.queries = any_queries(random),
                 7 => alter_rest(&mut forged.evidence.rest, random),
@@ -151,7 +223,11 @@ fn property<const F: u8>(sample: Sample<F>, seed: u64) -> TestResult {
         TRIED.fetch_add(1, Ordering::Relaxed);
         if let Some(report) = best_attempt(forged.clone()) {
             ACCEPTED.fetch_add(usize::from(forged != honest), Ordering::Relaxed);
-            assert!(is_true(&report, &program.ground()), "{program}\n{}{report}", report.heading());
+            assert!(
+                is_true(&report, &program.ground()),
+                "{program}\n{}{report}",
+                report.heading()
+            );
         }
     }
     TestResult::passed()
@@ -162,8 +238,17 @@ fn what_is_still_accepted_is_true() {
     holds(250, property::<0> as fn(_, _) -> _);
     holds(250, property::<NEGATION> as fn(_, _) -> _);
     holds(250, property::<{ NEGATION | DENIALS }> as fn(_, _) -> _);
-    holds(250, property::<{ NEGATION | DENIALS | VARIABLE }> as fn(_, _) -> _);
-    let (tried, accepted) = (TRIED.load(Ordering::Relaxed), ACCEPTED.load(Ordering::Relaxed));
+    holds(
+        250,
+        property::<{ NEGATION | DENIALS | VARIABLE }> as fn(_, _) -> _,
+    );
+    let (tried, accepted) = (
+        TRIED.load(Ordering::Relaxed),
+        ACCEPTED.load(Ordering::Relaxed),
+    );
     println!("{tried} altered certificates, of which {accepted} were accepted, all of them true");
-    assert!(accepted * 20 > tried, "too few alterations get past the checker for this to show anything");
+    assert!(
+        accepted * 20 > tried,
+        "too few alterations get past the checker for this to show anything"
+    );
 }

@@ -5,7 +5,11 @@ macro_rules! rejected {
     ($result:expr, $kind:pat, $text:expr) => {
         match $result {
             Err(rejection @ $kind) => assert!(rejection.to_string().contains($text), "{rejection}"),
-            other => panic!("expected {}, but got {:?}", stringify!($kind), other.map(drop)),
+            other => panic!(
+                "expected {}, but got {:?}",
+                stringify!($kind),
+                other.map(drop)
+            ),
         }
     };
 }

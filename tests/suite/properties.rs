@@ -14,10 +14,20 @@ use crate::samples::{DENIALS, NEGATION, Sample, VARIABLE, below};
 use crate::support::{check, holds, prove, verdicts};
 
 pub const KINDS: [&str; 4] = ["strong/strong", "strong/weak", "weak/strong", "weak/weak"];
-pub const FAMILIES: [&str; 6] = ["stable", "complete", "grounded", "preferred", "semi-stable", "disputation"];
+pub const FAMILIES: [&str; 6] = [
+    "stable",
+    "complete",
+    "grounded",
+    "preferred",
+    "semi-stable",
+    "disputation",
+];
 
 pub fn games() -> Vec<String> {
-    NOTIONS.iter().flat_map(|x| NOTIONS.map(|y| format!("{x}/{y}"))).collect()
+    NOTIONS
+        .iter()
+        .flat_map(|x| NOTIONS.map(|y| format!("{x}/{y}")))
+        .collect()
 }
 
 /// Whether all that a report says is so, by the reference.
@@ -26,26 +36,57 @@ pub fn is_true(report: &Report, program: &Program) -> bool {
     let (semantics, queries) = (options.semantics.unwrap(), &report.statement.queries);
     if let Meaning::Models(_) = semantics.meaning() {
         let all = models::all(program, &semantics.to_string(), |_| true);
-        let expected: BTreeSet<(Set, Set)> = all.iter().map(|model| (model.held.clone(), model.undefined())).collect();
-        let listed = report
-            .models()
-            .into_iter()
-            .map(|model| (Set::from_iter(model.true_literals), Set::from_iter(model.undefined_literals)));
+        let expected: BTreeSet<(Set, Set)> = all
+            .iter()
+            .map(|model| (model.held.clone(), model.undefined()))
+            .collect();
+        let listed = report.models().into_iter().map(|model| {
+            (
+                Set::from_iter(model.true_literals),
+                Set::from_iter(model.undefined_literals),
+            )
+        });
         let listed: BTreeSet<(Set, Set)> = listed.collect();
-        let answers = queries.iter().map(|query| (query.clone(), models::verdict(&all, query, options.credulous)));
+        let answers = queries.iter().map(|query| {
+            (
+                query.clone(),
+                models::verdict(&all, query, options.credulous),
+            )
+        });
         return verdicts(report) == answers.collect()
             && listed.len() == report.models().len()
-            && if report.is_exhaustive() { listed == expected } else { listed.is_subset(&expected) };
+            && if report.is_exhaustive() {
+                listed == expected
+            } else {
+                listed.is_subset(&expected)
+            };
     }
-    let Some(model) = program.model(&semantics.to_string()) else { return report.is_contradictory() };
+    let Some(model) = program.model(&semantics.to_string()) else {
+        return report.is_contradictory();
+    };
     let mut expected = model.verdicts();
-    let is_instance = |literal: &str, query: &str| query.split_once('X').is_some_and(|(start, _)| literal.starts_with(start));
-    expected.retain(|literal, _| queries.is_empty() || queries.iter().any(|query| is_instance(literal, query)));
-    expected.extend(queries.iter().filter(|query| !query.contains('X')).map(|query| (query.clone(), model.verdict(query))));
+    let is_instance = |literal: &str, query: &str| {
+        query
+            .split_once('X')
+            .is_some_and(|(start, _)| literal.starts_with(start))
+    };
+    expected.retain(|literal, _| {
+        queries.is_empty() || queries.iter().any(|query| is_instance(literal, query))
+    });
+    expected.extend(
+        queries
+            .iter()
+            .filter(|query| !query.contains('X'))
+            .map(|query| (query.clone(), model.verdict(query))),
+    );
     let is_graded = matches!(semantics.meaning(), Meaning::Graded(..));
-    let grades: BTreeSet<_> =
-        expected.keys().filter_map(|literal| Some((literal.clone(), model.grade(literal).filter(|_| is_graded)?))).collect();
-    !report.is_contradictory() && verdicts(report) == expected && BTreeSet::from_iter(report.grades()) == grades
+    let grades: BTreeSet<_> = expected
+        .keys()
+        .filter_map(|literal| Some((literal.clone(), model.grade(literal).filter(|_| is_graded)?)))
+        .collect();
+    !report.is_contradictory()
+        && verdicts(report) == expected
+        && BTreeSet::from_iter(report.grades()) == grades
 }
 
 /// The whole model, each ground query alone, some together, and open ones.
@@ -53,8 +94,15 @@ fn agrees<const F: u8>(sample: &Sample<F>, mode: &str, is_open: bool) {
     let (text, program, ground) = (sample.to_string(), sample.ground(), sample.queries());
     let negated: Vec<String> = ground.iter().map(|query| format!("not {query}")).collect();
     let mut lists: Vec<Vec<&str>> = ground.iter().map(|query| vec![query.as_str()]).collect();
-    lists.extend([vec![], negated.iter().chain(&ground).map(String::as_str).collect()]);
-    lists.extend([vec!["p(X)"], vec!["r(1,X)", "-q(X)"], vec!["w(f(X))"]].into_iter().filter(|_| is_open && F & VARIABLE != 0));
+    lists.extend([
+        vec![],
+        negated.iter().chain(&ground).map(String::as_str).collect(),
+    ]);
+    lists.extend(
+        [vec!["p(X)"], vec!["r(1,X)", "-q(X)"], vec!["w(f(X))"]]
+            .into_iter()
+            .filter(|_| is_open && F & VARIABLE != 0),
+    );
     for queries in lists {
         let report = prove(&text, mode, &queries).report;
         assert!(is_true(&report, &program), "{mode} {queries:?}: {report}");
@@ -67,17 +115,35 @@ fn has_few_arguments(program: &Program) -> bool {
 
 #[test]
 fn well_founded_agrees_with_the_reference() {
-    holds(400, (|sample| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, "well-founded", true)) as fn(_));
-    holds(300, (|sample| agrees::<{ NEGATION | DENIALS }>(&sample, "well-founded", true)) as fn(_));
+    holds(
+        400,
+        (|sample| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, "well-founded", true))
+            as fn(_),
+    );
+    holds(
+        300,
+        (|sample| agrees::<{ NEGATION | DENIALS }>(&sample, "well-founded", true)) as fn(_),
+    );
 }
 
 #[test]
 fn the_strong_and_weak_kinds_agree_with_the_reference() {
     holds(
         120,
-        (|sample| KINDS.iter().for_each(|kind| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, kind, true))) as fn(_),
+        (|sample| {
+            KINDS
+                .iter()
+                .for_each(|kind| agrees::<{ NEGATION | DENIALS | VARIABLE }>(&sample, kind, true))
+        }) as fn(_),
     );
-    holds(200, (|sample| KINDS.iter().for_each(|kind| agrees::<{ NEGATION | DENIALS }>(&sample, kind, true))) as fn(_));
+    holds(
+        200,
+        (|sample| {
+            KINDS
+                .iter()
+                .for_each(|kind| agrees::<{ NEGATION | DENIALS }>(&sample, kind, true))
+        }) as fn(_),
+    );
 }
 
 #[test]
@@ -100,14 +166,19 @@ fn several_models_agree_with_the_reference() {
             return TestResult::discard();
         }
         for family in &FAMILIES[..if F & NEGATION == 0 { 6 } else { 1 }] {
-            [family.to_string(), format!("{family} credulous")].iter().for_each(|mode| agrees(&sample, mode, false));
+            [family.to_string(), format!("{family} credulous")]
+                .iter()
+                .for_each(|mode| agrees(&sample, mode, false));
         }
         TestResult::passed()
     }
     holds(100, property::<0> as fn(_) -> _);
     holds(20, property::<VARIABLE> as fn(_) -> _);
     holds(150, property::<{ NEGATION | DENIALS }> as fn(_) -> _);
-    holds(50, property::<{ NEGATION | DENIALS | VARIABLE }> as fn(_) -> _);
+    holds(
+        50,
+        property::<{ NEGATION | DENIALS | VARIABLE }> as fn(_) -> _,
+    );
 }
 
 /// Choices that positive loops hang on, so that the search needs loop formulas.
@@ -116,10 +187,17 @@ struct Tangle(Vec<String>);
 
 impl Arbitrary for Tangle {
     fn arbitrary(random: &mut Gen) -> Self {
-        let mut rules = Vec::from(["a :- not b.", "b :- not a.", "c :- not d.", "d :- not c."].map(String::from));
+        let mut rules = Vec::from(
+            ["a :- not b.", "b :- not a.", "c :- not d.", "d :- not c."].map(String::from),
+        );
         let mut pick = |names: &[&'static str]| names[below(random, names.len())];
-        let (looped, all) = (["p", "q", "r", "s"], ["a", "b", "c", "d", "p", "q", "r", "s"]);
-        rules.extend((0..5).map(|_| format!("{} :- {}, {}.", pick(&looped), pick(&looped), pick(&all))));
+        let (looped, all) = (
+            ["p", "q", "r", "s"],
+            ["a", "b", "c", "d", "p", "q", "r", "s"],
+        );
+        rules.extend(
+            (0..5).map(|_| format!("{} :- {}, {}.", pick(&looped), pick(&looped), pick(&all))),
+        );
         rules.extend((0..4).map(|_| format!("{} :- not {}.", pick(&all[3..]), pick(&all))));
         Tangle(rules)
     }
@@ -128,10 +206,22 @@ impl Arbitrary for Tangle {
 #[test]
 fn positive_loops_agree_with_the_reference() {
     fn property(Tangle(rules): Tangle) {
-        let (text, program) = (rules.join("\n"), Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect()));
-        for mode in ["stable", "stable credulous", "complete credulous", "preferred", "semi-stable"] {
+        let (text, program) = (
+            rules.join("\n"),
+            Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect()),
+        );
+        for mode in [
+            "stable",
+            "stable credulous",
+            "complete credulous",
+            "preferred",
+            "semi-stable",
+        ] {
             for queries in [&[][..], &["p", "q", "not r", "not s", "a"]] {
-                assert!(is_true(&prove(&text, mode, queries).report, &program), "{mode} {queries:?}");
+                assert!(
+                    is_true(&prove(&text, mode, queries).report, &program),
+                    "{mode} {queries:?}"
+                );
             }
         }
     }
@@ -141,10 +231,26 @@ fn positive_loops_agree_with_the_reference() {
 #[test]
 fn disputation_agrees_with_its_own_definition() {
     fn property(sample: Sample<0>, credulous: bool) {
-        for query in sample.queries().into_iter().flat_map(|query| [format!("not {query}"), query]) {
-            let report =
-                prove(&sample.to_string(), if credulous { "disputation credulous" } else { "disputation" }, &[&query]).report;
-            assert_eq!(report.verdicts()[0].1, models::disputation(&sample.ground(), &query, credulous), "{query}");
+        for query in sample
+            .queries()
+            .into_iter()
+            .flat_map(|query| [format!("not {query}"), query])
+        {
+            let report = prove(
+                &sample.to_string(),
+                if credulous {
+                    "disputation credulous"
+                } else {
+                    "disputation"
+                },
+                &[&query],
+            )
+            .report;
+            assert_eq!(
+                report.verdicts()[0].1,
+                models::disputation(&sample.ground(), &query, credulous),
+                "{query}"
+            );
         }
     }
     holds(150, property as fn(_, _));
@@ -157,10 +263,18 @@ struct Undecided(Vec<String>);
 impl Arbitrary for Undecided {
     fn arbitrary(random: &mut Gen) -> Self {
         let mut pick = |names: &[&'static str]| names[below(random, names.len())];
-        let (heads, all) = (["a", "b", "c", "-c", "d", "a", "b"], ["a", "b", "c", "d", "u"]);
+        let (heads, all) = (
+            ["a", "b", "c", "-c", "d", "a", "b"],
+            ["a", "b", "c", "d", "u"],
+        );
         let rules = (0..6).map(|_| match pick(&["1", "2", "2", "+", "u", "u"]) {
             "1" => format!("{} :- not {}.", pick(&heads), pick(&all)),
-            "2" => format!("{} :- not {}, not {}.", pick(&heads), pick(&all), pick(&all)),
+            "2" => format!(
+                "{} :- not {}, not {}.",
+                pick(&heads),
+                pick(&all),
+                pick(&all)
+            ),
             "+" => format!("{} :- {}, not {}.", pick(&heads), pick(&all), pick(&all)),
             _ => format!("{} :- not u.", pick(&heads)),
         });
@@ -172,17 +286,40 @@ impl Arbitrary for Undecided {
 fn o_semantics_agrees_with_brute_force_and_extends_the_well_founded_model() {
     static REMOVALS: AtomicUsize = AtomicUsize::new(0);
     fn property(Undecided(rules): Undecided) {
-        let (text, program) = (rules.join("\n"), Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect()));
-        let (report, base) = (prove(&text, "o-semantics", &[]).report, program.well_founded());
+        let (text, program) = (
+            rules.join("\n"),
+            Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect()),
+        );
+        let (report, base) = (
+            prove(&text, "o-semantics", &[]).report,
+            program.well_founded(),
+        );
         assert!(is_true(&report, &program), "{report}");
-        REMOVALS.fetch_add(assumptions::model(&program).is_some_and(|(_, removed)| removed).into(), Ordering::Relaxed);
+        REMOVALS.fetch_add(
+            assumptions::model(&program)
+                .is_some_and(|(_, removed)| removed)
+                .into(),
+            Ordering::Relaxed,
+        );
         let own = verdicts(&report);
         assert!(own.keys().all(|literal| base.possible.contains(literal)));
-        assert!(report.is_contradictory() || base.held.iter().all(|literal| own[literal] == Verdict::True));
+        assert!(
+            report.is_contradictory()
+                || base
+                    .held
+                    .iter()
+                    .all(|literal| own[literal] == Verdict::True)
+        );
     }
     holds(600, property as fn(_));
-    assert!(REMOVALS.load(Ordering::Relaxed) >= 20, "the generator must reach the removal of untenable sets");
-    holds(150, (|sample| agrees::<NEGATION>(&sample, "o-semantics", true)) as fn(_));
+    assert!(
+        REMOVALS.load(Ordering::Relaxed) >= 20,
+        "the generator must reach the removal of untenable sets"
+    );
+    holds(
+        150,
+        (|sample| agrees::<NEGATION>(&sample, "o-semantics", true)) as fn(_),
+    );
 }
 
 #[test]
@@ -190,23 +327,48 @@ fn a_changed_verdict_is_rejected() {
     fn property(sample: Sample<{ NEGATION | VARIABLE }>) {
         for query in sample.queries() {
             let honest = prove(&sample.to_string(), "well-founded", &[&query]).certificate;
-            for verdict in [Verdict::True, Verdict::False, Verdict::Undefined, Verdict::Both] {
+            for verdict in [
+                Verdict::True,
+                Verdict::False,
+                Verdict::Undefined,
+                Verdict::Both,
+            ] {
                 let mut forged = honest.clone();
                 forged.statement.verdicts = vec![verdict];
-                assert_eq!(check(&forged).err(), (forged != honest).then_some(Rejection::WrongVerdicts));
+                assert_eq!(
+                    check(&forged).err(),
+                    (forged != honest).then_some(Rejection::WrongVerdicts)
+                );
             }
         }
         // In a whole model the verdicts are the labels: whether each literal is won, and whether it is beaten.
         let honest = prove(&sample.to_string(), "well-founded", &[]).certificate;
-        let [won, opposed] =
-            [&honest.evidence.strategy.won, &honest.evidence.strategy.opposed].map(|column| column.to_vec().unwrap());
-        for (place, change) in (0..won.len()).flat_map(|place| (1..4).map(move |change| (place, change))) {
-            let (mut forged, [mut wins, mut opposes]) = (honest.clone(), [(); 2].map(|()| ColumnWriter::default()));
+        let [won, opposed] = [
+            &honest.evidence.strategy.won,
+            &honest.evidence.strategy.opposed,
+        ]
+        .map(|column| column.to_vec().unwrap());
+        for (place, change) in
+            (0..won.len()).flat_map(|place| (1..4).map(move |change| (place, change)))
+        {
+            let (mut forged, [mut wins, mut opposes]) =
+                (honest.clone(), [(); 2].map(|()| ColumnWriter::default()));
             for at in 0..won.len() {
-                wins.push(if at == place && change & 1 == 1 { 1000 * u32::from(won[at] == 0) } else { won[at] });
-                opposes.push(if at == place && change & 2 == 2 { 2001 - opposed[at] % 2 } else { opposed[at] });
+                wins.push(if at == place && change & 1 == 1 {
+                    1000 * u32::from(won[at] == 0)
+                } else {
+                    won[at]
+                });
+                opposes.push(if at == place && change & 2 == 2 {
+                    2001 - opposed[at] % 2
+                } else {
+                    opposed[at]
+                });
             }
-            (forged.evidence.strategy.won, forged.evidence.strategy.opposed) = (wins.finish(), opposes.finish());
+            (
+                forged.evidence.strategy.won,
+                forged.evidence.strategy.opposed,
+            ) = (wins.finish(), opposes.finish());
             assert!(check(&forged).is_err(), "literal {place}, change {change}");
         }
     }
@@ -234,12 +396,26 @@ fn the_games_fall_into_ten_ordered_classes() {
         }
         // Fewer attacks, or more answers, justify no less.
         let truths = |game: String| {
-            decide(&game).into_iter().filter(|(_, verdict)| verdict.is_true()).map(|(literal, _)| literal).collect::<Set>()
+            decide(&game)
+                .into_iter()
+                .filter(|(_, verdict)| verdict.is_true())
+                .map(|(literal, _)| literal)
+                .collect::<Set>()
         };
-        for (less, more) in [("su", "u"), ("su", "sa"), ("u", "d"), ("sa", "d"), ("d", "a")] {
+        for (less, more) in [
+            ("su", "u"),
+            ("su", "sa"),
+            ("u", "d"),
+            ("sa", "d"),
+            ("d", "a"),
+        ] {
             for other in NOTIONS {
-                assert!(truths(format!("{more}/{other}")).is_subset(&truths(format!("{less}/{other}"))));
-                assert!(truths(format!("{other}/{less}")).is_subset(&truths(format!("{other}/{more}"))));
+                assert!(
+                    truths(format!("{more}/{other}")).is_subset(&truths(format!("{less}/{other}")))
+                );
+                assert!(
+                    truths(format!("{other}/{less}")).is_subset(&truths(format!("{other}/{more}")))
+                );
             }
         }
     }
@@ -251,8 +427,14 @@ fn a_weak_proponent_proves_no_contradiction() {
     fn property(sample: Sample<{ NEGATION | DENIALS | VARIABLE }>) {
         for kind in ["weak/strong", "weak/weak"] {
             let found = verdicts(&prove(&sample.to_string(), kind, &[]).report);
-            let is_true = |literal: &str| found.get(literal).is_some_and(|verdict| verdict.is_true());
-            assert!(!is_true("#false") && !found.keys().any(|literal| is_true(literal) && is_true(&complement(literal))));
+            let is_true =
+                |literal: &str| found.get(literal).is_some_and(|verdict| verdict.is_true());
+            assert!(
+                !is_true("#false")
+                    && !found
+                        .keys()
+                        .any(|literal| is_true(literal) && is_true(&complement(literal)))
+            );
         }
     }
     holds(300, property as fn(_));

@@ -18,17 +18,31 @@ pub struct Rule {
 }
 
 impl Rule {
-    pub fn new(head: &str, premises: impl IntoIterator<Item = String>, assumptions: impl IntoIterator<Item = String>) -> Rule {
-        Rule { head: head.into(), premises: premises.into_iter().collect(), assumptions: assumptions.into_iter().collect() }
+    pub fn new(
+        head: &str,
+        premises: impl IntoIterator<Item = String>,
+        assumptions: impl IntoIterator<Item = String>,
+    ) -> Rule {
+        Rule {
+            head: head.into(),
+            premises: premises.into_iter().collect(),
+            assumptions: assumptions.into_iter().collect(),
+        }
     }
 
     /// A ground rule as Disputa prints it.
     pub fn parse(text: &str) -> Rule {
         let text = text.trim().trim_end_matches('.');
         let (head, body) = text.split_once(" :- ").unwrap_or((text, ""));
-        let (assumed, needed): (Vec<&str>, Vec<&str>) =
-            body.split(", ").filter(|part| !part.is_empty()).partition(|part| part.starts_with("not "));
-        Rule::new(head, needed.into_iter().map(Into::into), assumed.into_iter().map(|part| part[4..].into()))
+        let (assumed, needed): (Vec<&str>, Vec<&str>) = body
+            .split(", ")
+            .filter(|part| !part.is_empty())
+            .partition(|part| part.starts_with("not "));
+        Rule::new(
+            head,
+            needed.into_iter().map(Into::into),
+            assumed.into_iter().map(|part| part[4..].into()),
+        )
     }
 }
 
@@ -36,12 +50,19 @@ impl Rule {
 pub struct Program(pub Vec<Rule>);
 
 pub fn complement(literal: &str) -> String {
-    literal.strip_prefix('-').map_or(format!("-{literal}"), Into::into)
+    literal
+        .strip_prefix('-')
+        .map_or(format!("-{literal}"), Into::into)
 }
 
 pub fn subsets(set: &Set) -> impl Iterator<Item = Set> {
-    (0..1u32 << set.len())
-        .map(move |bits| set.iter().zip(0..).filter(|(_, at)| bits >> at & 1 == 1).map(|(member, _)| member.clone()).collect())
+    (0..1u32 << set.len()).map(move |bits| {
+        set.iter()
+            .zip(0..)
+            .filter(|(_, at)| bits >> at & 1 == 1)
+            .map(|(member, _)| member.clone())
+            .collect()
+    })
 }
 
 /// The true literals, and those that are not false.
@@ -54,8 +75,15 @@ pub struct Model {
 impl Model {
     pub fn verdict(&self, query: &str) -> Verdict {
         let literal = query.trim_start_matches("not ");
-        let (is_true, is_false) = (self.held.contains(literal), !self.possible.contains(literal));
-        match if literal == query { (is_true, is_false) } else { (is_false, is_true) } {
+        let (is_true, is_false) = (
+            self.held.contains(literal),
+            !self.possible.contains(literal),
+        );
+        match if literal == query {
+            (is_true, is_false)
+        } else {
+            (is_false, is_true)
+        } {
             (true, true) => Verdict::Both,
             (true, false) => Verdict::True,
             (false, true) => Verdict::False,
@@ -73,7 +101,9 @@ impl Model {
 
     pub fn grade(&self, literal: &str) -> Option<Grade> {
         self.held.contains(literal).then(|| match () {
-            () if literal == "#false" || self.held.contains(&complement(literal)) => Grade::Contradictory,
+            () if literal == "#false" || self.held.contains(&complement(literal)) => {
+                Grade::Contradictory
+            }
             () if !self.possible.contains(literal) => Grade::BasedOnContradiction,
             () => Grade::NonContradictory,
         })
@@ -97,9 +127,11 @@ impl Program {
     /// The least model of the rules that assume nothing in a set false.
     pub fn gamma(&self, set: &Set) -> Set {
         let mut model = Set::new();
-        while let Some(rule) =
-            self.0.iter().find(|r| !model.contains(&r.head) && r.premises.is_subset(&model) && r.assumptions.is_disjoint(set))
-        {
+        while let Some(rule) = self.0.iter().find(|r| {
+            !model.contains(&r.head)
+                && r.premises.is_subset(&model)
+                && r.assumptions.is_disjoint(set)
+        }) {
             model.insert(rule.head.clone());
         }
         model
@@ -108,7 +140,14 @@ impl Program {
     /// The program whose Γ is Γs.
     pub fn seminormal(&self) -> Program {
         let guarded = |rule: &Rule| {
-            Rule::new(&rule.head, rule.premises.clone(), rule.assumptions.iter().cloned().chain([complement(&rule.head)]))
+            Rule::new(
+                &rule.head,
+                rule.premises.clone(),
+                rule.assumptions
+                    .iter()
+                    .cloned()
+                    .chain([complement(&rule.head)]),
+            )
         };
         Program(self.0.iter().map(guarded).collect())
     }
@@ -118,10 +157,18 @@ impl Program {
         let mut rules = Vec::new();
         for mut rule in self.0.iter().cloned() {
             if kind == "weak" {
-                rule.assumptions.extend([complement(&rule.head), format!("!{}", rule.head)]);
+                rule.assumptions
+                    .extend([complement(&rule.head), format!("!{}", rule.head)]);
             }
-            let denied = rule.premises.iter().chain([&rule.head]).filter(|_| rule.head == "#false");
-            rules.extend(denied.map(|literal| Rule { head: format!("!{literal}"), ..rule.clone() }));
+            let denied = rule
+                .premises
+                .iter()
+                .chain([&rule.head])
+                .filter(|_| rule.head == "#false");
+            rules.extend(denied.map(|literal| Rule {
+                head: format!("!{literal}"),
+                ..rule.clone()
+            }));
             rules.push(rule);
         }
         Program(rules)
@@ -132,7 +179,10 @@ impl Program {
         while proponent.gamma(&opponent.gamma(&held)) != held {
             held = proponent.gamma(&opponent.gamma(&held));
         }
-        Model { possible: opponent.gamma(&held), held }
+        Model {
+            possible: opponent.gamma(&held),
+            held,
+        }
     }
 
     pub fn well_founded(&self) -> Model {

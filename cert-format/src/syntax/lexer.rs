@@ -32,12 +32,15 @@ pub struct Token<'a> {
 
 /// The signs of more than one character, the longest first. Some are here only to be refused by name.
 const SIGNS: [&str; 20] = [
-    "=:=", "=\\=", "\\==", "=..", "-->", ":-", ":~", "?-", "..", "**", "==", "!=", "<>", "<=", ">=", "=<", "\\=", "\\+", "//",
-    "->",
+    "=:=", "=\\=", "\\==", "=..", "-->", ":-", ":~", "?-", "..", "**", "==", "!=", "<>", "<=",
+    ">=", "=<", "\\=", "\\+", "//", "->",
 ];
 
 fn continues_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_' || character == '\'' || is_combining_mark(character)
+    character.is_alphanumeric()
+        || character == '_'
+        || character == '\''
+        || is_combining_mark(character)
 }
 
 fn starts_name(character: char) -> bool {
@@ -46,7 +49,9 @@ fn starts_name(character: char) -> bool {
 
 /// Whether a symbol can be written with no quotes.
 pub fn is_plain_name(name: &str) -> bool {
-    name.starts_with(starts_name) && name.chars().all(continues_name) && !matches!(name, "not" | "tnot")
+    name.starts_with(starts_name)
+        && name.chars().all(continues_name)
+        && !matches!(name, "not" | "tnot")
 }
 
 impl<'a> Token<'a> {
@@ -61,8 +66,12 @@ impl<'a> Token<'a> {
         }
         let (mut rest, mut content) = (&self.text[1..self.text.len() - 1], String::new());
         while let Some((before, after)) = rest.split_once('\\') {
-            let remedy = "the escapes are \\n, \\t, \\\", \\', \\\\, and \\u{…} for an invisible character";
-            let (character, length) = unescape(after).ok_or((self.span(), Problem::Invalid("unknown escape".into(), remedy)))?;
+            let remedy =
+                "the escapes are \\n, \\t, \\\", \\', \\\\, and \\u{…} for an invisible character";
+            let (character, length) = unescape(after).ok_or((
+                self.span(),
+                Problem::Invalid("unknown escape".into(), remedy),
+            ))?;
             content.extend(before.chars().chain([character]));
             rest = &after[length..];
         }
@@ -79,7 +88,8 @@ fn unescape(text: &str) -> Option<(char, usize)> {
         _ => {
             let (digits, _) = text.strip_prefix("u{")?.split_once('}')?;
             let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
-            (is_hidden(character) && !digits.starts_with('+')).then_some((character, digits.len() + 3))
+            (is_hidden(character) && !digits.starts_with('+'))
+                .then_some((character, digits.len() + 3))
         }
     }
 }
@@ -103,7 +113,11 @@ impl<'a> Lexer<'a> {
 
     pub fn token(&mut self) -> Result<Token<'a>, Fault> {
         self.skip()?;
-        let word = |from: usize| self.rest[from..].find(|c| !continues_name(c)).map_or(self.rest.len(), |n| from + n);
+        let word = |from: usize| {
+            self.rest[from..]
+                .find(|c| !continues_name(c))
+                .map_or(self.rest.len(), |n| from + n)
+        };
         let (class, length) = match self.rest.chars().next() {
             None => (Class::End, 0),
             Some(NOT_TEXT) => return self.fault(0, Problem::Encoding),
@@ -114,37 +128,69 @@ impl<'a> Lexer<'a> {
             Some(first) if starts_name(first) => (Class::Name, word(0)),
             Some(first) if first == '_' || first.is_alphabetic() => (Class::Variable, word(0)),
             Some('(' | ')' | ',') => (Class::Sign, 1),
-            Some(first) => (Class::Sign, SIGNS.iter().find(|&s| self.rest.starts_with(s)).map_or(first.len_utf8(), |s| s.len())),
+            Some(first) => (
+                Class::Sign,
+                SIGNS
+                    .iter()
+                    .find(|&s| self.rest.starts_with(s))
+                    .map_or(first.len_utf8(), |s| s.len()),
+            ),
         };
-        let token = Token { class, text: &self.rest[..length], at: self.at() };
+        let token = Token {
+            class,
+            text: &self.rest[..length],
+            at: self.at(),
+        };
         self.rest = &self.rest[length..];
         Ok(token)
     }
 
     fn quoted(&self, quote: char) -> Result<usize, Fault> {
         let mut escaped = false;
-        for (at, character) in self.rest.char_indices().skip(1).take_while(|&(_, character)| character != '\n') {
+        for (at, character) in self
+            .rest
+            .char_indices()
+            .skip(1)
+            .take_while(|&(_, character)| character != '\n')
+        {
             match character {
                 NOT_TEXT => return self.fault(at, Problem::Encoding),
                 _ if character == quote && !escaped => return Ok(at + 1),
                 _ => escaped = character == '\\' && !escaped,
             }
         }
-        self.fault(0, Problem::Invalid("this quote is never closed".into(), "close it on the same line"))
+        self.fault(
+            0,
+            Problem::Invalid(
+                "this quote is never closed".into(),
+                "close it on the same line",
+            ),
+        )
     }
 
     /// Skips white space and comments. Joined files can have a byte-order mark anywhere.
     pub fn skip(&mut self) -> Result<(), Fault> {
         loop {
-            self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+            self.rest = self
+                .rest
+                .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
             let (after, remedy) = match self.rest.as_bytes() {
-                [b'%', b'*', ..] => (block_end(self.rest), "close it with *%; inside it, a % hides the rest of its line"),
-                [b'/', b'*', ..] => (self.rest[2..].split_once("*/").map(|(_, after)| after), "close it with */"),
+                [b'%', b'*', ..] => (
+                    block_end(self.rest),
+                    "close it with *%; inside it, a % hides the rest of its line",
+                ),
+                [b'/', b'*', ..] => (
+                    self.rest[2..].split_once("*/").map(|(_, after)| after),
+                    "close it with */",
+                ),
                 [b'%', ..] => (Some(line_end(self.rest)), ""),
                 _ => return Ok(()),
             };
             let Some(after) = after else {
-                return self.fault(0, Problem::Invalid("this comment is never closed".into(), remedy));
+                return self.fault(
+                    0,
+                    Problem::Invalid("this comment is never closed".into(), remedy),
+                );
             };
             self.rest = after;
         }

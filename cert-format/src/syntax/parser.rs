@@ -47,34 +47,93 @@ pub enum Statement {
     Declaration(Vec<Signature>),
 }
 
-const SEMICOLON: [&str; 3] = ["`and`", "`or`", "write `,` for `and`, or one rule for each case for `or`"];
-const UNDERSCORE: [&str; 3] =
-    ["a constant, or not at all", "a variable", "start a variable with a capital letter, or put a constant in quotes"];
+const SEMICOLON: [&str; 3] = [
+    "`and`",
+    "`or`",
+    "write `,` for `and`, or one rule for each case for `or`",
+];
+const UNDERSCORE: [&str; 3] = [
+    "a constant, or not at all",
+    "a variable",
+    "start a variable with a capital letter, or put a constant in quotes",
+];
 
 /// Constructs of clingo and Prolog that lie outside the language, by a token that gives them away.
 const UNSUPPORTED: [(&[&str], &str, &str); 12] = [
-    (&["{"], "choice rules and aggregates", "choose with `a :- not b. b :- not a.`, and count with rules"),
-    (&["#count", "#sum", "#min", "#max"], "aggregates", "count or add with a rule that recurses over an order"),
-    (&[":~", "#minimize", "#maximize", "#minimise", "#maximise"], "optimisation statements", "bound the cost with a denial"),
-    (&["|", ";"], "disjunctive heads", "write `a :- not b. b :- not a.` where that is what you mean"),
-    (&[":"], "conditional literals and module names", "put the condition in a rule of its own"),
-    (&["["], "lists", "use a tuple such as (a,b), or nested terms"),
-    (&["#include"], "#include directives", "name every file on the command line"),
-    (&["#program", "#script", "#external", "#theory", "@"], "#program, #script, #external and #theory", "take it out"),
-    (&["#inf", "#sup", "#heuristic", "#project", "#edge"], "#inf, #sup, #heuristic, #project and #edge", "take it out"),
-    (&["&", "^", "?", "~"], "bitwise operators and theory atoms", "the operators are + - * / \\ ** and |X|"),
-    (&["!", "->", "-->", "=.."], "cuts, if-then-else, grammar rules and =..", "write one rule for each case, with `not`"),
-    (&["=:=", "=\\=", "\\==", "//", "mod", "rem"], "Prolog's =:=, =\\=, \\==, //, mod and rem", "write =, !=, / or \\"),
+    (
+        &["{"],
+        "choice rules and aggregates",
+        "choose with `a :- not b. b :- not a.`, and count with rules",
+    ),
+    (
+        &["#count", "#sum", "#min", "#max"],
+        "aggregates",
+        "count or add with a rule that recurses over an order",
+    ),
+    (
+        &[":~", "#minimize", "#maximize", "#minimise", "#maximise"],
+        "optimisation statements",
+        "bound the cost with a denial",
+    ),
+    (
+        &["|", ";"],
+        "disjunctive heads",
+        "write `a :- not b. b :- not a.` where that is what you mean",
+    ),
+    (
+        &[":"],
+        "conditional literals and module names",
+        "put the condition in a rule of its own",
+    ),
+    (
+        &["["],
+        "lists",
+        "use a tuple such as (a,b), or nested terms",
+    ),
+    (
+        &["#include"],
+        "#include directives",
+        "name every file on the command line",
+    ),
+    (
+        &["#program", "#script", "#external", "#theory", "@"],
+        "#program, #script, #external and #theory",
+        "take it out",
+    ),
+    (
+        &["#inf", "#sup", "#heuristic", "#project", "#edge"],
+        "#inf, #sup, #heuristic, #project and #edge",
+        "take it out",
+    ),
+    (
+        &["&", "^", "?", "~"],
+        "bitwise operators and theory atoms",
+        "the operators are + - * / \\ ** and |X|",
+    ),
+    (
+        &["!", "->", "-->", "=.."],
+        "cuts, if-then-else, grammar rules and =..",
+        "write one rule for each case, with `not`",
+    ),
+    (
+        &["=:=", "=\\=", "\\==", "//", "mod", "rem"],
+        "Prolog's =:=, =\\=, \\==, //, mod and rem",
+        "write =, !=, / or \\",
+    ),
 ];
 
 fn semicolon(span: Range<u32>) -> Fault {
-    (span, Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON))
+    (
+        span,
+        Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON),
+    )
 }
 
 /// `(a ; b)`, as against `p(a ; b)`, whose alternatives all start where the pool does.
 fn is_enclosed_pool(tree: &Tree) -> bool {
     let is_enclosed = |child: &Tree| tree.node == Node::Pool && child.span.start != tree.span.start;
-    tree.children.iter().any(is_enclosed) || tree.node == Node::Operator(Operator::Negate) && is_enclosed_pool(&tree.children[0])
+    tree.children.iter().any(is_enclosed)
+        || tree.node == Node::Operator(Operator::Negate) && is_enclosed_pool(&tree.children[0])
 }
 
 pub struct Parser<'a, 'b> {
@@ -88,7 +147,13 @@ pub struct Parser<'a, 'b> {
 
 impl<'a, 'b> Parser<'a, 'b> {
     pub fn new(mut lexer: Lexer<'a>, terms: &'b mut Terms) -> Result<Self, Fault> {
-        Ok(Parser { token: lexer.token()?, taken: lexer.at(), lexer, nesting: 0, terms })
+        Ok(Parser {
+            token: lexer.token()?,
+            taken: lexer.at(),
+            lexer,
+            nesting: 0,
+            terms,
+        })
     }
 
     fn take(&mut self) -> Result<Token<'a>, Fault> {
@@ -101,24 +166,47 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn expect(&mut self, text: &str, what: &'static str) -> Result<(), Fault> {
-        if self.eat(text)? { Ok(()) } else { self.unexpected(what) }
+        if self.eat(text)? {
+            Ok(())
+        } else {
+            self.unexpected(what)
+        }
     }
 
     fn unexpected<T>(&self, what: &'static str) -> Result<T, Fault> {
-        let problem = match UNSUPPORTED.iter().find(|(tokens, ..)| tokens.contains(&self.token.text)) {
+        let problem = match UNSUPPORTED
+            .iter()
+            .find(|(tokens, ..)| tokens.contains(&self.token.text))
+        {
             Some(&(_, construct, remedy)) => Problem::Unsupported(construct, remedy),
             None => Problem::Expected(what, brief(self.token.text, 40)),
         };
-        Err((if self.token.class == Class::End { self.taken..self.taken } else { self.token.span() }, problem))
+        Err((
+            if self.token.class == Class::End {
+                self.taken..self.taken
+            } else {
+                self.token.span()
+            },
+            problem,
+        ))
     }
 
     fn tree(&self, node: Node, children: Vec<Tree>, start: u32) -> Result<Tree, Fault> {
-        let height = children.iter().map(|child| child.height + 1).max().unwrap_or(0);
+        let height = children
+            .iter()
+            .map(|child| child.height + 1)
+            .max()
+            .unwrap_or(0);
         // The literal, its sign, `not` and the rule stand above the deepest term.
         if height > MAX_DEPTH + 5 {
             return Err((start..self.taken, Problem::TermLimit));
         }
-        Ok(Tree { node, children, span: start..self.taken, height })
+        Ok(Tree {
+            node,
+            children,
+            span: start..self.taken,
+            height,
+        })
     }
 
     /// Reads one statement, and returns the text after its full stop.
@@ -127,7 +215,8 @@ impl<'a, 'b> Parser<'a, 'b> {
         let statement = if self.eat("#const")? {
             self.definition().map(|_| Statement::Constant)?
         } else if self.eat("#show")? {
-            let refusal = Problem::Unsupported("#show directives with terms", "write `#show name/arity.`");
+            let refusal =
+                Problem::Unsupported("#show directives with terms", "write `#show name/arity.`");
             let signature = (self.token.text != ".").then(|| self.signature());
             Statement::Show(signature.transpose().map_err(|(span, _)| (span, refusal))?)
         } else if self.eat("#defined")? {
@@ -137,21 +226,30 @@ impl<'a, 'b> Parser<'a, 'b> {
         } else if self.starts_declaration() {
             self.declaration()?
         } else {
-            let head = if self.token.text == ":-" { self.tree(Node::Truth(false), vec![], start)? } else { self.literal()? };
+            let head = if self.token.text == ":-" {
+                self.tree(Node::Truth(false), vec![], start)?
+            } else {
+                self.literal()?
+            };
             let mut parts = vec![head];
             if self.eat(":-")? && self.token.text != "." {
                 self.body(&mut parts)?;
             }
             Statement::Rule(self.tree(Node::Rule, parts, start)?)
         };
-        if self.token.text == "." { Ok((statement, self.lexer)) } else { self.unexpected("a full stop") }
+        if self.token.text == "." {
+            Ok((statement, self.lexer))
+        } else {
+            self.unexpected("a full stop")
+        }
     }
 
     /// The whole text as one query, which may end with a full stop.
     pub fn query(mut self) -> Result<Tree, Fault> {
         let query = self.eat("?-").and_then(|_| self.literal())?;
         self.eat(".")?;
-        self.expect("", "the end of the query, which is one literal").map(|()| query)
+        self.expect("", "the end of the query, which is one literal")
+            .map(|()| query)
     }
 
     /// The whole text as `name = term`.
@@ -176,12 +274,19 @@ impl<'a, 'b> Parser<'a, 'b> {
             return false;
         }
         let tokens: Vec<Token> = ahead.take(4).collect();
-        let signs = tokens.iter().take_while(|token| matches!(token.text, "(" | "-")).count();
-        tokens.get(signs).is_some_and(is_name) && (signs == 0 || tokens.get(signs + 1).is_some_and(|slash| slash.text == "/"))
+        let signs = tokens
+            .iter()
+            .take_while(|token| matches!(token.text, "(" | "-"))
+            .count();
+        tokens.get(signs).is_some_and(is_name)
+            && (signs == 0 || tokens.get(signs + 1).is_some_and(|slash| slash.text == "/"))
     }
 
     fn declaration(&mut self) -> Result<Statement, Fault> {
-        let enclosed = self.take().and_then(|_| self.take()).and_then(|_| self.eat("("))?;
+        let enclosed = self
+            .take()
+            .and_then(|_| self.take())
+            .and_then(|_| self.eat("("))?;
         let mut signatures = vec![self.signature()?];
         while self.eat(",")? {
             signatures.push(self.signature()?);
@@ -195,7 +300,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn signature(&mut self) -> Result<Signature, Fault> {
         let (at, negated, name) = (self.token.at, self.eat("-")?, self.name()?);
         self.expect("/", "`/` and an arity")?;
-        let Ok(arity) = self.token.text.parse::<u32>() else { return self.unexpected("an arity") };
+        let Ok(arity) = self.token.text.parse::<u32>() else {
+            return self.unexpected("an arity");
+        };
         self.take().map(|_| (name, arity as usize, negated, at))
     }
 
@@ -204,7 +311,10 @@ impl<'a, 'b> Parser<'a, 'b> {
             return self.unexpected("a name");
         }
         match self.take()? {
-            token if token.text == "''" => Err((token.span(), Problem::Unsupported("empty symbols", "write \"\""))),
+            token if token.text == "''" => Err((
+                token.span(),
+                Problem::Unsupported("empty symbols", "write \"\""),
+            )),
             token => Ok(self.terms.intern_name(&token.content()?)),
         }
     }
@@ -214,17 +324,27 @@ impl<'a, 'b> Parser<'a, 'b> {
             let mut last = self.literal()?;
             // `1 < X < 5` is two comparisons.
             while let (Node::Compare(_), Some(comparison)) = (last.node, self.comparison()) {
-                let (left, right) = (last.children[1].clone(), self.take().and_then(|_| self.term(0))?);
+                let (left, right) = (
+                    last.children[1].clone(),
+                    self.take().and_then(|_| self.term(0))?,
+                );
                 let start = left.span.start;
                 if left.has(&|node| matches!(node, Node::Pool | Node::Interval | Node::Anonymous)) {
                     let what = "pools, intervals and `_` between two comparisons";
                     return Err((left.span, Problem::Unsupported(what, "use a variable")));
                 }
-                parts.push(std::mem::replace(&mut last, self.tree(Node::Compare(comparison), vec![left, right], start)?));
+                parts.push(std::mem::replace(
+                    &mut last,
+                    self.tree(Node::Compare(comparison), vec![left, right], start)?,
+                ));
             }
             parts.push(last);
             if !self.eat(",")? {
-                return if self.token.text == ";" { Err(semicolon(self.token.span())) } else { Ok(()) };
+                return if self.token.text == ";" {
+                    Err(semicolon(self.token.span()))
+                } else {
+                    Ok(())
+                };
             }
         }
     }
@@ -243,13 +363,18 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     fn literal(&mut self) -> Result<Tree, Fault> {
         let start = self.token.at;
-        let negated = self.eat("not")? || self.eat("\\+")? || self.starts_tnot() && self.eat("tnot")?;
+        let negated =
+            self.eat("not")? || self.eat("\\+")? || self.starts_tnot() && self.eat("tnot")?;
         if matches!(self.token.text, "not" | "\\+") || self.starts_tnot() {
-            return Err((self.token.span(), Problem::Unsupported("double negations", "give `not p` a rule of its own")));
+            return Err((
+                self.token.span(),
+                Problem::Unsupported("double negations", "give `not p` a rule of its own"),
+            ));
         }
         let inner = self.token.at;
         let literal = if matches!(self.token.text, "#true" | "#false") {
-            self.take().and_then(|token| self.tree(Node::Truth(token.text == "#true"), vec![], inner))?
+            self.take()
+                .and_then(|token| self.tree(Node::Truth(token.text == "#true"), vec![], inner))?
         } else {
             let left = self.term(0)?;
             if let Some(comparison) = self.comparison() {
@@ -263,11 +388,20 @@ impl<'a, 'b> Parser<'a, 'b> {
                 left
             }
         };
-        if negated { self.tree(Node::Not, vec![literal], start) } else { Ok(literal) }
+        if negated {
+            self.tree(Node::Not, vec![literal], start)
+        } else {
+            Ok(literal)
+        }
     }
 
     fn starts_tnot(&self) -> bool {
-        self.token.text == "tnot" && self.lexer.clone().token().is_ok_and(|token| token.text == "(")
+        self.token.text == "tnot"
+            && self
+                .lexer
+                .clone()
+                .token()
+                .is_ok_and(|token| token.text == "(")
     }
 
     /// A term whose operators bind at least as tightly as `level`.
@@ -309,18 +443,28 @@ impl<'a, 'b> Parser<'a, 'b> {
                 (Node::Call(name), vec![])
             }
             Class::Integer => (self.integer("")?, vec![]),
-            Class::String => (self.take()?.content().map(|text| Node::Term(self.terms.string(&text)))?, vec![]),
+            Class::String => (
+                self.take()?
+                    .content()
+                    .map(|text| Node::Term(self.terms.string(&text)))?,
+                vec![],
+            ),
             Class::Variable => (self.variable()?, vec![]),
-            _ if self.eat("(")? => return Ok(self.terms.intern_name("")).and_then(|tuple| self.arguments(tuple, at)),
+            _ if self.eat("(")? => {
+                return Ok(self.terms.intern_name("")).and_then(|tuple| self.arguments(tuple, at));
+            }
             _ if self.eat("-")? => match self.token.class {
                 Class::Integer => (self.integer("-")?, vec![]),
                 _ => (Node::Operator(Operator::Negate), vec![self.term(4)?]),
             },
             _ if self.eat("|")? => {
                 let inner = self.term(0)?;
-                self.expect("|", "`|`").map(|()| (Node::Operator(Operator::Absolute), vec![inner]))?
+                self.expect("|", "`|`")
+                    .map(|()| (Node::Operator(Operator::Absolute), vec![inner]))?
             }
-            _ if text == ";" => return Err((self.token.span(), Problem::Expected("a term", text.into()))),
+            _ if text == ";" => {
+                return Err((self.token.span(), Problem::Expected("a term", text.into())));
+            }
             _ => return self.unexpected("a term"),
         };
         self.tree(node, children, at)
@@ -329,10 +473,18 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn variable(&mut self) -> Result<Node, Fault> {
         match self.take()? {
             token if token.text == "_" => Ok(Node::Anonymous),
-            token if token.text.trim_start_matches('_').starts_with(char::is_uppercase) => {
+            token
+                if token
+                    .text
+                    .trim_start_matches('_')
+                    .starts_with(char::is_uppercase) =>
+            {
                 Ok(Node::Variable(self.terms.intern_name(token.text)))
             }
-            token => Err((token.span(), Problem::Ambiguous(format!("`{}`", brief(token.text, 40)), &UNDERSCORE))),
+            token => Err((
+                token.span(),
+                Problem::Ambiguous(format!("`{}`", brief(token.text, 40)), &UNDERSCORE),
+            )),
         }
     }
 
@@ -341,10 +493,15 @@ impl<'a, 'b> Parser<'a, 'b> {
         let token = self.take()?;
         if fraction || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
             let remedy = "write an integer in decimal digits: count in a smaller unit, or put a name in quotes";
-            return Err((token.span(), Problem::Unsupported("decimals, and numbers other than integers,", remedy)));
+            return Err((
+                token.span(),
+                Problem::Unsupported("decimals, and numbers other than integers,", remedy),
+            ));
         }
         let text = [sign, token.text].concat();
-        let value = text.parse().map_err(|_| (token.span(), Problem::Overflow(brief(&text, 40))))?;
+        let value = text
+            .parse()
+            .map_err(|_| (token.span(), Problem::Overflow(brief(&text, 40))))?;
         Ok(Node::Term(self.terms.integer(value)))
     }
 
@@ -353,7 +510,9 @@ impl<'a, 'b> Parser<'a, 'b> {
         let (is_tuple, mut alternatives) = (self.terms.name(name).is_empty(), Vec::new());
         loop {
             let (mut terms, mut comma) = (Vec::new(), false);
-            while comma && !is_tuple || !matches!(self.token.text, ")" | ";") && (comma || terms.is_empty()) {
+            while comma && !is_tuple
+                || !matches!(self.token.text, ")" | ";") && (comma || terms.is_empty())
+            {
                 terms.push(self.term(0)?);
                 comma = self.eat(",")?;
             }
@@ -362,7 +521,11 @@ impl<'a, 'b> Parser<'a, 'b> {
             if !more {
                 self.expect(")", "`,` or `)`")?;
             }
-            alternatives.push(if grouping { terms.remove(0) } else { self.tree(Node::Call(name), terms, start)? });
+            alternatives.push(if grouping {
+                terms.remove(0)
+            } else {
+                self.tree(Node::Call(name), terms, start)?
+            });
             match alternatives.len() {
                 _ if more => {}
                 1 => return Ok(alternatives.remove(0)),

@@ -16,15 +16,34 @@ const MAX_BYTES: usize = 1 << 30;
 /// Text in NFC, with no byte-order mark and with `\n` for every line end.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xffff, unit));
-        Cow::Owned(char::decode_utf16(units).map(|character| character.unwrap_or(NOT_TEXT)).collect())
+        let units = bytes
+            .chunks(2)
+            .map(|pair| pair.try_into().map_or(0xffff, unit));
+        Cow::Owned(
+            char::decode_utf16(units)
+                .map(|character| character.unwrap_or(NOT_TEXT))
+                .collect(),
+        )
     };
     let mut text = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => str::from_utf8(rest).map(Cow::Borrowed).unwrap_or_else(|_| {
-            rest.utf8_chunks().flat_map(|c| [c.valid(), if c.invalid().is_empty() { "" } else { "\u{ffff}" }]).collect()
-        }),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => {
+            str::from_utf8(rest).map(Cow::Borrowed).unwrap_or_else(|_| {
+                rest.utf8_chunks()
+                    .flat_map(|c| {
+                        [
+                            c.valid(),
+                            if c.invalid().is_empty() {
+                                ""
+                            } else {
+                                "\u{ffff}"
+                            },
+                        ]
+                    })
+                    .collect()
+            })
+        }
     };
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
@@ -33,7 +52,11 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         return text;
     }
     let text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
-    if is_nfc(&text) { text.into() } else { text.nfc().collect() }
+    if is_nfc(&text) {
+        text.into()
+    } else {
+        text.nfc().collect()
+    }
 }
 
 /// The sources, constants and queries, one after another, so that one integer is a position in any of them.
@@ -47,7 +70,11 @@ impl Texts {
     pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<Range<u32>, InputError> {
         let text = decode(bytes);
         if self.text.len() + text.len() > MAX_BYTES {
-            return Err(Problem::Invalid("the sources hold more than 1 GiB".into(), "split the problem").into());
+            return Err(Problem::Invalid(
+                "the sources hold more than 1 GiB".into(),
+                "split the problem",
+            )
+            .into());
         }
         let span = self.length()..narrow(self.text.len() + text.len());
         self.text.reserve(text.len() + 4096);
@@ -69,13 +96,29 @@ impl Texts {
     }
 
     pub fn place(&self, span: Range<u32>) -> Place {
-        let (source, part) = &self.parts[self.parts.partition_point(|(_, part)| part.start <= span.start) - 1];
+        let (source, part) = &self.parts[self
+            .parts
+            .partition_point(|(_, part)| part.start <= span.start)
+            - 1];
         let before = self.get(part.start..span.start);
         let lead = before.rsplit('\n').next().unwrap_or_default();
-        let rest = self.get(span.start..part.end).split('\n').next().unwrap_or_default();
+        let rest = self
+            .get(span.start..part.end)
+            .split('\n')
+            .next()
+            .unwrap_or_default();
         let (line, column) = (before.matches('\n').count() + 1, lead.chars().count() + 1);
-        let width = rest.char_indices().take_while(|&(at, _)| at < span.len()).count();
-        Place { source: source.clone(), line, column, width, line_text: [lead, rest].concat() }
+        let width = rest
+            .char_indices()
+            .take_while(|&(at, _)| at < span.len())
+            .count();
+        Place {
+            source: source.clone(),
+            line,
+            column,
+            width,
+            line_text: [lead, rest].concat(),
+        }
     }
 
     /// `file:line`, safe to print.
@@ -85,6 +128,9 @@ impl Texts {
     }
 
     pub fn error(&self, span: Range<u32>, problem: Problem) -> InputError {
-        InputError { place: Some(Box::new(self.place(span))), problem }
+        InputError {
+            place: Some(Box::new(self.place(span))),
+            problem,
+        }
     }
 }

@@ -15,8 +15,7 @@ const EXAMPLES: &str = "Examples:
   disputa arguments retention.lp -s strong/weak
   disputa arguments rules.lp -s prakken-sartor --json";
 
-const SEMANTICS: &str =
-    "well-founded (the default), dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak";
+const SEMANTICS: &str = "well-founded (the default), dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak";
 
 /// List the arguments, their attacks and each one's status, with no certificate
 #[derive(clap::Args)]
@@ -43,6 +42,13 @@ impl Arguments {
         let overview = Overview::new(&request)?;
         monitor::finish();
         diagnostics::warn(&overview.warnings);
-        files::print(|out| if self.json { writeln!(out, "{}", overview.json()) } else { write!(out, "{overview}") }).map(|()| 0)
+        files::print(|out| {
+            if self.json {
+                writeln!(out, "{}", overview.json())
+            } else {
+                write!(out, "{overview}")
+            }
+        })
+        .map(|()| 0)
     }
 }

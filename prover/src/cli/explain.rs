@@ -17,8 +17,12 @@ const EXAMPLES: &str = "Examples:
   disputa explain emp42.cert -o emp42.html
   disputa explain models.cert --model 2 --view graph --format svg";
 
-const VIEWS: [(&str, View); 4] =
-    [("dialogue", View::Dialogue), ("attack-tree", View::AttackTree), ("literals", View::Literals), ("graph", View::Graph)];
+const VIEWS: [(&str, View); 4] = [
+    ("dialogue", View::Dialogue),
+    ("attack-tree", View::AttackTree),
+    ("literals", View::Literals),
+    ("graph", View::Graph),
+];
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -30,7 +34,12 @@ enum Format {
 }
 
 fn view() -> impl TypedValueParser<Value = View> {
-    let named = |name: String| VIEWS.iter().find(|view| view.0 == name).map_or(View::Dialogue, |view| view.1);
+    let named = |name: String| {
+        VIEWS
+            .iter()
+            .find(|view| view.0 == name)
+            .map_or(View::Dialogue, |view| view.1)
+    };
     PossibleValuesParser::new(VIEWS.map(|view| view.0)).map(named)
 }
 
@@ -60,7 +69,13 @@ pub struct Explain {
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
     /// Write to this file
-    #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
+    #[arg(
+        short,
+        long,
+        value_name = "FILE",
+        default_value = "-",
+        hide_default_value = true
+    )]
     output: PathBuf,
     #[command(flatten)]
     check: CheckFlags,
@@ -69,12 +84,18 @@ pub struct Explain {
 }
 
 fn by_extension(path: &Path) -> Result<Format, Failure> {
-    match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+    match path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+        .as_str()
+    {
         "htm" => Ok(Format::Html),
         "gv" => Ok(Format::Dot),
-        other @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "docx") => {
-            Err(Failure::Usage(format!("explain writes no {other} file: write .svg or .html, and convert or print that")))
-        }
+        other @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "docx") => Err(Failure::Usage(format!(
+            "explain writes no {other} file: write .svg or .html, and convert or print that"
+        ))),
         other => Ok(Format::from_str(other, true).unwrap_or(Format::Text)),
     }
 }
@@ -83,10 +104,15 @@ impl Explain {
     pub fn run(self) -> Result<u8, Failure> {
         let mut request = ExplainRequest::default();
         request.limits = self.limits.start(true);
-        let destination = Destination::new(&self.output, self.check.program.iter().chain([&self.certificate]))?;
+        let destination = Destination::new(
+            &self.output,
+            self.check.program.iter().chain([&self.certificate]),
+        )?;
         let certificate = files::read_certificate(&self.certificate)?;
-        (request.query, request.view, request.model) = (self.query, self.view, self.model.map(usize::from));
-        (request.full, request.depth, request.demands) = (self.full, self.depth, self.check.demands()?);
+        (request.query, request.view, request.model) =
+            (self.query, self.view, self.model.map(usize::from));
+        (request.full, request.depth, request.demands) =
+            (self.full, self.depth, self.check.demands()?);
         request.rendering = match self.format.map_or_else(|| by_extension(&self.output), Ok)? {
             Format::Text => Rendering::Text,
             Format::Json => Rendering::Json,
@@ -94,9 +120,15 @@ impl Explain {
             Format::Svg => Rendering::Svg,
             Format::Html => Rendering::Html,
         };
-        if let Some(name) = self.certificate.file_name().filter(|_| !files::is_standard(&self.certificate)) {
+        if let Some(name) = self
+            .certificate
+            .file_name()
+            .filter(|_| !files::is_standard(&self.certificate))
+        {
             request.name = name.to_string_lossy().into();
         }
-        destination.write(disputa::explain(&certificate, &request)?.as_bytes()).map(|()| 0)
+        destination
+            .write(disputa::explain(&certificate, &request)?.as_bytes())
+            .map(|()| 0)
     }
 }

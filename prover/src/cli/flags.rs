@@ -26,8 +26,13 @@ pub struct LimitFlags {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above zero")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("give a number of seconds above zero")
 }
 
 impl LimitFlags {
@@ -35,8 +40,11 @@ impl LimitFlags {
     pub fn start(&self, shows_progress: bool) -> Limits {
         monitor::start(self.time_limit, shows_progress);
         let mut limits = Limits::default();
-        (limits.max_atoms, limits.max_arguments, limits.max_candidates) =
-            (self.max_atoms, self.max_arguments, self.max_candidates);
+        (
+            limits.max_atoms,
+            limits.max_arguments,
+            limits.max_candidates,
+        ) = (self.max_atoms, self.max_arguments, self.max_candidates);
         limits
     }
 }
@@ -55,7 +63,8 @@ pub struct CheckFlags {
 impl CheckFlags {
     pub fn demands(&self) -> Result<Demands, Failure> {
         let mut demands = Demands::default();
-        (demands.programs, demands.max_steps) = (files::read_sources(&self.program)?, self.max_steps);
+        (demands.programs, demands.max_steps) =
+            (files::read_sources(&self.program)?, self.max_steps);
         Ok(demands)
     }
 }

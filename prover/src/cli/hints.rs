@@ -5,7 +5,10 @@ use disputa_cert_format::internal::{Place, Problem};
 pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
     let line = place.line_text.trim_start();
     let here: String = place.line_text.chars().skip(place.column - 1).collect();
-    let starts_literal = |sign: char| here.strip_prefix(sign).is_some_and(|rest| rest.starts_with(char::is_lowercase));
+    let starts_literal = |sign: char| {
+        here.strip_prefix(sign)
+            .is_some_and(|rest| rest.starts_with(char::is_lowercase))
+    };
     let habits = match problem {
         Problem::Unsafe(_) => vec![(
             !line.contains(":-") && line.trim_end().ends_with('.') && place.line_text == line,
@@ -13,14 +16,34 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
              for a variable, bind it with a positive literal in the body, or pass --herbrand",
         )],
         Problem::Expected(..) | Problem::Unsupported(..) => vec![
-            ((line.starts_with("//") || line.starts_with("# ")) && here == line, "start a comment with %"),
-            (line.contains(" <- ") && !line.contains(":-"), "write `:-` between the head and the body"),
-            (starts_literal('!') || starts_literal('~'), "write `not p` where p cannot be shown, and `-p` where it is denied"),
-            (here.starts_with(['“', '”', '‘', '’']), "use straight quotes"),
-            (here.starts_with('>') && line.contains("=>"), "write `>=` to compare, and `head :- body.` for a rule"),
-            (place.source == "-q" && here.starts_with(','), "a query is one literal: give each its own -q, or write a rule"),
+            (
+                (line.starts_with("//") || line.starts_with("# ")) && here == line,
+                "start a comment with %",
+            ),
+            (
+                line.contains(" <- ") && !line.contains(":-"),
+                "write `:-` between the head and the body",
+            ),
+            (
+                starts_literal('!') || starts_literal('~'),
+                "write `not p` where p cannot be shown, and `-p` where it is denied",
+            ),
+            (
+                here.starts_with(['“', '”', '‘', '’']),
+                "use straight quotes",
+            ),
+            (
+                here.starts_with('>') && line.contains("=>"),
+                "write `>=` to compare, and `head :- body.` for a rule",
+            ),
+            (
+                place.source == "-q" && here.starts_with(','),
+                "a query is one literal: give each its own -q, or write a rule",
+            ),
         ],
         _ => Vec::new(),
     };
-    habits.into_iter().find_map(|(fits, remedy)| fits.then_some(remedy))
+    habits
+        .into_iter()
+        .find_map(|(fits, remedy)| fits.then_some(remedy))
 }

@@ -32,13 +32,20 @@ const PROBLEMS: [(&str, Problem); 5] = [
     ("EE", Problem::EveryExtension),
     ("CE", Problem::Count),
 ];
-const SEMANTICS: [(&str, &str); 5] =
-    [("CO", "complete"), ("GR", "grounded"), ("PR", "preferred"), ("ST", "stable"), ("SST", "semi-stable")];
+const SEMANTICS: [(&str, &str); 5] = [
+    ("CO", "complete"),
+    ("GR", "grounded"),
+    ("PR", "preferred"),
+    ("ST", "stable"),
+    ("SST", "semi-stable"),
+];
 
 type Task = (Problem, &'static str);
 
 fn tasks() -> impl Iterator<Item = (String, Task)> + Clone {
-    PROBLEMS.iter().flat_map(|problem| SEMANTICS.map(|semantics| ([problem.0, semantics.0].join("-"), (problem.1, semantics.1))))
+    PROBLEMS.iter().flat_map(|problem| {
+        SEMANTICS.map(|semantics| ([problem.0, semantics.0].join("-"), (problem.1, semantics.1)))
+    })
 }
 
 fn task(name: &str) -> Result<Task, &'static str> {
@@ -57,7 +64,12 @@ pub struct Iccma {
     #[arg(short = 'f', value_name = "FILE", requires = "task")]
     file: Option<PathBuf>,
     /// The argument that DC and DS ask about
-    #[arg(short = 'a', value_name = "ARGUMENT", requires = "task", allow_hyphen_values = true)]
+    #[arg(
+        short = 'a',
+        value_name = "ARGUMENT",
+        requires = "task",
+        allow_hyphen_values = true
+    )]
     argument: Option<String>,
     /// Read the file as apx or tgf, whatever its name. It may be written -fo
     #[arg(long = "fo", value_name = "FORMAT", value_parser = str::parse::<Format>)]
@@ -85,28 +97,50 @@ impl Iccma {
             };
             return files::print(|out| writeln!(out, "{line}")).map(|()| 0);
         };
-        let (limits, decides) = (self.limits.start(false), matches!(problem, Problem::Credulous | Problem::Skeptical));
+        let (limits, decides) = (
+            self.limits.start(false),
+            matches!(problem, Problem::Credulous | Problem::Skeptical),
+        );
         if decides && self.argument.is_none() {
-            return Err(Failure::Usage("DC and DS need an argument: give it with -a".into()));
+            return Err(Failure::Usage(
+                "DC and DS need an argument: give it with -a".into(),
+            ));
         }
         if self.certificate.as_deref().is_some_and(files::is_standard) {
-            return Err(Failure::Usage("the answer takes standard output, so give --certificate a file".into()));
+            return Err(Failure::Usage(
+                "the answer takes standard output, so give --certificate a file".into(),
+            ));
         }
-        let destination = self.certificate.as_ref().map(|path| Destination::new(path, [file])).transpose()?;
+        let destination = self
+            .certificate
+            .as_ref()
+            .map(|path| Destination::new(path, [file]))
+            .transpose()?;
         let mut request = Request::new(files::read_sources(std::slice::from_ref(file))?);
-        (request.queries, request.limits) = (self.argument.into_iter().filter(|_| decides).collect(), limits);
+        (request.queries, request.limits) = (
+            self.argument.into_iter().filter(|_| decides).collect(),
+            limits,
+        );
         request.max_models = (problem == Problem::SomeExtension).then_some(1);
         let options = &mut request.options;
-        (options.semantics, options.credulous, options.format) =
-            (semantics.parse().ok(), problem == Problem::Credulous, self.format);
+        (options.semantics, options.credulous, options.format) = (
+            semantics.parse().ok(),
+            problem == Problem::Credulous,
+            self.format,
+        );
         let format = options.settle(&request.sources).format;
         if matches!(format, Format::Lp | Format::Theory) {
             let remedy = "start it with the header `p af N` or `p aba N`, or name its format with -fo apx or -fo tgf";
-            return Err(Failure::Usage(format!("{}:1: this is not a framework: {remedy}", file.display())));
+            return Err(Failure::Usage(format!(
+                "{}:1: this is not a framework: {remedy}",
+                file.display()
+            )));
         }
 
         let (proved, witness) = prove_with_witness(request, decides && format == Format::Af)?;
-        destination.iter().try_for_each(|destination| destination.write(&proved.certificate.to_bytes()))?;
+        destination
+            .iter()
+            .try_for_each(|destination| destination.write(&proved.certificate.to_bytes()))?;
         monitor::finish();
         files::print(|out| answer(out, problem, &proved.report, witness))?;
         std::mem::forget(proved);
@@ -114,26 +148,52 @@ impl Iccma {
     }
 }
 
-fn answer(out: &mut impl Write, problem: Problem, report: &Report, witness: Option<Vec<String>>) -> io::Result<()> {
+fn answer(
+    out: &mut impl Write,
+    problem: Problem,
+    report: &Report,
+    witness: Option<Vec<String>>,
+) -> io::Result<()> {
     let (program, (literals, models)) = (&report.program, report.sorted_models());
     let is_numbered = matches!(program.format, Format::Af | Format::Aba);
     let written = |members: Vec<String>| match is_numbered {
-        true => ["w".into()].into_iter().chain(members).collect::<Vec<_>>().join(" "),
+        true => ["w".into()]
+            .into_iter()
+            .chain(members)
+            .collect::<Vec<_>>()
+            .join(" "),
         false => format!("[{}]", members.join(",")),
     };
     let extensions = models.iter().map(|model| {
-        let members =
-            literals.iter().filter(|(literal, value)| value.within(model) == Verdict::True && program.is_compared(*literal));
-        written(members.map(|&(literal, _)| program.literal(literal).to_string()).collect())
+        let members = literals.iter().filter(|(literal, value)| {
+            value.within(model) == Verdict::True && program.is_compared(*literal)
+        });
+        written(
+            members
+                .map(|&(literal, _)| program.literal(literal).to_string())
+                .collect(),
+        )
     });
     match problem {
         Problem::Credulous | Problem::Skeptical => {
-            writeln!(out, "{}", if report.statement.verdicts == [Verdict::No] { "NO" } else { "YES" })?;
-            witness.into_iter().try_for_each(|members| writeln!(out, "{}", written(members)))
+            writeln!(
+                out,
+                "{}",
+                if report.statement.verdicts == [Verdict::No] {
+                    "NO"
+                } else {
+                    "YES"
+                }
+            )?;
+            witness
+                .into_iter()
+                .try_for_each(|members| writeln!(out, "{}", written(members)))
         }
         Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
         Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),
-        Problem::SomeExtension | Problem::EveryExtension => extensions.into_iter().try_for_each(|line| writeln!(out, "{line}")),
+        Problem::SomeExtension | Problem::EveryExtension => extensions
+            .into_iter()
+            .try_for_each(|line| writeln!(out, "{line}")),
         Problem::Count => writeln!(out, "{}", models.len()),
     }
 }

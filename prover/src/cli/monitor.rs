@@ -21,10 +21,16 @@ struct State {
     unfinished: Option<PathBuf>,
 }
 
-static STATE: Mutex<State> = Mutex::new(State { is_finished: false, bar: None, unfinished: None });
+static STATE: Mutex<State> = Mutex::new(State {
+    is_finished: false,
+    bar: None,
+    unfinished: None,
+});
 
 fn state() -> MutexGuard<'static, State> {
-    STATE.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+    STATE
+        .lock()
+        .unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
 /// The lock is held to the end, so that the work cannot go on to write anything.
@@ -44,7 +50,14 @@ pub fn start(time_limit: Option<Duration>, shows_progress: bool) {
             thread::sleep(limit);
             let state = state();
             if !state.is_finished {
-                stop(state, &format!("the time limit of {} s was reached: raise it with --time-limit", limit.as_secs_f64()), 3);
+                stop(
+                    state,
+                    &format!(
+                        "the time limit of {} s was reached: raise it with --time-limit",
+                        limit.as_secs_f64()
+                    ),
+                    3,
+                );
             }
         });
     }
@@ -61,8 +74,14 @@ pub fn start(time_limit: Option<Duration>, shows_progress: bool) {
 fn tick(started: Instant) -> bool {
     let mut state = state();
     if !state.is_finished {
-        let style = || ProgressStyle::with_template("{spinner} [{elapsed}] {msg}").expect("a sound template");
-        let bar = state.bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()).with_elapsed(started.elapsed()));
+        let style = || {
+            ProgressStyle::with_template("{spinner} [{elapsed}] {msg}").expect("a sound template")
+        };
+        let bar = state.bar.get_or_insert_with(|| {
+            ProgressBar::new_spinner()
+                .with_style(style())
+                .with_elapsed(started.elapsed())
+        });
         bar.set_message(disputa::internal::describe());
         bar.tick();
     }

@@ -57,24 +57,47 @@ impl Prove {
         let limits = self.limits.start(!self.quiet);
         let takes_output = self.output.as_deref().is_some_and(files::is_standard);
         if takes_output && self.json {
-            return Err(Failure::Usage("-o - and --json both need standard output: write the certificate to a file".into()));
+            return Err(Failure::Usage(
+                "-o - and --json both need standard output: write the certificate to a file".into(),
+            ));
         }
-        let destination = self.output.as_ref().map(|path| Destination::new(path, &self.files)?.binary()).transpose()?;
+        let destination = self
+            .output
+            .as_ref()
+            .map(|path| Destination::new(path, &self.files)?.binary())
+            .transpose()?;
         let mut request = Request::new(files::read_sources(&self.files)?);
-        (request.queries, request.options, request.limits) = (self.query, self.options.options(), limits);
-        (request.max_models, request.detach) = ((self.models > 0).then_some(self.models), self.detach);
+        (request.queries, request.options, request.limits) =
+            (self.query, self.options.options(), limits);
+        (request.max_models, request.detach) =
+            ((self.models > 0).then_some(self.models), self.detach);
         let mut demands = Demands::default();
-        demands.programs = if self.check && self.detach { request.sources.clone() } else { Vec::new() };
+        demands.programs = if self.check && self.detach {
+            request.sources.clone()
+        } else {
+            Vec::new()
+        };
         // The certificate is our own, and the prover's limits have bounded it.
         demands.max_steps = u64::MAX;
 
-        let Proved { certificate, mut report, warnings, .. } = disputa::prove(request)?;
-        let bytes = if destination.is_some() || self.check { certificate.to_bytes() } else { Vec::new() };
+        let Proved {
+            certificate,
+            mut report,
+            warnings,
+            ..
+        } = disputa::prove(request)?;
+        let bytes = if destination.is_some() || self.check {
+            certificate.to_bytes()
+        } else {
+            Vec::new()
+        };
         if self.check {
             enter(Phase::Checking);
             report = disputa_check::check(&bytes, &demands)?;
         }
-        destination.iter().try_for_each(|destination| destination.write(&bytes))?;
+        destination
+            .iter()
+            .try_for_each(|destination| destination.write(&bytes))?;
         monitor::finish();
         diagnostics::warn(&warnings);
         if self.json {

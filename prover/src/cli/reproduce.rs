@@ -30,15 +30,28 @@ impl Reproduce {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(true);
         let certificate = files::read_certificate(&self.certificate)?;
-        let Reproduction { same_verdicts, same_bytes, .. } = disputa::reproduce(&certificate, &self.check.demands()?, limits)?;
+        let Reproduction {
+            same_verdicts,
+            same_bytes,
+            ..
+        } = disputa::reproduce(&certificate, &self.check.demands()?, limits)?;
         monitor::finish();
-        let verdicts = if same_verdicts { "the same" } else { "DIFFERENT" };
+        let verdicts = if same_verdicts {
+            "the same"
+        } else {
+            "DIFFERENT"
+        };
         let bytes = match (same_bytes, same_verdicts) {
             (true, _) => "the same",
             (false, true) => "different (another proof of the same verdicts)",
             (false, false) => "different",
         };
-        files::print(|out| writeln!(out, "certificate: valid\nverdicts: {verdicts}\nbytes: {bytes}"))?;
+        files::print(|out| {
+            writeln!(
+                out,
+                "certificate: valid\nverdicts: {verdicts}\nbytes: {bytes}"
+            )
+        })?;
         Ok(u8::from(!same_verdicts))
     }
 }

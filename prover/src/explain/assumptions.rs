@@ -21,7 +21,10 @@ fn used_for(atom: u32, assumed: &Set, model: &Assumed, residual: &Residual) -> V
     while let Some(atom) = stack.pop() {
         if !std::mem::replace(&mut seen[atom as usize], true) {
             let instance = residual.instance(sources[atom as usize]);
-            instance.guards.iter().for_each(|&guard| used[guard as usize] = true);
+            instance
+                .guards
+                .iter()
+                .for_each(|&guard| used[guard as usize] = true);
             stack.extend(&instance.premises);
         }
     }
@@ -33,9 +36,21 @@ impl Unfolder<'_> {
     pub fn assume(&mut self, evidence: &Assumptions) -> Vec<Section> {
         let (record, residual) = (&self.record, &self.record.residual);
         let candidates = set_of(&evidence.candidates, residual);
-        let (assumed, model) = tenable(residual, evidence.sustainable.iter().map(|set| set_of(set, residual)).collect());
+        let (assumed, model) = tenable(
+            residual,
+            evidence
+                .sustainable
+                .iter()
+                .map(|set| set_of(set, residual))
+                .collect(),
+        );
         let name = |atom: u32| record.text(residual.literals[atom as usize]);
-        let assumptions = |atoms: Vec<u32>, limit| list(atoms.into_iter().map(|atom| format!("not {}", name(atom))), limit);
+        let assumptions = |atoms: Vec<u32>, limit| {
+            list(
+                atoms.into_iter().map(|atom| format!("not {}", name(atom))),
+                limit,
+            )
+        };
 
         // With a query, what it depends on comes first.
         let asked = record
@@ -47,18 +62,24 @@ impl Unfolder<'_> {
         let cone = residual.cone(asked);
         let sorted = |value| {
             let mut atoms: Vec<u32> = members(&assumed, value).collect();
-            record.report.sort(&mut atoms, |&atom| residual.literals[atom as usize]);
+            record
+                .report
+                .sort(&mut atoms, |&atom| residual.literals[atom as usize]);
             atoms.sort_by_key(|&atom| !cone[atom as usize]);
             atoms
         };
         let (added, others) = (sorted(true), sorted(false));
         let summary = match added.len() {
             0 => "None: the model is the well-founded one.".into(),
-            _ => format!("{}. No consistent set of assumptions refutes any of them.", assumptions(added, self.bounds.rules)),
+            _ => format!(
+                "{}. No consistent set of assumptions refutes any of them.",
+                assumptions(added, self.bounds.rules)
+            ),
         };
         let refuters = evidence.refuters.iter().map(|set| set_of(set, residual));
-        let refuters: Vec<(Set, Assumed)> =
-            refuters.filter_map(|set| Assumed::new(residual, &set).map(|model| (set, model))).collect();
+        let refuters: Vec<(Set, Assumed)> = refuters
+            .filter_map(|set| Assumed::new(residual, &set).map(|model| (set, model)))
+            .collect();
         let reason = |&atom: &u32| {
             let refuter = refuters.iter().find(|(_, model)| model.held[atom as usize]);
             let why = match (refuter, Assumed::new(residual, &residual.set([atom]))) {
@@ -80,11 +101,24 @@ impl Unfolder<'_> {
                 .filter(|&left| left > 0)
                 .map(|left| format!("{} left out: use --full.", count(left, "other"))),
         );
-        let section = |title: &str, remarks| Section { title: title.into(), remarks, ..Section::default() };
-        let mut sections = vec![section("Assumptions added to the well-founded model", vec![summary])];
-        sections.extend((!reasons.is_empty()).then(|| section("Assumptions that were not added", reasons)));
+        let section = |title: &str, remarks| Section {
+            title: title.into(),
+            remarks,
+            ..Section::default()
+        };
+        let mut sections = vec![section(
+            "Assumptions added to the well-founded model",
+            vec![summary],
+        )];
+        sections.extend(
+            (!reasons.is_empty()).then(|| section("Assumptions that were not added", reasons)),
+        );
 
-        let is_false: Set = assumed.iter().zip(&model.possible).map(|(assumed, possible)| *assumed || !possible).collect();
+        let is_false: Set = assumed
+            .iter()
+            .zip(&model.possible)
+            .map(|(assumed, possible)| *assumed || !possible)
+            .collect();
         self.record.suppose(&is_false);
         self.record.assumed = assumed;
         sections
@@ -93,15 +127,30 @@ impl Unfolder<'_> {
     pub fn tell_contradiction(&mut self) -> Result<(), Error> {
         let record = &self.record;
         let clashes = |&literal: &_| {
-            record.guards(literal, &[], record.falsity()).iter().any(|guard| record.verdict(guard.literal).is_true())
+            record
+                .guards(literal, &[], record.falsity())
+                .iter()
+                .any(|guard| record.verdict(guard.literal).is_true())
         };
-        let mut literals: Vec<_> =
-            record.listing.members.iter().copied().filter(|&l| record.verdict(l) == Verdict::Both).filter(clashes).collect();
+        let mut literals: Vec<_> = record
+            .listing
+            .members
+            .iter()
+            .copied()
+            .filter(|&l| record.verdict(l) == Verdict::Both)
+            .filter(clashes)
+            .collect();
         record.report.sort(&mut literals, |&literal| literal);
-        let remarks =
-            vec![format!("The well-founded model holds {}.", list(literals.iter().map(|&l| record.text(l)), self.bounds.rules))];
+        let remarks = vec![format!(
+            "The well-founded model holds {}.",
+            list(literals.iter().map(|&l| record.text(l)), self.bounds.rules)
+        )];
         self.add_section(
-            Section { title: "The program is contradictory, and has no model".into(), remarks, ..Section::default() },
+            Section {
+                title: "The program is contradictory, and has no model".into(),
+                remarks,
+                ..Section::default()
+            },
             Vec::new(),
         )?;
         if self.request.view == View::Graph {
@@ -110,7 +159,13 @@ impl Unfolder<'_> {
         for literal in literals.into_iter().take(self.bounds.sections) {
             let (section, mut roots) = self.about(literal, false);
             roots.truncate(1);
-            self.add_section(Section { is_part: true, ..section }, roots)?;
+            self.add_section(
+                Section {
+                    is_part: true,
+                    ..section
+                },
+                roots,
+            )?;
         }
         Ok(())
     }

@@ -48,37 +48,68 @@ impl Binding {
     fn value(&self, operand: Operand) -> Option<TermId> {
         match operand {
             Operand::Term(term) => Some(term),
-            Operand::Variable(variable) => self.bound[variable.index()].then(|| self.values[variable.index()]),
+            Operand::Variable(variable) => {
+                self.bound[variable.index()].then(|| self.values[variable.index()])
+            }
         }
     }
 
     fn unify(&mut self, operand: Operand, term: TermId) -> bool {
-        if let Some(variable) = operand.variable().filter(|variable| !self.bound[variable.index()]) {
+        if let Some(variable) = operand
+            .variable()
+            .filter(|variable| !self.bound[variable.index()])
+        {
             (self.values[variable.index()], self.bound[variable.index()]) = (term, true);
         }
         self.value(operand) == Some(term)
     }
 
     fn goal(&self, atom: &Atom) -> Goal {
-        Goal { predicate: atom.predicate, arguments: atom.arguments.iter().map(|&operand| self.value(operand)).collect() }
+        Goal {
+            predicate: atom.predicate,
+            arguments: atom
+                .arguments
+                .iter()
+                .map(|&operand| self.value(operand))
+                .collect(),
+        }
     }
 
     /// An operand's value if it has one, or else its name, or the expression that it stands for.
-    fn operand(&self, operand: Operand, program: &Program, spells_out: bool, depth: usize) -> String {
+    fn operand(
+        &self,
+        operand: Operand,
+        program: &Program,
+        spells_out: bool,
+        depth: usize,
+    ) -> String {
         let rule = &program.rules[self.rule];
         let defines = |condition: &&Condition| matches!(condition, Condition::Compute(own, ..) | Condition::Compound(own, ..) | Condition::Interval(own, ..) if Some(*own) == operand.variable());
-        match (self.value(operand), rule.body.iter().find(defines).filter(|_| depth < 8)) {
+        match (
+            self.value(operand),
+            rule.body.iter().find(defines).filter(|_| depth < 8),
+        ) {
             (value, Some(definition)) if value.is_none() || spells_out => {
                 let inner = |part| {
-                    if part == operand { String::new() } else { self.operand(part, program, spells_out, depth + 1) }
+                    if part == operand {
+                        String::new()
+                    } else {
+                        self.operand(part, program, spells_out, depth + 1)
+                    }
                 };
                 let text = program.condition(definition, &inner)[" = ".len()..].to_owned();
-                if depth > 0 && matches!(definition, Condition::Compute(..)) { format!("({text})") } else { text }
+                if depth > 0 && matches!(definition, Condition::Compute(..)) {
+                    format!("({text})")
+                } else {
+                    text
+                }
             }
             (Some(term), _) => brief(program.term(term), WIDTH),
-            (None, _) => {
-                operand.variable().and_then(|v| rule.variables[v.index()]).map_or("_", |name| program.terms.name(name)).into()
-            }
+            (None, _) => operand
+                .variable()
+                .and_then(|v| rule.variables[v.index()])
+                .map_or("_", |name| program.terms.name(name))
+                .into(),
         }
     }
 
@@ -86,32 +117,53 @@ impl Binding {
     pub fn condition(&self, position: usize, program: &Program) -> String {
         let condition = &program.rules[self.rule].body[position];
         match *condition {
-            Condition::Holds(_) | Condition::Not(..) => {
-                program.condition(condition, &|operand| self.operand(operand, program, false, 0))
-            }
+            Condition::Holds(_) | Condition::Not(..) => program.condition(condition, &|operand| {
+                self.operand(operand, program, false, 0)
+            }),
             Condition::Compare(..)
-                if matches!(program.texts.get(program.rules[self.rule].spans[position].clone()), "#false" | "not #true") =>
+                if matches!(
+                    program
+                        .texts
+                        .get(program.rules[self.rule].spans[position].clone()),
+                    "#false" | "not #true"
+                ) =>
             {
                 "#false".into()
             }
-            Condition::Compare(..) => program.condition(condition, &|operand| self.operand(operand, program, true, 0)),
-            Condition::Compute(own, ..) | Condition::Compound(own, ..) | Condition::Interval(own, ..) => {
-                let (own, expression) = (Operand::Variable(own), self.operand(Operand::Variable(own), program, true, 0));
-                self.value(own)
-                    .map_or(expression.clone(), |value| format!("{} = {expression}", brief(program.term(value), WIDTH)))
+            Condition::Compare(..) => program.condition(condition, &|operand| {
+                self.operand(operand, program, true, 0)
+            }),
+            Condition::Compute(own, ..)
+            | Condition::Compound(own, ..)
+            | Condition::Interval(own, ..) => {
+                let (own, expression) = (
+                    Operand::Variable(own),
+                    self.operand(Operand::Variable(own), program, true, 0),
+                );
+                self.value(own).map_or(expression.clone(), |value| {
+                    format!("{} = {expression}", brief(program.term(value), WIDTH))
+                })
             }
         }
     }
 
     pub fn text(&self, program: &Program) -> String {
         let rule = &program.rules[self.rule];
-        let head = program.condition(&Condition::Holds(rule.head.clone()), &|operand| self.operand(operand, program, false, 0));
+        let head = program.condition(&Condition::Holds(rule.head.clone()), &|operand| {
+            self.operand(operand, program, false, 0)
+        });
         let is_written = |&position: &usize| match &rule.body[position] {
             Condition::Holds(atom) => atom.predicate != Program::UNIVERSE,
             other => matches!(other, Condition::Not(..) | Condition::Compare(..)),
         };
-        let body = (0..rule.body.len()).filter(is_written).map(|position| self.condition(position, program));
-        let neck = if body.clone().next().is_some() { " :- " } else { "" };
+        let body = (0..rule.body.len())
+            .filter(is_written)
+            .map(|position| self.condition(position, program));
+        let neck = if body.clone().next().is_some() {
+            " :- "
+        } else {
+            ""
+        };
         brief(format_args!("{head}{neck}{}.", joined(body, ", ")), WIDTH)
     }
 
@@ -124,22 +176,30 @@ impl Binding {
 impl Attempt {
     pub fn text(&self, program: &Program) -> String {
         match self {
-            Attempt::Instance(rule, None) => brief(program.ground_rule(rule.head, &rule.body), WIDTH),
-            Attempt::Instance(_, Some(binding)) | Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => {
-                binding.text(program)
+            Attempt::Instance(rule, None) => {
+                brief(program.ground_rule(rule.head, &rule.body), WIDTH)
             }
+            Attempt::Instance(_, Some(binding))
+            | Attempt::Missing(binding, _)
+            | Attempt::Refused(binding, _) => binding.text(program),
         }
     }
 
     pub fn at(&self, program: &Program) -> u32 {
         match self {
             Attempt::Instance(rule, _) => rule.at,
-            Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => program.rules[binding.rule].at,
+            Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => {
+                program.rules[binding.rule].at
+            }
         }
     }
 
     pub fn instance(&self) -> Option<&Written> {
-        if let Attempt::Instance(rule, _) = self { Some(rule) } else { None }
+        if let Attempt::Instance(rule, _) = self {
+            Some(rule)
+        } else {
+            None
+        }
     }
 }
 
@@ -153,58 +213,132 @@ impl Record {
     pub fn goal(&self, literal: LiteralId) -> Goal {
         Goal {
             predicate: self.predicate(literal),
-            arguments: self.program().literals.arguments(literal).iter().copied().map(Some).collect(),
+            arguments: self
+                .program()
+                .literals
+                .arguments(literal)
+                .iter()
+                .copied()
+                .map(Some)
+                .collect(),
         }
     }
 
     pub fn goal_text(&self, goal: &Goal) -> String {
-        let term = |term: &Option<TermId>| term.map_or("_".into(), |term| brief(self.program().term(term), WIDTH));
-        brief(self.program().atom(goal.predicate, goal.arguments.iter().map(term)), WIDTH)
+        let term = |term: &Option<TermId>| {
+            term.map_or("_".into(), |term| brief(self.program().term(term), WIDTH))
+        };
+        brief(
+            self.program()
+                .atom(goal.predicate, goal.arguments.iter().map(term)),
+            WIDTH,
+        )
     }
 
     /// The literal that a goal is, if it has no open argument.
     pub fn literal(&mut self, goal: &Goal) -> Option<LiteralId> {
         let arguments: Vec<TermId> = goal.arguments.iter().copied().collect::<Option<_>>()?;
-        Some(self.report.program.literals.intern(goal.predicate, &arguments))
+        Some(
+            self.report
+                .program
+                .literals
+                .intern(goal.predicate, &arguments),
+        )
     }
 
     fn is_like(&self, literal: LiteralId, goal: &Goal) -> bool {
-        let mut arguments = self.program().literals.arguments(literal).iter().zip(&goal.arguments);
-        self.predicate(literal) == goal.predicate && arguments.all(|(&term, own)| own.is_none_or(|own| own == term))
+        let mut arguments = self
+            .program()
+            .literals
+            .arguments(literal)
+            .iter()
+            .zip(&goal.arguments);
+        self.predicate(literal) == goal.predicate
+            && arguments.all(|(&term, own)| own.is_none_or(|own| own == term))
     }
 
     pub fn members(&mut self, goal: &Goal) -> Vec<LiteralId> {
         if let Some(literal) = self.literal(goal) {
             return Vec::from_iter(self.is_member(literal).then_some(literal));
         }
-        let (key, seed) =
-            ((goal.predicate, goal.arguments.iter().map(Option::is_some).collect::<Vec<bool>>()), self.indexes.seed);
-        let (all, literals) = (&self.listing.relations[goal.predicate.index()].members, &self.report.program.literals);
-        let chains = self.indexes.members.entry(key).or_insert_with_key(|(_, known)| {
-            let mut chains = Chains::with_capacity(all.len());
-            let key = |literal| literals.arguments(literal).iter().zip(known).filter_map(|(&term, &known)| known.then_some(term));
-            all.iter().rev().for_each(|&literal| chains.insert(seed.key(key(literal)), literal.0));
-            chains
-        });
+        let (key, seed) = (
+            (
+                goal.predicate,
+                goal.arguments
+                    .iter()
+                    .map(Option::is_some)
+                    .collect::<Vec<bool>>(),
+            ),
+            self.indexes.seed,
+        );
+        let (all, literals) = (
+            &self.listing.relations[goal.predicate.index()].members,
+            &self.report.program.literals,
+        );
+        let chains = self
+            .indexes
+            .members
+            .entry(key)
+            .or_insert_with_key(|(_, known)| {
+                let mut chains = Chains::with_capacity(all.len());
+                let key = |literal| {
+                    literals
+                        .arguments(literal)
+                        .iter()
+                        .zip(known)
+                        .filter_map(|(&term, &known)| known.then_some(term))
+                };
+                all.iter()
+                    .rev()
+                    .for_each(|&literal| chains.insert(seed.key(key(literal)), literal.0));
+                chains
+            });
         let mut link = chains.first(seed.key(goal.arguments.iter().flatten().copied()));
-        let candidates: Vec<LiteralId> = std::iter::from_fn(|| chains.next(&mut link)).map(LiteralId).collect();
-        candidates.into_iter().filter(|&literal| self.is_like(literal, goal)).collect()
+        let candidates: Vec<LiteralId> = std::iter::from_fn(|| chains.next(&mut link))
+            .map(LiteralId)
+            .collect();
+        candidates
+            .into_iter()
+            .filter(|&literal| self.is_like(literal, goal))
+            .collect()
     }
 
     fn prepare(&mut self) {
         let (program, indexes) = (&self.report.program, &mut self.indexes);
         if indexes.rules.keys() == 0 {
-            indexes.rules = Lists::positions(program.predicates.len(), program.rules.iter().map(|rule| rule.head.predicate.0));
+            indexes.rules = Lists::positions(
+                program.predicates.len(),
+                program.rules.iter().map(|rule| rule.head.predicate.0),
+            );
             let heads = program.ground_rules.iter().map(|rule| rule.head.0);
-            indexes.ground_rules = Lists::positions(heads.clone().max().map_or(0, |last| last as usize + 1), heads);
-            indexes.fact_positions = vec![NONE; program.facts.iter().map(|fact| fact.0.index() + 1).max().unwrap_or(0)];
-            program.facts.iter().rev().for_each(|&(fact, at)| indexes.fact_positions[fact.index()] = at);
+            indexes.ground_rules = Lists::positions(
+                heads.clone().max().map_or(0, |last| last as usize + 1),
+                heads,
+            );
+            indexes.fact_positions = vec![
+                NONE;
+                program
+                    .facts
+                    .iter()
+                    .map(|fact| fact.0.index() + 1)
+                    .max()
+                    .unwrap_or(0)
+            ];
+            program
+                .facts
+                .iter()
+                .rev()
+                .for_each(|&(fact, at)| indexes.fact_positions[fact.index()] = at);
         }
     }
 
     pub fn fact_position(&mut self, literal: LiteralId) -> Option<u32> {
         self.prepare();
-        self.indexes.fact_positions.get(literal.index()).copied().filter(|&at| at != NONE)
+        self.indexes
+            .fact_positions
+            .get(literal.index())
+            .copied()
+            .filter(|&at| at != NONE)
     }
 
     /// The wanted attempts at a covered goal, facts first, and whether any were left out.
@@ -212,16 +346,41 @@ impl Record {
         self.prepare();
         let (members, literal, mut found) = (self.members(goal), self.literal(goal), Vec::new());
         for head in members {
-            found.extend(self.fact_position(head).map(|at| Attempt::Instance(Written { head, body: Vec::new(), at }, None)));
+            found.extend(self.fact_position(head).map(|at| {
+                Attempt::Instance(
+                    Written {
+                        head,
+                        body: Vec::new(),
+                        at,
+                    },
+                    None,
+                )
+            }));
         }
         let (program, by_head) = (self.program(), &self.indexes.ground_rules);
         let ground_rules: Vec<&GroundRule> = match literal {
             Some(literal) if literal.index() >= by_head.keys() => Vec::new(),
-            Some(literal) => by_head.of(literal.0).iter().map(|&number| &program.ground_rules[number as usize]).collect(),
-            None => program.ground_rules.iter().filter(|rule| self.is_like(rule.head, goal)).collect(),
+            Some(literal) => by_head
+                .of(literal.0)
+                .iter()
+                .map(|&number| &program.ground_rules[number as usize])
+                .collect(),
+            None => program
+                .ground_rules
+                .iter()
+                .filter(|rule| self.is_like(rule.head, goal))
+                .collect(),
         };
-        let written = |rule: &GroundRule| Written { head: rule.head, body: program.body(rule).to_vec(), at: rule.at };
-        found.extend(ground_rules.into_iter().map(|rule| Attempt::Instance(written(rule), None)));
+        let written = |rule: &GroundRule| Written {
+            head: rule.head,
+            body: program.body(rule).to_vec(),
+            at: rule.at,
+        };
+        found.extend(
+            ground_rules
+                .into_iter()
+                .map(|rule| Attempt::Instance(written(rule), None)),
+        );
         found.retain(|attempt| (wanted.test)(self, attempt));
         let mut is_cut = found.len() > wanted.each;
         found.truncate(wanted.each);
@@ -232,9 +391,18 @@ impl Record {
     }
 
     /// Returns whether it stopped short.
-    fn join(&mut self, number: usize, goal: &Goal, wanted: &Wanted, found: &mut Vec<Attempt>) -> bool {
+    fn join(
+        &mut self,
+        number: usize,
+        goal: &Goal,
+        wanted: &Wanted,
+        found: &mut Vec<Attempt>,
+    ) -> bool {
         let rule = self.program().rules[number].clone();
-        let (variables, limit) = (rule.variables.len(), found.len().saturating_add(wanted.each));
+        let (variables, limit) = (
+            rule.variables.len(),
+            found.len().saturating_add(wanted.each),
+        );
         let mut start = Binding {
             rule: number,
             values: vec![TermId::default(); variables],
@@ -257,7 +425,11 @@ impl Record {
                 continue;
             };
             let attempt = match self.next_condition(&rule, &binding) {
-                Some(position) => self.extend(&rule, position, binding).map(|choices| stack.push(choices)).err().flatten(),
+                Some(position) => self
+                    .extend(&rule, position, binding)
+                    .map(|choices| stack.push(choices))
+                    .err()
+                    .flatten(),
                 None => self.complete(&rule, binding),
             };
             if let Some(attempt) = attempt.filter(|attempt| (wanted.test)(self, attempt)) {
@@ -277,7 +449,10 @@ impl Record {
         let urgency = |position: usize| match &rule.body[position] {
             Condition::Holds(atom) => {
                 let variables = rule.body[position].variables();
-                let bound = variables.iter().filter(|variable| binding.bound[variable.index()]).count();
+                let bound = variables
+                    .iter()
+                    .filter(|variable| binding.bound[variable.index()])
+                    .count();
                 let has_rules = !self.indexes.rules.of(atom.predicate.0).is_empty();
                 let urgency = if bound == variables.len() {
                     1
@@ -286,7 +461,9 @@ impl Record {
                 } else {
                     4
                 };
-                self.listing.covers(atom.predicate, |at| binding.value(atom.arguments[at])).then_some(urgency)
+                self.listing
+                    .covers(atom.predicate, |at| binding.value(atom.arguments[at]))
+                    .then_some(urgency)
             }
             other if !other.is_ready(&binding.bound, zero) => None,
             Condition::Interval(member, ..) if !binding.bound[member.index()] => Some(5),
@@ -316,8 +493,13 @@ impl Record {
                     .members(&goal)
                     .into_iter()
                     .filter_map(|member| {
-                        let (mut choice, terms) = (binding.clone(), self.program().literals.arguments(member));
-                        atom.arguments.iter().zip(terms).all(|(&operand, &term)| choice.unify(operand, term)).then_some(choice)
+                        let (mut choice, terms) =
+                            (binding.clone(), self.program().literals.arguments(member));
+                        atom.arguments
+                            .iter()
+                            .zip(terms)
+                            .all(|(&operand, &term)| choice.unify(operand, term))
+                            .then_some(choice)
                     })
                     .collect();
                 return if choices.is_empty() {
@@ -329,20 +511,38 @@ impl Record {
             Condition::Interval(member, low, high) => {
                 let terms = &mut self.report.program.terms;
                 let integer = |operand| {
-                    binding.value(operand).and_then(|term| if let Term::Integer(n) = terms.get(term) { Some(n) } else { None })
+                    binding.value(operand).and_then(|term| {
+                        if let Term::Integer(n) = terms.get(term) {
+                            Some(n)
+                        } else {
+                            None
+                        }
+                    })
                 };
-                let (member, own) = (Operand::Variable(member), integer(Operand::Variable(member)));
-                let range =
-                    integer(low).zip(integer(high)).map(|(low, high)| own.map_or(low..=high, |own| own.max(low)..=own.min(high)));
+                let (member, own) = (
+                    Operand::Variable(member),
+                    integer(Operand::Variable(member)),
+                );
+                let range = integer(low)
+                    .zip(integer(high))
+                    .map(|(low, high)| own.map_or(low..=high, |own| own.max(low)..=own.min(high)));
                 let values: Vec<TermId> = range
                     .into_iter()
                     .flatten()
-                    .take(if binding.value(member).is_some() { 1 } else { 10_000_000 })
+                    .take(if binding.value(member).is_some() {
+                        1
+                    } else {
+                        10_000_000
+                    })
                     .map(|n| terms.integer(n))
                     .collect();
-                let is_met = values.iter().any(|&term| binding.value(member).is_none_or(|own| own == term));
-                let choice =
-                    move |term| Some(binding.clone()).and_then(|mut choice| choice.unify(member, term).then_some(choice));
+                let is_met = values
+                    .iter()
+                    .any(|&term| binding.value(member).is_none_or(|own| own == term));
+                let choice = move |term| {
+                    Some(binding.clone())
+                        .and_then(|mut choice| choice.unify(member, term).then_some(choice))
+                };
                 return if is_met {
                     Ok(Box::new(values.into_iter().filter_map(choice)))
                 } else {
@@ -350,9 +550,16 @@ impl Record {
                 };
             }
             _ => {
-                let holds =
-                    evaluate(condition, &before.bound, &mut binding.values, &mut self.report.program.terms) == Ok(Some(true));
-                condition.variables().into_iter().for_each(|variable| binding.bound[variable.index()] = true);
+                let holds = evaluate(
+                    condition,
+                    &before.bound,
+                    &mut binding.values,
+                    &mut self.report.program.terms,
+                ) == Ok(Some(true));
+                condition
+                    .variables()
+                    .into_iter()
+                    .for_each(|variable| binding.bound[variable.index()] = true);
                 Vec::from_iter(holds.then_some(binding))
             }
         };
@@ -371,17 +578,39 @@ impl Record {
             match condition {
                 Condition::Holds(atom) if done => {
                     let literal = self.literal(&binding.goal(atom))?;
-                    body.extend((atom.predicate != Program::UNIVERSE).then_some(BodyLiteral { literal, negated: false }));
+                    body.extend(
+                        (atom.predicate != Program::UNIVERSE).then_some(BodyLiteral {
+                            literal,
+                            negated: false,
+                        }),
+                    );
                 }
                 Condition::Not(predicate, shapes) => {
                     let arguments = shapes
                         .iter()
-                        .map(|shape| if let Shape::Is(operand) = shape { binding.value(*operand) } else { None })
+                        .map(|shape| {
+                            if let Shape::Is(operand) = shape {
+                                binding.value(*operand)
+                            } else {
+                                None
+                            }
+                        })
                         .collect();
-                    let goal = Goal { predicate: *predicate, arguments };
-                    let mut guards = self.literal(&goal).map_or_else(|| self.members(&goal), |literal| vec![literal]);
-                    let (Program { literals, terms, .. }, mut value) =
-                        (self.program(), |variable: Variable, _| binding.values[variable.index()]);
+                    let goal = Goal {
+                        predicate: *predicate,
+                        arguments,
+                    };
+                    let mut guards = self
+                        .literal(&goal)
+                        .map_or_else(|| self.members(&goal), |literal| vec![literal]);
+                    let (
+                        Program {
+                            literals, terms, ..
+                        },
+                        mut value,
+                    ) = (self.program(), |variable: Variable, _| {
+                        binding.values[variable.index()]
+                    });
                     guards.retain(|&guard| {
                         literals
                             .arguments(guard)
@@ -389,29 +618,52 @@ impl Record {
                             .zip(shapes)
                             .all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
                     });
-                    body.extend(guards.into_iter().map(|literal| BodyLiteral { literal, negated: true }));
+                    body.extend(guards.into_iter().map(|literal| BodyLiteral {
+                        literal,
+                        negated: true,
+                    }));
                 }
                 _ if done => {}
                 _ => return None,
             }
         }
         let head = self.literal(&binding.goal(&rule.head))?;
-        Some(Attempt::Instance(Written { head, body, at: rule.at }, Some(binding)))
+        Some(Attempt::Instance(
+            Written {
+                head,
+                body,
+                at: rule.at,
+            },
+            Some(binding),
+        ))
     }
 
     /// The instances for a literal that pass a test. Those for `!L` are the denials that have L as a premise.
-    pub fn instances(&mut self, literal: LiteralId, each: usize, test: &dyn Fn(&Record, &Written) -> bool) -> Vec<Attempt> {
+    pub fn instances(
+        &mut self,
+        literal: LiteralId,
+        each: usize,
+        test: &dyn Fn(&Record, &Written) -> bool,
+    ) -> Vec<Attempt> {
         let (is_hidden, own) = (self.is_hidden(literal), self.goal(literal));
         let denies = |record: &Record, part: &BodyLiteral| {
             let guards = record.guards(part.literal, &[], Guards::Weak);
             !part.negated && guards.iter().any(|guard| guard.literal == literal)
         };
         let test = |record: &Record, attempt: &Attempt| {
-            attempt
-                .instance()
-                .is_some_and(|rule| (!is_hidden || rule.body.iter().any(|part| denies(record, part))) && test(record, rule))
+            attempt.instance().is_some_and(|rule| {
+                (!is_hidden || rule.body.iter().any(|part| denies(record, part)))
+                    && test(record, rule)
+            })
         };
-        let goal = if is_hidden { Goal { predicate: Program::FALSE, arguments: Vec::new() } } else { own };
+        let goal = if is_hidden {
+            Goal {
+                predicate: Program::FALSE,
+                arguments: Vec::new(),
+            }
+        } else {
+            own
+        };
         self.attempts(&goal, &Wanted { each, test: &test }).0
     }
 }

@@ -30,9 +30,11 @@ fn premises(proof: &Proof, residual: &Residual) -> Vec<u32> {
         let (first, second) = (numbers[at + 1] as usize, numbers[at + 2]);
         match kind {
             clause::BODY | clause::CONDITION | clause::HEAD => used.push(second),
-            clause::LOOP => {
-                used.extend(numbers[at + 3..][..second as usize].iter().flat_map(|&atom| residual.instances_of(atom)))
-            }
+            clause::LOOP => used.extend(
+                numbers[at + 3..][..second as usize]
+                    .iter()
+                    .flat_map(|&atom| residual.instances_of(atom)),
+            ),
             _ => {}
         }
         at += 3 + match kind {
@@ -50,7 +52,11 @@ fn premises(proof: &Proof, residual: &Residual) -> Vec<u32> {
 impl Unfolder<'_> {
     /// What the reader calls a model here.
     fn noun(&self) -> String {
-        let noun = if self.record.program().format == Format::Lp { "model" } else { "extension" };
+        let noun = if self.record.program().format == Format::Lp {
+            "model"
+        } else {
+            "extension"
+        };
         match (self.record.program().format, self.record.meaning()) {
             (Format::Theory, _) => noun.into(),
             (_, Meaning::Models(Family::Disputation)) => format!("preferred {noun}"),
@@ -59,13 +65,25 @@ impl Unfolder<'_> {
     }
 
     fn names(&self, atoms: impl Iterator<Item = u32>, prefix: &str) -> String {
-        let mut literals: Vec<LiteralId> = atoms.map(|atom| self.record.residual.literals[atom as usize]).collect();
+        let mut literals: Vec<LiteralId> = atoms
+            .map(|atom| self.record.residual.literals[atom as usize])
+            .collect();
         literals.retain(|&literal| {
-            self.record.program().format != Format::Theory || self.record.program().shows(self.record.predicate(literal))
+            self.record.program().format != Format::Theory
+                || self.record.program().shows(self.record.predicate(literal))
         });
         self.record.report.sort(&mut literals, |&literal| literal);
-        let names = list(literals.iter().map(|&literal| format!("{prefix}{}", self.record.text(literal))), self.bounds.rules);
-        if names.is_empty() { "nothing".into() } else { names }
+        let names = list(
+            literals
+                .iter()
+                .map(|&literal| format!("{prefix}{}", self.record.text(literal))),
+            self.bounds.rules,
+        );
+        if names.is_empty() {
+            "nothing".into()
+        } else {
+            names
+        }
     }
 
     fn enter(&mut self, is_false: Option<Set>) {
@@ -81,8 +99,15 @@ impl Unfolder<'_> {
         let possible = gamma(held, &self.record.residual);
         self.enter(Some(outside(&possible)));
         let open = members(&possible, true).filter(|&atom| !held[atom as usize]);
-        let open = open.clone().next().map(|_| format!(", and leaves {} undefined", self.names(open, ""))).unwrap_or_default();
-        format!("Beyond what the well-founded model decides, it makes {} true{open}.", self.names(members(held, true), ""))
+        let open = open
+            .clone()
+            .next()
+            .map(|_| format!(", and leaves {} undefined", self.names(open, "")))
+            .unwrap_or_default();
+        format!(
+            "Beyond what the well-founded model decides, it makes {} true{open}.",
+            self.names(members(held, true), "")
+        )
     }
 
     /// Returns what the support stands for: its arguments in a framework, and its assumptions in a program.
@@ -96,8 +121,10 @@ impl Unfolder<'_> {
             _ => format!(
                 "accept {}",
                 self.names(
-                    members(&held, true)
-                        .filter(|&a| self.record.program().is_compared(self.record.residual.literals[a as usize])),
+                    members(&held, true).filter(|&a| self
+                        .record
+                        .program()
+                        .is_compared(self.record.residual.literals[a as usize])),
                     ""
                 )
             ),
@@ -108,9 +135,15 @@ impl Unfolder<'_> {
         match (rest, self.record.report.outcome.clone()) {
             (Rest::Queries { claims, proof, .. }, Outcome::Answers(answers)) => {
                 let is_asked = |answer: &Answer| {
-                    asked.as_ref().is_none_or(|query| (query.literal, query.negated) == (Some(answer.literal), answer.negated))
+                    asked.as_ref().is_none_or(|query| {
+                        (query.literal, query.negated) == (Some(answer.literal), answer.negated)
+                    })
                 };
-                let chosen: Vec<_> = answers.iter().zip(claims).filter(|(answer, _)| is_asked(answer)).collect();
+                let chosen: Vec<_> = answers
+                    .iter()
+                    .zip(claims)
+                    .filter(|(answer, _)| is_asked(answer))
+                    .collect();
                 if chosen.is_empty() {
                     return Err(self.undecided(asked.as_ref()));
                 }
@@ -120,37 +153,95 @@ impl Unfolder<'_> {
                     .take(self.bounds.sections)
                     .try_for_each(|(answer, claim)| self.tell_claim(answer, claim, proof))
             }
-            (Rest::Models { proof, exhaustive, .. }, _) => self.tell_list(*exhaustive, proof, asked),
+            (
+                Rest::Models {
+                    proof, exhaustive, ..
+                },
+                _,
+            ) => self.tell_list(*exhaustive, proof, asked),
             _ => unreachable!("the checker has matched the evidence with the statement"),
         }
     }
 
-    fn tell_list(&mut self, exhaustive: bool, proof: &Proof, asked: Option<Query>) -> Result<(), Error> {
-        let (models, number, noun) = (self.record.report.sorted_models().1, self.request.model.unwrap_or(1), self.noun());
-        let (total, values) = (models.len(), number.checked_sub(1).and_then(|at| models.get(at)));
+    fn tell_list(
+        &mut self,
+        exhaustive: bool,
+        proof: &Proof,
+        asked: Option<Query>,
+    ) -> Result<(), Error> {
+        let (models, number, noun) = (
+            self.record.report.sorted_models().1,
+            self.request.model.unwrap_or(1),
+            self.noun(),
+        );
+        let (total, values) = (
+            models.len(),
+            number.checked_sub(1).and_then(|at| models.get(at)),
+        );
         let Some(values) = values else {
             if self.request.model.is_some() || !exhaustive {
-                return Err(Error::Usage(format!("there is no model {number}: the certificate lists {}", count(total, "model"))));
+                return Err(Error::Usage(format!(
+                    "there is no model {number}: the certificate lists {}",
+                    count(total, "model")
+                )));
             }
-            let section = Section { title: format!("There is no {noun}"), verdict: Some(Verdict::Vacuous), ..Section::default() };
+            let section = Section {
+                title: format!("There is no {noun}"),
+                verdict: Some(Verdict::Vacuous),
+                ..Section::default()
+            };
             return self.tell_refutation(section, proof, None);
         };
-        let held: Set = values.iter().map(|&value| value == Verdict::True).chain([false]).collect();
-        let others = if exhaustive { "and proves that there is no other" } else { "and there may be others" };
-        let advice = if total > 1 { " Use --model to see another." } else { "" };
-        let remarks = vec![format!("The certificate lists {}, {others}.{advice}", count(total, &noun)), self.enter_model(&held)];
-        self.add_section(Section { title: format!("Model {number} of {total}"), remarks, ..Section::default() }, Vec::new())?;
+        let held: Set = values
+            .iter()
+            .map(|&value| value == Verdict::True)
+            .chain([false])
+            .collect();
+        let others = if exhaustive {
+            "and proves that there is no other"
+        } else {
+            "and there may be others"
+        };
+        let advice = if total > 1 {
+            " Use --model to see another."
+        } else {
+            ""
+        };
+        let remarks = vec![
+            format!(
+                "The certificate lists {}, {others}.{advice}",
+                count(total, &noun)
+            ),
+            self.enter_model(&held),
+        ];
+        self.add_section(
+            Section {
+                title: format!("Model {number} of {total}"),
+                remarks,
+                ..Section::default()
+            },
+            Vec::new(),
+        )?;
         self.tell_queries(asked, true)
     }
 
     fn tell_claim(
         &mut self,
-        &Answer { literal, negated, verdict, .. }: &Answer,
+        &Answer {
+            literal,
+            negated,
+            verdict,
+            ..
+        }: &Answer,
         claim: &Claim,
         proof: &Proof,
     ) -> Result<(), Error> {
         let (noun, credulous) = (self.noun(), self.record.report.statement.settings.credulous);
-        let subject = format!("{}{}", if negated { "not " } else { "" }, self.record.text(literal));
+        let subject = format!(
+            "{}{}",
+            if negated { "not " } else { "" },
+            self.record.text(literal)
+        );
         let title = match (verdict, credulous) {
             (Verdict::Vacuous, _) => format!("{subject}: vacuous, as there is no {noun}"),
             (Verdict::Yes, true) => format!("{subject}: yes, it holds in some {noun}"),
@@ -158,16 +249,31 @@ impl Unfolder<'_> {
             (_, true) => format!("{subject}: no, it holds in no {noun}"),
             (_, false) => format!("{subject}: no, it fails in some {noun}"),
         };
-        let wording = self.wording(&self.record.goal(literal)).filter(|_| !negated);
-        let mut section = Section { title, wording, verdict: Some(verdict), ..Section::default() };
+        let wording = self
+            .wording(&self.record.goal(literal))
+            .filter(|_| !negated);
+        let mut section = Section {
+            title,
+            wording,
+            verdict: Some(verdict),
+            ..Section::default()
+        };
         self.enter(None);
         let remark = match claim {
-            Claim::Refuted(_) if verdict == Verdict::Vacuous => return self.tell_refutation(section, proof, None),
+            Claim::Refuted(_) if verdict == Verdict::Vacuous => {
+                return self.tell_refutation(section, proof, None);
+            }
             Claim::Model(column) => {
-                format!("Here is such a {noun}. {}", self.enter_model(&set_of(column, &self.record.residual)))
+                format!(
+                    "Here is such a {noun}. {}",
+                    self.enter_model(&set_of(column, &self.record.residual))
+                )
             }
             Claim::Support(column) if credulous => {
-                format!("To {} is admissible: it answers every attack on itself.", self.enter_support(column))
+                format!(
+                    "To {} is admissible: it answers every attack on itself.",
+                    self.enter_support(column)
+                )
             }
             Claim::Support(column) => {
                 format!(
@@ -178,7 +284,9 @@ impl Unfolder<'_> {
             Claim::Refuted(sets) if self.record.residual.atom(literal).is_some() => {
                 return match self.record.meaning() {
                     _ if credulous => self.tell_refutation(section, proof, Some(literal)),
-                    _ if self.record.program().format == Format::Theory && !negated => self.tell_arguments(section, literal),
+                    _ if self.record.program().format == Format::Theory && !negated => {
+                        self.tell_arguments(section, literal)
+                    }
                     Meaning::Models(Family::Preferred | Family::Disputation)
                         if self.record.program().format != Format::Theory =>
                     {
@@ -214,54 +322,112 @@ impl Unfolder<'_> {
         self.draw_once(literals);
     }
 
-    fn tell_cases(&mut self, mut section: Section, supports: &[Column], literal: LiteralId, negated: bool) -> Result<(), Error> {
+    fn tell_cases(
+        &mut self,
+        mut section: Section,
+        supports: &[Column],
+        literal: LiteralId,
+        negated: bool,
+    ) -> Result<(), Error> {
         let (noun, cases) = (self.noun(), count(supports.len(), "case"));
         section.remarks.push(format!("The proof is by {cases}. In each it holds, and a refutation shows that every {noun} falls under one of them or holds it anyway."));
-        section.remarks.extend(
-            (supports.len() > self.bounds.sections)
-                .then(|| format!("The cases after the first {} are left out: use --full.", self.bounds.sections)),
-        );
+        section
+            .remarks
+            .extend((supports.len() > self.bounds.sections).then(|| {
+                format!(
+                    "The cases after the first {} are left out: use --full.",
+                    self.bounds.sections
+                )
+            }));
         self.add_section(section, Vec::new())?;
         for (support, number) in supports.iter().take(self.bounds.sections).zip(1..) {
             let title = format!("Case {number}: {}", self.enter_support(support));
             self.draw_once(vec![literal]);
             let (_, roots) = self.about(literal, negated);
-            self.add_section(Section { title, is_part: true, ..Section::default() }, roots)?;
+            self.add_section(
+                Section {
+                    title,
+                    is_part: true,
+                    ..Section::default()
+                },
+                roots,
+            )?;
         }
         Ok(())
     }
 
     /// In a theory, the cases are the arguments for the claim.
     fn tell_arguments(&mut self, mut section: Section, claim: LiteralId) -> Result<(), Error> {
-        let cases = self.record.instances(claim, usize::MAX, &|record, rule| !record.is_false(rule.body[0].literal));
+        let cases = self.record.instances(claim, usize::MAX, &|record, rule| {
+            !record.is_false(rule.body[0].literal)
+        });
         let total = count(cases.len(), "case");
         section.remarks.push(format!("The proof is by {total}, one for each of its arguments. A refutation shows that every set with no conflict can take one of them."));
         self.draw_open(vec![claim]);
         self.add_section(section, Vec::new())?;
         for (case, number) in cases.iter().take(self.bounds.sections).zip(1..) {
-            let (argument, claimed) = (case.instance().map_or(claim, |rule| rule.body[0].literal), self.record.text(claim));
+            let (argument, claimed) = (
+                case.instance().map_or(claim, |rule| rule.body[0].literal),
+                self.record.text(claim),
+            );
             let mut rule = self.cite(case);
             rule.text = format!("claims({},{claimed}).", self.record.text(argument));
-            let title = format!("Case {number}: the argument {} is accepted", self.record.text(argument));
-            self.add_section(Section { title, is_part: true, rules: vec![rule], ..Section::default() }, Vec::new())?;
+            let title = format!(
+                "Case {number}: the argument {} is accepted",
+                self.record.text(argument)
+            );
+            self.add_section(
+                Section {
+                    title,
+                    is_part: true,
+                    rules: vec![rule],
+                    ..Section::default()
+                },
+                Vec::new(),
+            )?;
         }
         Ok(())
     }
 
-    fn tell_refutation(&mut self, mut section: Section, proof: &Proof, subject: Option<LiteralId>) -> Result<(), Error> {
+    fn tell_refutation(
+        &mut self,
+        mut section: Section,
+        proof: &Proof,
+        subject: Option<LiteralId>,
+    ) -> Result<(), Error> {
         let residual = &self.record.residual;
-        let used: Vec<Instance> = premises(proof, residual).into_iter().map(|number| residual.instance(number).clone()).collect();
+        let used: Vec<Instance> = premises(proof, residual)
+            .into_iter()
+            .map(|number| residual.instance(number).clone())
+            .collect();
         let mut wanted: HashSet<&Instance> = used.iter().take(self.bounds.rules).collect();
         let mut heads: Vec<u32> = wanted.iter().map(|instance| instance.head).collect();
         heads.sort_unstable();
         heads.dedup();
-        let (falsum, mut roots, mut involved) =
-            (self.record.report.program.literals.intern(Program::FALSE, &[]), Vec::new(), Vec::from_iter(subject));
+        let (falsum, mut roots, mut involved) = (
+            self.record
+                .report
+                .program
+                .literals
+                .intern(Program::FALSE, &[]),
+            Vec::new(),
+            Vec::from_iter(subject),
+        );
         for head in heads {
-            let literal = self.record.residual.literals.get(head as usize).copied().unwrap_or(falsum);
+            let literal = self
+                .record
+                .residual
+                .literals
+                .get(head as usize)
+                .copied()
+                .unwrap_or(falsum);
             let simplify = |record: &super::Record, rule: &Written| {
                 let stands = rule.body.iter().all(|part| {
-                    if part.negated { !record.verdict(part.literal).is_true() } else { !record.is_false(part.literal) }
+                    if part.negated {
+                        !record.verdict(part.literal).is_true()
+                    } else {
+                        !record.is_false(part.literal)
+                    }
                 });
                 let side = |negated| {
                     rule.body
@@ -272,9 +438,9 @@ impl Unfolder<'_> {
                 };
                 stands.then(|| Instance::new(head, side(false), side(true)))
             };
-            let attempts = self
-                .record
-                .instances(literal, usize::MAX, &|record, rule| simplify(record, rule).is_some_and(|own| wanted.contains(&own)));
+            let attempts = self.record.instances(literal, usize::MAX, &|record, rule| {
+                simplify(record, rule).is_some_and(|own| wanted.contains(&own))
+            });
             for attempt in attempts {
                 let rule = attempt.instance().expect("these are instances");
                 if simplify(&self.record, rule).is_some_and(|own| wanted.remove(&own)) {
@@ -283,7 +449,9 @@ impl Unfolder<'_> {
                 }
             }
         }
-        section.rules.sort_by(|one, other| (&one.source, one.line).cmp(&(&other.source, other.line)));
+        section
+            .rules
+            .sort_by(|one, other| (&one.source, one.line).cmp(&(&other.source, other.line)));
         if self.record.verdict(falsum).is_true() {
             roots.push(Branch::Move(None, Move::Prove(falsum)));
         }
@@ -293,16 +461,34 @@ impl Unfolder<'_> {
         ));
         // What has no rule of its own is the ban on a literal together with its complement.
         let record = &self.record;
-        let pairs = record.listing.members.iter().filter(|_| !wanted.is_empty()).filter_map(|&literal| {
-            let other = record.guards(literal, &[], disputa_cert_format::internal::Guards::Seminormal).pop()?.literal;
-            let own = Instance::new(
-                record.residual.count(),
-                [literal, other].iter().filter_map(|&l| record.residual.atom(l)).collect(),
-                Vec::new(),
-            );
-            (literal < other && !record.is_false(literal) && !record.is_false(other) && wanted.contains(&own))
+        let pairs = record
+            .listing
+            .members
+            .iter()
+            .filter(|_| !wanted.is_empty())
+            .filter_map(|&literal| {
+                let other = record
+                    .guards(
+                        literal,
+                        &[],
+                        disputa_cert_format::internal::Guards::Seminormal,
+                    )
+                    .pop()?
+                    .literal;
+                let own = Instance::new(
+                    record.residual.count(),
+                    [literal, other]
+                        .iter()
+                        .filter_map(|&l| record.residual.atom(l))
+                        .collect(),
+                    Vec::new(),
+                );
+                (literal < other
+                    && !record.is_false(literal)
+                    && !record.is_false(other)
+                    && wanted.contains(&own))
                 .then_some([literal, other])
-        });
+            });
         for pair in pairs.take(self.bounds.rules).collect::<Vec<_>>() {
             section.remarks.push(format!(
                 "They also use that {} and {} cannot both hold.",
@@ -316,10 +502,14 @@ impl Unfolder<'_> {
             );
             involved.extend(pair);
         }
-        section.remarks.extend(
-            (used.len() > self.bounds.rules)
-                .then(|| format!("Those after the first {} are left out: use --full.", self.bounds.rules)),
-        );
+        section
+            .remarks
+            .extend((used.len() > self.bounds.rules).then(|| {
+                format!(
+                    "Those after the first {} are left out: use --full.",
+                    self.bounds.rules
+                )
+            }));
         self.draw_open(involved);
         self.add_section(section, roots)
     }

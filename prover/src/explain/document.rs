@@ -89,8 +89,22 @@ pub struct Node {
 
 impl Node {
     pub fn new(role: Role, conclusion: String) -> Node {
-        let (id, depth, link, wording, rules, assumptions, facts, remarks, see, cut) = Default::default();
-        Node { id, depth, role, link, conclusion, wording, rules, assumptions, facts, remarks, see, cut }
+        let (id, depth, link, wording, rules, assumptions, facts, remarks, see, cut) =
+            Default::default();
+        Node {
+            id,
+            depth,
+            role,
+            link,
+            conclusion,
+            wording,
+            rules,
+            assumptions,
+            facts,
+            remarks,
+            see,
+            cut,
+        }
     }
 
     /// Whether it holds, if that is decided.
@@ -136,7 +150,11 @@ impl Edge {
 pub fn list(names: impl ExactSizeIterator<Item = String>, limit: usize) -> String {
     let more = names.len().saturating_sub(limit);
     let shown = names.take(limit).collect::<Vec<_>>().join(", ");
-    if more == 0 { shown } else { format!("{shown} and {more} more") }
+    if more == 0 {
+        shown
+    } else {
+        format!("{shown} and {more} more")
+    }
 }
 
 pub fn count(number: usize, noun: &str) -> String {
@@ -145,6 +163,13 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// A word as a POSIX shell reads it.
 pub fn shell(word: &str) -> String {
-    let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./=".contains(c));
-    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+    let is_plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-_./=".contains(c));
+    if is_plain {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', "'\\''"))
+    }
 }

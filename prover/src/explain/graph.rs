@@ -28,38 +28,64 @@ impl Unfolder<'_> {
         if is_whole {
             let record = &self.record;
             let is_framework = record.program().format != Format::Lp;
-            let others = record
-                .listing
-                .members
-                .iter()
-                .filter(|&&l| record.program().shows(record.predicate(l)) && (is_framework || record.is_false(l)));
+            let others = record.listing.members.iter().filter(|&&l| {
+                record.program().shows(record.predicate(l)) && (is_framework || record.is_false(l))
+            });
             roots.extend(others.take(limit.saturating_add(1)));
         }
-        let (mut literals, mut places, mut edges, mut is_cut) = (Vec::new(), HashMap::new(), BTreeSet::new(), false);
-        let mut place = |literal: LiteralId, depth: usize, literals: &mut Vec<(LiteralId, usize)>| {
-            if !places.contains_key(&literal) && literals.len() < limit && depth <= self.bounds.depth {
-                places.insert(literal, literals.len());
-                literals.push((literal, depth));
-            }
-            places.get(&literal).copied()
-        };
+        let (mut literals, mut places, mut edges, mut is_cut) =
+            (Vec::new(), HashMap::new(), BTreeSet::new(), false);
+        let mut place =
+            |literal: LiteralId, depth: usize, literals: &mut Vec<(LiteralId, usize)>| {
+                if !places.contains_key(&literal)
+                    && literals.len() < limit
+                    && depth <= self.bounds.depth
+                {
+                    places.insert(literal, literals.len());
+                    literals.push((literal, depth));
+                }
+                places.get(&literal).copied()
+            };
         for root in roots {
             is_cut |= place(root, 0, &mut literals).is_none();
         }
-        let (kind, mut to) = (self.record.game.proponent.max(self.record.falsity()).min(Guards::Seminormal), 0);
+        let (kind, mut to) = (
+            self.record
+                .game
+                .proponent
+                .max(self.record.falsity())
+                .min(Guards::Seminormal),
+            0,
+        );
         while let Some(&(literal, depth)) = literals.get(to) {
-            for attempt in self.record.instances(literal, limit.saturating_mul(10), &|_, _| true) {
-                let Some(rule) = attempt.instance() else { continue };
-                let mut sources: Vec<_> =
-                    self.record.guards(rule.head, &rule.body, kind).iter().map(|g| (g.literal, Some(g.thrust))).collect();
-                sources.extend(rule.body.iter().filter(|part| !part.negated).map(|part| (part.literal, None)));
+            for attempt in self
+                .record
+                .instances(literal, limit.saturating_mul(10), &|_, _| true)
+            {
+                let Some(rule) = attempt.instance() else {
+                    continue;
+                };
+                let mut sources: Vec<_> = self
+                    .record
+                    .guards(rule.head, &rule.body, kind)
+                    .iter()
+                    .map(|g| (g.literal, Some(g.thrust)))
+                    .collect();
+                sources.extend(
+                    rule.body
+                        .iter()
+                        .filter(|part| !part.negated)
+                        .map(|part| (part.literal, None)),
+                );
                 for (source, thrust) in sources {
                     // A plain fact among the premises, or a guard that nothing could give, takes no part in any dispute.
-                    let is_plain = self.record.verdict(source) == Verdict::True && self.record.fact_position(source).is_some();
+                    let is_plain = self.record.verdict(source) == Verdict::True
+                        && self.record.fact_position(source).is_some();
                     let is_idle = if thrust.is_none() {
                         is_plain
                     } else {
-                        !self.record.is_member(source) && self.record.instances(source, 1, &|_, _| true).is_empty()
+                        !self.record.is_member(source)
+                            && self.record.instances(source, 1, &|_, _| true).is_empty()
                     };
                     match (!is_idle).then(|| place(source, depth + 1, &mut literals)) {
                         Some(Some(from)) if !is_drawn || edges.len() < DRAWABLE_EDGES => {
@@ -85,16 +111,31 @@ impl Unfolder<'_> {
             ));
         }
         if self.record.program().format == Format::Theory {
-            self.document.notes.push("#out(a) says that the others in one of a's conflicts are all accepted.".into());
+            self.document.notes.push(
+                "#out(a) says that the others in one of a's conflicts are all accepted.".into(),
+            );
         }
-        let vertices = literals.into_iter().map(|(literal, _)| self.vertex(literal)).collect();
-        self.document.graph = Some(Graph { vertices, edges: edges.into_iter().collect() });
+        let vertices = literals
+            .into_iter()
+            .map(|(literal, _)| self.vertex(literal))
+            .collect();
+        self.document.graph = Some(Graph {
+            vertices,
+            edges: edges.into_iter().collect(),
+        });
     }
 
     /// An argument is IN where it is true, and the assumption `not p` where p is false.
     fn vertex(&self, literal: LiteralId) -> Vertex {
-        let (verdict, is_assumption) = (self.record.verdict(literal), self.record.program().format == Format::Lp);
-        let label = match if is_assumption { verdict.swapped() } else { verdict } {
+        let (verdict, is_assumption) = (
+            self.record.verdict(literal),
+            self.record.program().format == Format::Lp,
+        );
+        let label = match if is_assumption {
+            verdict.swapped()
+        } else {
+            verdict
+        } {
             Verdict::True => "IN",
             Verdict::False => "OUT",
             Verdict::Both => "IN and OUT",

@@ -22,19 +22,29 @@ struct Tree<'a> {
 }
 
 fn made(sign: bool, text: String, link: Link, under: Vec<Item>) -> Item {
-    Item::Made(Box::new(Node { link: Some(link), ..Node::new(Role::Signed(sign), text) }), under)
+    Item::Made(
+        Box::new(Node {
+            link: Some(link),
+            ..Node::new(Role::Signed(sign), text)
+        }),
+        under,
+    )
 }
 
 impl Tree<'_> {
     fn resolve(&self, place: usize) -> usize {
-        self.nodes[place].see.map_or(place, |see| self.places[&see.id])
+        self.nodes[place]
+            .see
+            .map_or(place, |see| self.places[&see.id])
     }
 
     /// The children of a node, by what they attack, in the order that each target first comes.
     fn attacks(&self, place: usize) -> Vec<(&Link, Vec<usize>)> {
         let (mut groups, mut numbers) = (Vec::new(), HashMap::new());
         for &child in &self.children[place] {
-            let Some(link @ Link::Attack(thrust, target)) = &self.nodes[child].link else { continue };
+            let Some(link @ Link::Attack(thrust, target)) = &self.nodes[child].link else {
+                continue;
+            };
             let number = *numbers.entry((thrust, target)).or_insert(groups.len());
             groups.extend((number == groups.len()).then_some((link, Vec::new())));
             groups[number].1.push(self.resolve(child));
@@ -44,25 +54,53 @@ impl Tree<'_> {
 
     /// One literal that fails, for all its arguments.
     fn failing(&self, arguments: &[usize], name: &str, link: Option<Link>) -> Item {
-        let answers =
-            arguments.iter().flat_map(|&argument| &self.children[argument]).map(|&answer| match &self.nodes[answer].link {
-                Some(Link::Attack(Thrust::Undercut, target)) => {
-                    made(false, format!("not {target}"), Link::Support, vec![Item::Argument(answer, Some(Link::Conflict))])
-                }
+        let answers = arguments
+            .iter()
+            .flat_map(|&argument| &self.children[argument])
+            .map(|&answer| match &self.nodes[answer].link {
+                Some(Link::Attack(Thrust::Undercut, target)) => made(
+                    false,
+                    format!("not {target}"),
+                    Link::Support,
+                    vec![Item::Argument(answer, Some(Link::Conflict))],
+                ),
                 _ => Item::Argument(answer, Some(Link::Conflict)),
             });
-        let first = arguments.first().map(|&argument| &self.nodes[argument]).filter(|first| first.conclusion == name);
-        let (wording, cut) =
-            (first.and_then(|n| n.wording.clone()), arguments.iter().find_map(|&argument| self.nodes[argument].cut.clone()));
-        Item::Made(Box::new(Node { link, wording, cut, ..Node::new(Role::Signed(false), name.into()) }), answers.collect())
+        let first = arguments
+            .first()
+            .map(|&argument| &self.nodes[argument])
+            .filter(|first| first.conclusion == name);
+        let (wording, cut) = (
+            first.and_then(|n| n.wording.clone()),
+            arguments
+                .iter()
+                .find_map(|&argument| self.nodes[argument].cut.clone()),
+        );
+        Item::Made(
+            Box::new(Node {
+                link,
+                wording,
+                cut,
+                ..Node::new(Role::Signed(false), name.into())
+            }),
+            answers.collect(),
+        )
     }
 
     fn open(&self, place: usize, link: Option<Link>) -> (Node, Vec<Item>) {
         let (place, node) = (self.resolve(place), &self.nodes[self.resolve(place)]);
         if node.role != Role::Proponent {
             // Why-not trees are about literals already.
-            let under = self.children[place].iter().map(|&child| Item::Argument(child, self.nodes[child].link.clone()));
-            return (Node { link, ..node.clone() }, under.collect());
+            let under = self.children[place]
+                .iter()
+                .map(|&child| Item::Argument(child, self.nodes[child].link.clone()));
+            return (
+                Node {
+                    link,
+                    ..node.clone()
+                },
+                under.collect(),
+            );
         }
         let attacks = self.attacks(place);
         let facts = node
@@ -76,9 +114,16 @@ impl Tree<'_> {
             let contrary = own.map(|(_, arguments)| self.failing(arguments, name, Some(Link::Conflict)));
             made(true, format!("not {name}"), Link::Support, Vec::from_iter(contrary))
         });
-        let rebuttals = attacks.iter().filter(|(link, _)| !matches!(link, Link::Attack(Thrust::Undercut, _)));
-        let rebuttals =
-            rebuttals.map(|(_, arguments)| self.failing(arguments, &self.nodes[arguments[0]].conclusion, Some(Link::Conflict)));
+        let rebuttals = attacks
+            .iter()
+            .filter(|(link, _)| !matches!(link, Link::Attack(Thrust::Undercut, _)));
+        let rebuttals = rebuttals.map(|(_, arguments)| {
+            self.failing(
+                arguments,
+                &self.nodes[arguments[0]].conclusion,
+                Some(Link::Conflict),
+            )
+        });
         let own = Node {
             link,
             wording: node.wording.clone(),
@@ -90,12 +135,19 @@ impl Tree<'_> {
 }
 
 pub fn by_literals(old: Document) -> Document {
-    let mut tree = Tree { nodes: &old.nodes, children: vec![Vec::new(); old.nodes.len()], places: HashMap::new() };
+    let mut tree = Tree {
+        nodes: &old.nodes,
+        children: vec![Vec::new(); old.nodes.len()],
+        places: HashMap::new(),
+    };
     let mut path: Vec<usize> = Vec::new();
     for (place, node) in old.nodes.iter().enumerate() {
         path.truncate(node.depth);
-        path.last().into_iter().for_each(|&parent| tree.children[parent].push(place));
-        tree.places.extend(node.see.is_none().then_some((node.id, place)));
+        path.last()
+            .into_iter()
+            .for_each(|&parent| tree.children[parent].push(place));
+        tree.places
+            .extend(node.see.is_none().then_some((node.id, place)));
         path.push(place);
     }
     let (mut nodes, mut sections, mut ids): (Vec<Node>, _, _) = (Vec::new(), Vec::new(), 0);
@@ -103,16 +155,32 @@ pub fn by_literals(old: Document) -> Document {
     for mut section in old.sections.iter().cloned() {
         // A case or a model gives the same literals other reasons.
         if section.verdict.is_none()
-            || matches!(section.verdict, Some(disputa_cert_format::Verdict::Yes | disputa_cert_format::Verdict::No))
+            || matches!(
+                section.verdict,
+                Some(disputa_cert_format::Verdict::Yes | disputa_cert_format::Verdict::No)
+            )
         {
             shown.clear();
         }
-        let roots: Vec<usize> =
-            section.nodes.clone().filter(|&place| old.nodes[place].depth == 0).map(|place| tree.resolve(place)).collect();
-        let (failing, others): (Vec<usize>, Vec<usize>) = roots.iter().partition(|&&root| old.nodes[root].role == Role::Opponent);
-        let failing = failing.first().map(|&first| tree.failing(&failing, &old.nodes[first].conclusion, None));
-        let mut stack: Vec<(usize, Item)> =
-            others.into_iter().map(|root| Item::Argument(root, None)).chain(failing).rev().map(|item| (0, item)).collect();
+        let roots: Vec<usize> = section
+            .nodes
+            .clone()
+            .filter(|&place| old.nodes[place].depth == 0)
+            .map(|place| tree.resolve(place))
+            .collect();
+        let (failing, others): (Vec<usize>, Vec<usize>) = roots
+            .iter()
+            .partition(|&&root| old.nodes[root].role == Role::Opponent);
+        let failing = failing
+            .first()
+            .map(|&first| tree.failing(&failing, &old.nodes[first].conclusion, None));
+        let mut stack: Vec<(usize, Item)> = others
+            .into_iter()
+            .map(|root| Item::Argument(root, None))
+            .chain(failing)
+            .rev()
+            .map(|item| (0, item))
+            .collect();
         let first = nodes.len();
         while let Some((depth, item)) = stack.pop() {
             path.truncate(depth);
@@ -120,21 +188,39 @@ pub fn by_literals(old: Document) -> Document {
                 Item::Argument(place, link) => tree.open(place, link),
                 Item::Made(node, under) => (*node, under),
             };
-            let key = (!under.is_empty() && !matches!(node.role, Role::FailedRule | Role::OpenRule))
-                .then(|| (node.role, node.conclusion.clone()));
+            let key = (!under.is_empty()
+                && !matches!(node.role, Role::FailedRule | Role::OpenRule))
+            .then(|| (node.role, node.conclusion.clone()));
             if let Some(&earlier) = key.as_ref().and_then(|key| shown.get(key)) {
-                let see = Some(Reference { id: nodes[earlier].id, is_loop: path.get(nodes[earlier].depth) == Some(&earlier) });
-                nodes.push(Node { depth, see, link: node.link, ..Node::new(node.role, node.conclusion) });
+                let see = Some(Reference {
+                    id: nodes[earlier].id,
+                    is_loop: path.get(nodes[earlier].depth) == Some(&earlier),
+                });
+                nodes.push(Node {
+                    depth,
+                    see,
+                    link: node.link,
+                    ..Node::new(node.role, node.conclusion)
+                });
                 continue;
             }
             shown.extend(key.map(|key| (key, nodes.len())));
             path.push(nodes.len());
             ids += 1;
-            nodes.push(Node { id: ids, depth, ..node });
+            nodes.push(Node {
+                id: ids,
+                depth,
+                ..node
+            });
             stack.extend(under.into_iter().rev().map(|item| (depth + 1, item)));
         }
         section.nodes = first..nodes.len();
         sections.push(section);
     }
-    Document { sections, nodes, graph: None, notes: old.notes.clone() }
+    Document {
+        sections,
+        nodes,
+        graph: None,
+        notes: old.notes.clone(),
+    }
 }

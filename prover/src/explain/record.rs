@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use disputa_cert_format::internal::{BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, brief};
+use disputa_cert_format::internal::{
+    BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, brief,
+};
 use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{Game, Label, Listing, NEVER, Verified};
 
@@ -38,12 +40,33 @@ pub struct Guard {
 }
 
 impl Record {
-    pub fn new(Verified { report, game, listing, residual: checked, verdicts }: Verified) -> Record {
+    pub fn new(
+        Verified {
+            report,
+            game,
+            listing,
+            residual: checked,
+            verdicts,
+        }: Verified,
+    ) -> Record {
         let mut residual = Residual::over(checked.literals, &report.program);
-        let instances = checked.instances.into_iter().map(|i| Instance { head: i.head, premises: i.premises, guards: i.guards });
+        let instances = checked.instances.into_iter().map(|i| Instance {
+            head: i.head,
+            premises: i.premises,
+            guards: i.guards,
+        });
         residual.set_instances(instances.collect());
         let assumed = residual.set([]);
-        Record { report, game, listing, residual, verdicts, overlay: HashMap::new(), assumed, indexes: Indexes::default() }
+        Record {
+            report,
+            game,
+            listing,
+            residual,
+            verdicts,
+            overlay: HashMap::new(),
+            assumed,
+            indexes: Indexes::default(),
+        }
     }
 
     pub fn program(&self) -> &Program {
@@ -60,23 +83,37 @@ impl Record {
 
     pub fn text(&self, literal: LiteralId) -> String {
         // `!L` is derived by a denial, and that is what the reader sees.
-        if self.is_hidden(literal) { "#false".into() } else { brief(self.program().literal(literal), WIDTH) }
+        if self.is_hidden(literal) {
+            "#false".into()
+        } else {
+            brief(self.program().literal(literal), WIDTH)
+        }
     }
 
     pub fn is_hidden(&self, literal: LiteralId) -> bool {
-        matches!(self.program().predicate(self.predicate(literal)).kind, Kind::DeniedPositive | Kind::DeniedNegative)
+        matches!(
+            self.program().predicate(self.predicate(literal)).kind,
+            Kind::DeniedPositive | Kind::DeniedNegative
+        )
     }
 
     pub fn is_member(&self, literal: LiteralId) -> bool {
-        self.listing.is_member.get(literal.index()).is_some_and(|&is_member| is_member)
+        self.listing
+            .is_member
+            .get(literal.index())
+            .is_some_and(|&is_member| is_member)
     }
 
     pub fn is_covered(&self, literal: LiteralId) -> bool {
-        self.listing.covers(self.predicate(literal), |at| Some(self.program().literals.arguments(literal)[at]))
+        self.listing.covers(self.predicate(literal), |at| {
+            Some(self.program().literals.arguments(literal)[at])
+        })
     }
 
     pub fn is_assumed(&self, literal: LiteralId) -> bool {
-        self.residual.atom(literal).is_some_and(|atom| self.assumed[atom as usize])
+        self.residual
+            .atom(literal)
+            .is_some_and(|atom| self.assumed[atom as usize])
     }
 
     pub fn is_overlaid(&self, literal: LiteralId) -> bool {
@@ -84,14 +121,22 @@ impl Record {
     }
 
     pub fn label(&self, literal: LiteralId) -> Label {
-        let own = self.overlay.get(&literal).or(self.listing.labels.get(literal.index()));
-        own.copied().unwrap_or_else(|| self.listing.unlisted(self.predicate(literal)))
+        let own = self
+            .overlay
+            .get(&literal)
+            .or(self.listing.labels.get(literal.index()));
+        own.copied()
+            .unwrap_or_else(|| self.listing.unlisted(self.predicate(literal)))
     }
 
     pub fn verdict(&self, literal: LiteralId) -> Verdict {
         match self.overlay.get(&literal) {
             Some(label) => Verdict::of(label.won != NEVER, label.beaten != NEVER),
-            None => self.verdicts.get(literal.index()).copied().unwrap_or(Verdict::False),
+            None => self
+                .verdicts
+                .get(literal.index())
+                .copied()
+                .unwrap_or(Verdict::False),
         }
     }
 
@@ -101,17 +146,40 @@ impl Record {
 
     /// Lays a model over the strategy. What is true in it follows from what is false in it.
     pub fn suppose(&mut self, is_false: &Set) {
-        let label = |won, beaten| Label { won, beaten, possible: 0, last: 0 };
+        let label = |won, beaten| Label {
+            won,
+            beaten,
+            possible: 0,
+            last: 0,
+        };
         let Residual { literals, .. } = &self.residual;
         self.overlay = literals
             .iter()
             .zip(is_false)
-            .map(|(&l, &is_false)| (l, label(NEVER, if is_false { AFTER_STRATEGY } else { NEVER })))
+            .map(|(&l, &is_false)| {
+                (
+                    l,
+                    label(NEVER, if is_false { AFTER_STRATEGY } else { NEVER }),
+                )
+            })
             .collect();
-        let usable = |instance: &Instance| instance.guards.iter().all(|&guard| is_false[guard as usize]);
-        for (number, step) in self.residual.derivation_order(usable).into_iter().zip(AFTER_STRATEGY + 1..) {
-            self.overlay
-                .extend(literals.get(self.residual.instance(number).head as usize).map(|&literal| (literal, label(step, NEVER))));
+        let usable = |instance: &Instance| {
+            instance
+                .guards
+                .iter()
+                .all(|&guard| is_false[guard as usize])
+        };
+        for (number, step) in self
+            .residual
+            .derivation_order(usable)
+            .into_iter()
+            .zip(AFTER_STRATEGY + 1..)
+        {
+            self.overlay.extend(
+                literals
+                    .get(self.residual.instance(number).head as usize)
+                    .map(|&literal| (literal, label(step, NEVER))),
+            );
         }
     }
 
@@ -121,13 +189,21 @@ impl Record {
 
     /// The guards by which something is false.
     pub fn falsity(&self) -> Guards {
-        if self.game.last_pass { Guards::Seminormal } else { self.game.opponent }
+        if self.game.last_pass {
+            Guards::Seminormal
+        } else {
+            self.game.opponent
+        }
     }
 
     /// The guards of an instance, but for the rivals that nothing could derive.
     pub fn guards(&self, head: LiteralId, body: &[BodyLiteral], kind: Guards) -> Vec<Guard> {
         let assumed = body.iter().filter(|part| part.negated);
-        let undercuts = assumed.map(|part| Guard { literal: part.literal, thrust: Thrust::Undercut, target: part.literal });
+        let undercuts = assumed.map(|part| Guard {
+            literal: part.literal,
+            thrust: Thrust::Undercut,
+            target: part.literal,
+        });
         let (program, id) = (self.program(), self.predicate(head));
         let predicate = program.predicate(id);
         let hidden = [Kind::DeniedPositive, Kind::DeniedNegative].get(predicate.kind as usize);
@@ -136,10 +212,21 @@ impl Record {
         } else {
             hidden.and_then(|&kind| program.find_predicate(predicate.name, predicate.arity, kind))
         };
-        let rivals = [(program.complement(id), Thrust::Rebuttal), (denied, Thrust::Denial)];
+        let rivals = [
+            (program.complement(id), Thrust::Rebuttal),
+            (denied, Thrust::Denial),
+        ];
         let rival = |&(rival, thrust): &(Option<PredicateId>, Thrust)| {
-            Some(Guard { literal: program.literals.find(rival?, program.literals.arguments(head))?, thrust, target: head })
+            Some(Guard {
+                literal: program
+                    .literals
+                    .find(rival?, program.literals.arguments(head))?,
+                thrust,
+                target: head,
+            })
         };
-        undercuts.chain(rivals[..kind as usize].iter().filter_map(rival)).collect()
+        undercuts
+            .chain(rivals[..kind as usize].iter().filter_map(rival))
+            .collect()
     }
 }

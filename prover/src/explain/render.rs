@@ -86,35 +86,59 @@ impl Section {
 impl Node {
     fn words(&self) -> Option<String> {
         match self.role {
-            Role::Opponent => self.wording.as_ref().map(|words| format!("Objection: “{words}”")),
-            _ => quoted(&self.wording, self.sign().map(|sign| Verdict::of(sign, !sign))),
+            Role::Opponent => self
+                .wording
+                .as_ref()
+                .map(|words| format!("Objection: “{words}”")),
+            _ => quoted(
+                &self.wording,
+                self.sign().map(|sign| Verdict::of(sign, !sign)),
+            ),
         }
     }
 
     fn mark(&self) -> (&'static str, &'static str) {
-        mark(self.sign().map_or(Verdict::Undefined, |sign| Verdict::of(sign, !sign)))
+        mark(
+            self.sign()
+                .map_or(Verdict::Undefined, |sign| Verdict::of(sign, !sign)),
+        )
     }
 
     /// Who speaks or what is said, and then the literal or argument that it is about.
     fn headline(&self, view: View) -> (String, String) {
-        let sign = if self.sign() == Some(true) { "+" } else { "−" };
+        let sign = if self.sign() == Some(true) {
+            "+"
+        } else {
+            "−"
+        };
         let attack = match &self.link {
-            Some(Link::Attack(Thrust::Undercut, target)) => format!("undercuts “not {target}” with"),
+            Some(Link::Attack(Thrust::Undercut, target)) => {
+                format!("undercuts “not {target}” with")
+            }
             Some(Link::Attack(Thrust::Rebuttal, target)) => format!("rebuts {target} with"),
-            Some(Link::Attack(Thrust::Denial, target)) => format!("attacks {target} with a violated denial,"),
+            Some(Link::Attack(Thrust::Denial, target)) => {
+                format!("attacks {target} with a violated denial,")
+            }
             _ => "argues for".into(),
         };
         let lead = match (self.role, &self.link) {
             (Role::Proponent | Role::Opponent, _) if view == View::AttackTree => {
                 let mut seen = std::collections::HashSet::new();
-                let assumptions: Vec<String> =
-                    self.assumptions.iter().filter(|&name| seen.insert(name)).map(|name| format!("not {name}")).collect();
+                let assumptions: Vec<String> = self
+                    .assumptions
+                    .iter()
+                    .filter(|&name| seen.insert(name))
+                    .map(|name| format!("not {name}"))
+                    .collect();
                 let lead = if let Some(Link::Attack(thrust, _)) = self.link {
                     format!("({sign}) {} by", thrust.name())
                 } else {
                     format!("({sign})")
                 };
-                return (lead, format!("{{{}}} ⊢ {}", assumptions.join(", "), self.conclusion));
+                return (
+                    lead,
+                    format!("{{{}}} ⊢ {}", assumptions.join(", "), self.conclusion),
+                );
             }
             (Role::Proponent, _) => format!("Proponent {attack}"),
             (Role::Opponent, _) => format!("Opponent {attack}"),
@@ -133,7 +157,11 @@ impl Node {
 
     /// The attack tree shows no rule, since an argument there is its assumptions and its conclusion.
     fn shown_rules(&self, view: View) -> &[Cited] {
-        if view == View::AttackTree && matches!(self.role, Role::Proponent | Role::Opponent) { &[] } else { &self.rules }
+        if view == View::AttackTree && matches!(self.role, Role::Proponent | Role::Opponent) {
+            &[]
+        } else {
+            &self.rules
+        }
     }
 
     fn link_name(&self) -> Option<&'static str> {
@@ -147,7 +175,11 @@ impl Node {
 
 impl Reference {
     fn phrase(self) -> String {
-        if self.is_loop { format!("a loop back to [{}]", self.id) } else { format!("see [{}]", self.id) }
+        if self.is_loop {
+            format!("a loop back to [{}]", self.id)
+        } else {
+            format!("see [{}]", self.id)
+        }
     }
 }
 
@@ -163,7 +195,11 @@ impl Vertex {
     }
 
     fn labelling(&self) -> String {
-        if self.is_assumption { format!("{}; “not” is {}", self.verdict, self.label) } else { self.label.into() }
+        if self.is_assumption {
+            format!("{}; “not” is {}", self.verdict, self.label)
+        } else {
+            self.label.into()
+        }
     }
 }
 

@@ -24,10 +24,23 @@ impl Sources {
         let (mut starts, mut wordings) = (Vec::new(), HashMap::new());
         for (_, span) in &program.texts.parts[..count] {
             let text = program.texts.get(span.clone());
-            let breaks = text.bytes().zip(span.start + 1..).filter(|&(byte, _)| byte == b'\n').map(|(_, next)| next);
-            starts.push([span.start].into_iter().chain(breaks).chain([span.end + 1]).collect());
+            let breaks = text
+                .bytes()
+                .zip(span.start + 1..)
+                .filter(|&(byte, _)| byte == b'\n')
+                .map(|(_, next)| next);
+            starts.push(
+                [span.start]
+                    .into_iter()
+                    .chain(breaks)
+                    .chain([span.end + 1])
+                    .collect(),
+            );
             if text.contains("%!") {
-                wordings.extend(text.lines().filter_map(|line| Wording::parse(line.trim().strip_prefix("%!")?)));
+                wordings.extend(
+                    text.lines()
+                        .filter_map(|line| Wording::parse(line.trim().strip_prefix("%!")?)),
+                );
             }
         }
         Sources { starts, wordings }
@@ -39,45 +52,90 @@ impl Sources {
 
     /// Lines count from 1.
     pub fn line<'a>(&self, program: &'a Program, source: usize, line: usize) -> &'a str {
-        program.texts.get(self.starts[source][line - 1]..self.starts[source][line] - 1)
+        program
+            .texts
+            .get(self.starts[source][line - 1]..self.starts[source][line] - 1)
     }
 
     pub fn cite(&self, program: &Program, text: String, at: u32) -> Cited {
         let source = self.starts.partition_point(|starts| starts[0] <= at) - 1;
-        let line = self.starts[source].partition_point(|&start| start <= at).min(self.line_count(source));
-        let is_first = program.texts.get(self.starts[source][line - 1]..at).bytes().all(|byte| byte.is_ascii_whitespace());
+        let line = self.starts[source]
+            .partition_point(|&start| start <= at)
+            .min(self.line_count(source));
+        let is_first = program
+            .texts
+            .get(self.starts[source][line - 1]..at)
+            .bytes()
+            .all(|byte| byte.is_ascii_whitespace());
         let title = (is_first && matches!(program.format, Format::Lp | Format::Theory))
             .then(|| self.title(program, source, line))
             .flatten();
-        Cited { text, source: (source, Escaped(&program.texts.parts[source].0).to_string()), line, title }
+        Cited {
+            text,
+            source: (source, Escaped(&program.texts.parts[source].0).to_string()),
+            line,
+            title,
+        }
     }
 
     /// The comment lines just above a rule, or a block comment on the line above it.
     fn title(&self, program: &Program, source: usize, line: usize) -> Option<String> {
-        let above = (1..line).rev().map(|line| self.line(program, source, line).trim());
-        let block =
-            |line: &'_ str| line.starts_with("/*") && line.ends_with("*/") || line.starts_with("%*") && line.ends_with("*%");
-        let comments = above.take_while(|line| line.starts_with('%') && !line.starts_with("%*") || block(line)).take(20);
-        let bare = comments.filter(|line| !line.starts_with("%!")).map(|line| match block(line) {
-            true => line.trim_matches(['/', '*', '%']).trim(),
-            false => line.trim_start_matches('%').trim(),
-        });
-        let mut words: Vec<&str> = bare.filter(|line| line.contains(char::is_alphanumeric)).collect();
+        let above = (1..line)
+            .rev()
+            .map(|line| self.line(program, source, line).trim());
+        let block = |line: &'_ str| {
+            line.starts_with("/*") && line.ends_with("*/")
+                || line.starts_with("%*") && line.ends_with("*%")
+        };
+        let comments = above
+            .take_while(|line| line.starts_with('%') && !line.starts_with("%*") || block(line))
+            .take(20);
+        let bare = comments
+            .filter(|line| !line.starts_with("%!"))
+            .map(|line| match block(line) {
+                true => line.trim_matches(['/', '*', '%']).trim(),
+                false => line.trim_start_matches('%').trim(),
+            });
+        let mut words: Vec<&str> = bare
+            .filter(|line| line.contains(char::is_alphanumeric))
+            .collect();
         words.reverse();
-        (!words.is_empty()).then(|| brief(Escaped(&words.join(" ").replace('\u{ffff}', "\u{fffd}")), 400))
+        (!words.is_empty()).then(|| {
+            brief(
+                Escaped(&words.join(" ").replace('\u{ffff}', "\u{fffd}")),
+                400,
+            )
+        })
     }
 
     /// A literal in the user's words. An argument that is `None` is any term.
-    pub fn wording(&self, program: &Program, id: PredicateId, arguments: &[Option<TermId>]) -> Option<String> {
+    pub fn wording(
+        &self,
+        program: &Program,
+        id: PredicateId,
+        arguments: &[Option<TermId>],
+    ) -> Option<String> {
         let predicate = program.predicate(id);
-        let key = (program.terms.name(predicate.name).to_owned(), predicate.arity, predicate.kind == Kind::Negative);
-        let wording = self.wordings.get(&key).filter(|_| matches!(predicate.kind, Kind::Positive | Kind::Negative))?;
+        let key = (
+            program.terms.name(predicate.name).to_owned(),
+            predicate.arity,
+            predicate.kind == Kind::Negative,
+        );
+        let wording = self
+            .wordings
+            .get(&key)
+            .filter(|_| matches!(predicate.kind, Kind::Positive | Kind::Negative))?;
         let value = |name: &str| {
-            let term = arguments[wording.parameters.iter().position(|parameter| parameter == name.trim())?];
+            let term = arguments[wording
+                .parameters
+                .iter()
+                .position(|parameter| parameter == name.trim())?];
             Some(match term.map(|term| (term, program.terms.get(term))) {
                 None => format!("(any {})", name.trim()),
                 Some((_, Term::String(text))) => brief(program.terms.name(text), 400),
-                Some((_, Term::Compound(functor, []))) if !functor.negated => brief(program.terms.name(functor.name), 400),
+                Some((_, Term::Compound(functor, []))) if !functor.negated => {
+                    brief(program.terms.name(functor.name), 400)
+                }
                 Some((term, _)) => brief(program.term(term), 400),
             })
         };
@@ -85,7 +143,10 @@ impl Sources {
         let mut pieces = wording.template.split('{');
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces.take(100) {
-            match piece.split_once('}').and_then(|(name, rest)| Some((value(name)?, rest))) {
+            match piece
+                .split_once('}')
+                .and_then(|(name, rest)| Some((value(name)?, rest)))
+            {
                 Some((value, rest)) => text.extend([&value, rest]),
                 None => text.extend(["{", piece]),
             }
@@ -97,12 +158,31 @@ impl Sources {
 impl Wording {
     fn parse(comment: &str) -> Option<((String, usize, bool), Wording)> {
         let (head, template) = comment.split_once(':')?;
-        let (negated, head) = head.trim().strip_prefix('-').map_or((false, head.trim()), |rest| (true, rest));
+        let (negated, head) = head
+            .trim()
+            .strip_prefix('-')
+            .map_or((false, head.trim()), |rest| (true, rest));
         let (name, parameters) = match head.split_once('(') {
-            Some((name, rest)) => (name, rest.strip_suffix(')')?.split(',').map(|name| name.trim().to_owned()).collect()),
+            Some((name, rest)) => (
+                name,
+                rest.strip_suffix(')')?
+                    .split(',')
+                    .map(|name| name.trim().to_owned())
+                    .collect(),
+            ),
             None => (head, Vec::new()),
         };
-        let key = (name.trim().trim_matches('\'').to_owned(), parameters.len(), negated);
-        Some((key, Wording { parameters, template: template.trim().replace('\u{ffff}', "\u{fffd}") }))
+        let key = (
+            name.trim().trim_matches('\'').to_owned(),
+            parameters.len(),
+            negated,
+        );
+        Some((
+            key,
+            Wording {
+                parameters,
+                template: template.trim().replace('\u{ffff}', "\u{fffd}"),
+            },
+        ))
     }
 }

@@ -15,9 +15,17 @@ use crate::ground::has_shape;
 
 impl Unfolder<'_> {
     pub fn tell(&mut self, rest: &Rest) -> Result<(), Error> {
-        let asked = self.record.program().side_queries.last().cloned().filter(|_| self.request.query.is_some());
+        let asked = self
+            .record
+            .program()
+            .side_queries
+            .last()
+            .cloned()
+            .filter(|_| self.request.query.is_some());
         if self.request.model.is_some() && !matches!(rest, Rest::Models { .. }) {
-            return Err(Error::Usage("--model chooses from a list of models, and this certificate has none".into()));
+            return Err(Error::Usage(
+                "--model chooses from a list of models, and this certificate has none".into(),
+            ));
         }
         if let Meaning::Models(_) = self.record.meaning() {
             return self.tell_models(rest, asked);
@@ -28,11 +36,21 @@ impl Unfolder<'_> {
         if matches!(self.record.report.outcome, Outcome::Contradictory) {
             return self.tell_contradiction();
         }
-        self.listed =
-            Listed::new(&mut self.record, rest, self.request.full && self.request.view != View::Graph, self.request.limits)?;
-        let reasons = if let Rest::Assumptions(evidence) = rest { self.assume(evidence) } else { Vec::new() };
+        self.listed = Listed::new(
+            &mut self.record,
+            rest,
+            self.request.full && self.request.view != View::Graph,
+            self.request.limits,
+        )?;
+        let reasons = if let Rest::Assumptions(evidence) = rest {
+            self.assume(evidence)
+        } else {
+            Vec::new()
+        };
         self.tell_queries(asked, false)?;
-        reasons.into_iter().try_for_each(|section| self.add_section(section, Vec::new()))
+        reasons
+            .into_iter()
+            .try_for_each(|section| self.add_section(section, Vec::new()))
     }
 
     /// The evidence decides every literal that it covers, and so all that a tree mentions.
@@ -40,22 +58,33 @@ impl Unfolder<'_> {
         let program = self.record.program();
         let is_mentioned = query.span.start > program.predicate(query.predicate).at;
         let is_stated = program.queries.is_empty() || is_mentioned;
-        is_stated && self.record.listing.covers(query.predicate, |at| query.shapes[at].term())
+        is_stated
+            && self
+                .record
+                .listing
+                .covers(query.predicate, |at| query.shapes[at].term())
     }
 
     pub fn undecided(&self, query: Option<&Query>) -> Error {
         let program = self.record.program();
         let decided = list(program.queries.iter().map(|query| program.query(query)), 20);
         let query = query.map(|query| program.query(query)).unwrap_or_default();
-        Error::Usage(format!("the certificate does not decide {query}; it decides {decided}"))
+        Error::Usage(format!(
+            "the certificate does not decide {query}; it decides {decided}"
+        ))
     }
 
     /// Explains a query, or else those of the statement, or else all that is not false in the model in hand.
     pub fn tell_queries(&mut self, asked: Option<Query>, is_part: bool) -> Result<(), Error> {
-        let queries = asked.map_or_else(|| self.record.program().queries.clone(), |query| vec![query]);
+        let queries = asked.map_or_else(
+            || self.record.program().queries.clone(),
+            |query| vec![query],
+        );
         let (mut subjects, mut empty) = (Vec::new(), Vec::new());
         for query in &queries {
-            let instances = query.literal.map_or_else(|| self.instances_of(query), |literal| vec![literal]);
+            let instances = query
+                .literal
+                .map_or_else(|| self.instances_of(query), |literal| vec![literal]);
             subjects.extend(instances.iter().map(|&literal| (literal, query.negated)));
             if query.literal.is_none() {
                 let text = self.record.program().query(query);
@@ -66,9 +95,15 @@ impl Unfolder<'_> {
             }
         }
         if queries.is_empty() {
-            subjects = self.whole_model().into_iter().map(|literal| (literal, false)).collect();
+            subjects = self
+                .whole_model()
+                .into_iter()
+                .map(|literal| (literal, false))
+                .collect();
             let note = match self.record.report.statement.settings.format {
-                Format::Lp => "Every other literal is a fact, is false, or is hidden by #show. Use -q to see why.",
+                Format::Lp => {
+                    "Every other literal is a fact, is false, or is hidden by #show. Use -q to see why."
+                }
                 _ => "Use -q to ask about anything that is not listed.",
             };
             self.document.notes.push(note.into());
@@ -76,7 +111,10 @@ impl Unfolder<'_> {
         let mut seen = std::collections::HashSet::new();
         subjects.retain(|&subject| seen.insert(subject));
         if self.request.view == View::Graph {
-            self.draw(subjects.iter().map(|subject| subject.0).collect(), queries.is_empty());
+            self.draw(
+                subjects.iter().map(|subject| subject.0).collect(),
+                queries.is_empty(),
+            );
         }
         self.note_verdicts_left_out(subjects.len());
         for (literal, negated) in subjects.into_iter().take(self.bounds.sections) {
@@ -90,7 +128,12 @@ impl Unfolder<'_> {
                 is_part,
                 ..Section::default()
             };
-            let roots = if self.record.members(&goal).iter().all(|&l| self.record.is_false(l)) {
+            let roots = if self
+                .record
+                .members(&goal)
+                .iter()
+                .all(|&l| self.record.is_false(l))
+            {
                 vec![Branch::Move(None, Move::WhyNot(goal))]
             } else {
                 Vec::new()
@@ -103,7 +146,9 @@ impl Unfolder<'_> {
     pub fn note_verdicts_left_out(&mut self, total: usize) {
         if total > self.bounds.sections {
             let left = count(total - self.bounds.sections, "more verdict");
-            self.document.notes.push(format!("{left} left out: use -q for one, or --full for all."));
+            self.document.notes.push(format!(
+                "{left} left out: use -q for one, or --full for all."
+            ));
         }
     }
 
@@ -112,10 +157,16 @@ impl Unfolder<'_> {
         let program = self.record.program();
         instances.retain(|&literal| {
             let mut values = vec![None; query.variables.len()];
-            let mut value = |variable: Variable, term| *values[variable.index()].get_or_insert(term);
-            let mut arguments = program.literals.arguments(literal).iter().zip(&query.shapes);
+            let mut value =
+                |variable: Variable, term| *values[variable.index()].get_or_insert(term);
+            let mut arguments = program
+                .literals
+                .arguments(literal)
+                .iter()
+                .zip(&query.shapes);
             self.record.verdict(literal) != Verdict::False
-                && arguments.all(|(&term, shape)| has_shape(term, shape, &program.terms, &mut value))
+                && arguments
+                    .all(|(&term, shape)| has_shape(term, shape, &program.terms, &mut value))
         });
         self.record.report.sort(&mut instances, |&literal| literal);
         instances
@@ -124,32 +175,64 @@ impl Unfolder<'_> {
     /// A plain fact needs no explaining, unless there is nothing else.
     fn whole_model(&mut self) -> Vec<LiteralId> {
         let record = &mut self.record;
-        let is_listed =
-            |&literal: &LiteralId| record.program().shows(record.predicate(literal)) && record.verdict(literal) != Verdict::False;
-        let all: Vec<LiteralId> = record.listing.members.iter().copied().filter(is_listed).collect();
+        let is_listed = |&literal: &LiteralId| {
+            record.program().shows(record.predicate(literal))
+                && record.verdict(literal) != Verdict::False
+        };
+        let all: Vec<LiteralId> = record
+            .listing
+            .members
+            .iter()
+            .copied()
+            .filter(is_listed)
+            .collect();
         let is_plain = |record: &mut super::Record, literal| {
             record.verdict(literal) == Verdict::True && record.fact_position(literal).is_some()
         };
-        let derived: Vec<LiteralId> = all.iter().copied().filter(|&literal| !is_plain(record, literal)).collect();
-        let mut literals = if derived.is_empty() || self.request.full { all } else { derived };
+        let derived: Vec<LiteralId> = all
+            .iter()
+            .copied()
+            .filter(|&literal| !is_plain(record, literal))
+            .collect();
+        let mut literals = if derived.is_empty() || self.request.full {
+            all
+        } else {
+            derived
+        };
         record.report.sort(&mut literals, |&literal| literal);
         // A contradiction must not be lost among the verdicts that are cut.
         literals.sort_by_key(|&literal| {
-            record.verdict(literal) != Verdict::Both && record.predicate(literal) != disputa_cert_format::internal::Program::FALSE
+            record.verdict(literal) != Verdict::Both
+                && record.predicate(literal) != disputa_cert_format::internal::Program::FALSE
         });
         literals
     }
 
     /// The section for a literal in the model in hand, and its trees.
     pub fn about(&mut self, literal: LiteralId, negated: bool) -> (Section, Vec<Branch>) {
-        let (own, text, goal) = (self.record.verdict(literal), self.record.text(literal), self.record.goal(literal));
-        let (subject, verdict) = if negated { (format!("not {text}"), own.swapped()) } else { (text.clone(), own) };
-        let mut section =
-            Section { title: format!("{subject} is {}", in_words(verdict)), verdict: Some(verdict), ..Section::default() };
+        let (own, text, goal) = (
+            self.record.verdict(literal),
+            self.record.text(literal),
+            self.record.goal(literal),
+        );
+        let (subject, verdict) = if negated {
+            (format!("not {text}"), own.swapped())
+        } else {
+            (text.clone(), own)
+        };
+        let mut section = Section {
+            title: format!("{subject} is {}", in_words(verdict)),
+            verdict: Some(verdict),
+            ..Section::default()
+        };
         section.wording = self.wording(&goal).filter(|_| !negated);
-        section.remarks.extend(negated.then(|| format!("That is because {text} is {}.", in_words(own))));
+        section
+            .remarks
+            .extend(negated.then(|| format!("That is because {text} is {}.", in_words(own))));
         if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {
-            let grade = crate::prove::grade(literal, self.record.program(), |literal| self.record.verdict(literal));
+            let grade = crate::prove::grade(literal, self.record.program(), |literal| {
+                self.record.verdict(literal)
+            });
             section.remarks.push(format!("Its grade is {grade}."));
         }
         section.remarks.extend(match own {
@@ -157,19 +240,28 @@ impl Unfolder<'_> {
             Verdict::Undefined if !self.record.game.lists => self.record.describe_loop(literal),
             _ => None,
         });
-        let mut roots = Vec::from_iter(own.is_true().then(|| Branch::Move(None, self.proof_of(literal))));
+        let mut roots = Vec::from_iter(
+            own.is_true()
+                .then(|| Branch::Move(None, self.proof_of(literal))),
+        );
         if own == Verdict::False
             && self.request.view != View::Dialogue
             && !self.record.is_assumed(literal)
             && self.record.label(literal).beaten != disputa_check::internal::NEVER
         {
             // Schulz and Toni explain what does not hold by its arguments, each with the attack that it falls to.
-            let arguments = self.attackers(Guard { literal, thrust: Thrust::Undercut, target: literal });
-            roots.extend(
-                arguments
-                    .into_iter()
-                    .map(|branch| if let Branch::Move(_, own) = branch { Branch::Move(None, own) } else { branch }),
-            );
+            let arguments = self.attackers(Guard {
+                literal,
+                thrust: Thrust::Undercut,
+                target: literal,
+            });
+            roots.extend(arguments.into_iter().map(|branch| {
+                if let Branch::Move(_, own) = branch {
+                    Branch::Move(None, own)
+                } else {
+                    branch
+                }
+            }));
         }
         if own == Verdict::Both || roots.is_empty() {
             roots.push(Branch::Move(None, Move::WhyNot(goal)));
@@ -179,9 +271,16 @@ impl Unfolder<'_> {
 }
 
 fn goal_of(query: &Query) -> Goal {
-    Goal { predicate: query.predicate, arguments: query.shapes.iter().map(|shape| shape.term()).collect() }
+    Goal {
+        predicate: query.predicate,
+        arguments: query.shapes.iter().map(|shape| shape.term()).collect(),
+    }
 }
 
 fn in_words(verdict: Verdict) -> String {
-    if verdict == Verdict::Both { "both true and false".into() } else { verdict.to_string() }
+    if verdict == Verdict::Both {
+        "both true and false".into()
+    } else {
+        verdict.to_string()
+    }
 }

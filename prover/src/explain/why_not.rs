@@ -27,12 +27,23 @@ enum Fault {
 impl Record {
     /// Why an instance does not keep its head from being false: the fault that was established first.
     fn fault(&self, rule: &Written) -> Option<Fault> {
-        let guards =
-            self.guards(rule.head, &rule.body, self.falsity()).into_iter().filter(|guard| self.verdict(guard.literal).is_true());
-        let premises = rule.body.iter().filter(|part| !part.negated && self.is_false(part.literal)).map(|part| part.literal);
+        let guards = self
+            .guards(rule.head, &rule.body, self.falsity())
+            .into_iter()
+            .filter(|guard| self.verdict(guard.literal).is_true());
+        let premises = rule
+            .body
+            .iter()
+            .filter(|part| !part.negated && self.is_false(part.literal))
+            .map(|part| part.literal);
         let guard = guards.min_by_key(|guard| self.label(guard.literal).won);
-        match (guard, premises.min_by_key(|&premise| self.label(premise).beaten)) {
-            (Some(guard), Some(premise)) if self.label(premise).beaten < self.label(guard.literal).won => {
+        match (
+            guard,
+            premises.min_by_key(|&premise| self.label(premise).beaten),
+        ) {
+            (Some(guard), Some(premise))
+                if self.label(premise).beaten < self.label(guard.literal).won =>
+            {
                 Some(Fault::Premise(premise))
             }
             (guard, premise) => guard.map(Fault::Guard).or(premise.map(Fault::Premise)),
@@ -41,10 +52,18 @@ impl Record {
 
     /// The conditions that keep an instance from winning.
     fn doubts(&self, rule: &Written) -> Vec<Fault> {
-        let premises = rule.body.iter().filter(|part| !part.negated && !self.verdict(part.literal).is_true());
-        let guards = self.guards(rule.head, &rule.body, self.game.proponent).into_iter();
+        let premises = rule
+            .body
+            .iter()
+            .filter(|part| !part.negated && !self.verdict(part.literal).is_true());
+        let guards = self
+            .guards(rule.head, &rule.body, self.game.proponent)
+            .into_iter();
         let guards = guards.filter(|guard| self.label(guard.literal).beaten == NEVER);
-        premises.map(|part| Fault::Premise(part.literal)).chain(guards.map(Fault::Guard)).collect()
+        premises
+            .map(|part| Fault::Premise(part.literal))
+            .chain(guards.map(Fault::Guard))
+            .collect()
     }
 
     fn live_instances(&mut self, literal: LiteralId, each: usize) -> Vec<Attempt> {
@@ -79,10 +98,24 @@ impl Record {
                 "A loop keeps it open: it would violate a denial, and a weak argument assumes that none is violated.".into(),
             );
         }
-        let step = |at: usize| format!("{} {}", cycle[at].1, self.text(cycle[(at + 1) % cycle.len()].0));
+        let step = |at: usize| {
+            format!(
+                "{} {}",
+                cycle[at].1,
+                self.text(cycle[(at + 1) % cycle.len()].0)
+            )
+        };
         let shown: Vec<String> = (0..cycle.len().min(6)).map(step).collect();
-        let rest = if cycle.len() > 6 { format!(", and so on round {}", count(cycle.len(), "literal")) } else { String::new() };
-        Some(format!("A loop keeps it open: {} {}{rest}.", self.text(literal), shown.join(", which ")))
+        let rest = if cycle.len() > 6 {
+            format!(", and so on round {}", count(cycle.len(), "literal"))
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "A loop keeps it open: {} {}{rest}.",
+            self.text(literal),
+            shown.join(", which ")
+        ))
     }
 
     /// The contradiction that a literal which is both true and false rests on, as a sentence.
@@ -92,26 +125,51 @@ impl Record {
             if !seen.insert(own) || seen.len() > LONGEST_LOOP {
                 continue;
             }
-            let rivals = self.guards(own, &[], self.falsity()).into_iter().find(|guard| self.verdict(guard.literal).is_true());
-            let lead = if own == literal { "It is part of a contradiction" } else { "It rests on a contradiction" };
+            let rivals = self
+                .guards(own, &[], self.falsity())
+                .into_iter()
+                .find(|guard| self.verdict(guard.literal).is_true());
+            let lead = if own == literal {
+                "It is part of a contradiction"
+            } else {
+                "It rests on a contradiction"
+            };
             match rivals {
                 Some(rival) if rival.thrust == Thrust::Rebuttal => {
-                    return Some(format!("{lead}: {} and {} are both true.", self.text(own), self.text(rival.literal)));
+                    return Some(format!(
+                        "{lead}: {} and {} are both true.",
+                        self.text(own),
+                        self.text(rival.literal)
+                    ));
                 }
                 Some(_) if self.predicate(own) == Program::FALSE => {
                     return Some(format!("{lead}: a denial is violated."));
                 }
-                Some(_) => return Some(format!("{lead}: {} is true, and violates a denial.", self.text(own))),
+                Some(_) => {
+                    return Some(format!(
+                        "{lead}: {} is true, and violates a denial.",
+                        self.text(own)
+                    ));
+                }
                 None => {}
             }
             let is_sound = |record: &Record, rule: &Written| {
-                rule.body.iter().all(|part| part.negated || record.verdict(part.literal).is_true())
+                rule.body
+                    .iter()
+                    .all(|part| part.negated || record.verdict(part.literal).is_true())
             };
             let attempts = self
                 .derivation(own)
                 .filter(|_| !self.game.lists)
-                .map_or_else(|| self.instances(own, 8, &is_sound), |attempt| vec![attempt]);
-            let used = attempts.iter().filter_map(Attempt::instance).flat_map(|rule| &rule.body).map(|part| part.literal);
+                .map_or_else(
+                    || self.instances(own, 8, &is_sound),
+                    |attempt| vec![attempt],
+                );
+            let used = attempts
+                .iter()
+                .filter_map(Attempt::instance)
+                .flat_map(|rule| &rule.body)
+                .map(|part| part.literal);
             stack.extend(used.filter(|&used| self.verdict(used) == Verdict::Both));
         }
         self.game.lists.then(|| "It has a justified argument, and justified arguments attack all its arguments: this game lets arguments that attack each other both win.".into())
@@ -139,47 +197,85 @@ impl Unfolder<'_> {
         let mut children = Vec::new();
         match literal {
             Some(literal) if self.record.is_assumed(literal) => {
-                node.remarks.push("It is assumed false, since no consistent set of assumptions refutes that.".into());
+                node.remarks.push(
+                    "It is assumed false, since no consistent set of assumptions refutes that."
+                        .into(),
+                );
                 return Ok((node, children));
             }
             Some(literal) if verdict == Verdict::Undefined && self.record.game.lists => {
-                let standing = self.listed.as_ref().map_or(Vec::new(), |listed| listed.standing(literal, &self.record));
-                children
-                    .extend(standing.into_iter().map(|argument| Branch::Move(None, Move::Listed(Role::Defensible, argument))));
+                let standing = self
+                    .listed
+                    .as_ref()
+                    .map_or(Vec::new(), |listed| listed.standing(literal, &self.record));
+                children.extend(
+                    standing.into_iter().map(|argument| {
+                        Branch::Move(None, Move::Listed(Role::Defensible, argument))
+                    }),
+                );
             }
             Some(literal) if verdict == Verdict::Undefined => {
-                let live = self.record.live_instances(literal, self.bounds.children.saturating_add(1));
+                let live = self
+                    .record
+                    .live_instances(literal, self.bounds.children.saturating_add(1));
                 children.extend(live.iter().map(|attempt| self.open_rule(attempt)));
             }
             _ => {}
         }
         if literal.is_none_or(|literal| !self.record.is_hidden(literal)) {
             let failed = self.failed_attempts(goal, &mut node);
-            children.extend(failed.iter().map(|attempt| self.failed_rule(attempt, &node.conclusion)));
+            children.extend(
+                failed
+                    .iter()
+                    .map(|attempt| self.failed_rule(attempt, &node.conclusion)),
+            );
         }
         if children.is_empty() {
-            node.remarks.push("No fact states it, and no rule could give it.".into());
+            node.remarks
+                .push("No fact states it, and no rule could give it.".into());
         }
         Ok((node, children))
     }
 
     /// For each rule, the attempts that got furthest.
     fn failed_attempts(&mut self, goal: &Goal, node: &mut Node) -> Vec<Attempt> {
-        let fails = |record: &Record, attempt: &Attempt| attempt.instance().is_none_or(|rule| record.fault(rule).is_some());
-        let each = if self.request.full { usize::MAX } else { LOOKED_AT };
-        let ((mut attempts, is_cut), program) =
-            (self.record.attempts(goal, &Wanted { each, test: &fails }), self.record.program());
+        let fails = |record: &Record, attempt: &Attempt| {
+            attempt
+                .instance()
+                .is_none_or(|rule| record.fault(rule).is_some())
+        };
+        let each = if self.request.full {
+            usize::MAX
+        } else {
+            LOOKED_AT
+        };
+        let ((mut attempts, is_cut), program) = (
+            self.record.attempts(goal, &Wanted { each, test: &fails }),
+            self.record.program(),
+        );
         let progress = |attempt: &Attempt| match attempt {
             Attempt::Instance(..) => usize::MAX,
             Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => binding.progress(),
         };
         attempts.sort_by_key(|attempt| (attempt.at(program), std::cmp::Reverse(progress(attempt))));
-        let shown = if self.bounds.children == usize::MAX { usize::MAX } else { SHOWN };
-        let kept: Vec<Attempt> =
-            attempts.chunk_by(|a, b| a.at(program) == b.at(program)).flat_map(|same| same.iter().take(shown).cloned()).collect();
+        let shown = if self.bounds.children == usize::MAX {
+            usize::MAX
+        } else {
+            SHOWN
+        };
+        let kept: Vec<Attempt> = attempts
+            .chunk_by(|a, b| a.at(program) == b.at(program))
+            .flat_map(|same| same.iter().take(shown).cloned())
+            .collect();
         if is_cut || kept.len() < attempts.len() {
-            let left = format!("{}{}", if is_cut { "over " } else { "" }, count(attempts.len() - kept.len(), "more way"));
-            node.remarks.push(format!("The rules fail in {left}, which are left out: use --full."));
+            let left = format!(
+                "{}{}",
+                if is_cut { "over " } else { "" },
+                count(attempts.len() - kept.len(), "more way")
+            );
+            node.remarks.push(format!(
+                "The rules fail in {left}, which are left out: use --full."
+            ));
         }
         kept
     }
@@ -196,8 +292,10 @@ impl Unfolder<'_> {
                     .split_whitespace()
                     .collect::<Vec<_>>()
                     .join(" ");
-                let (written, values) =
-                    (brief(disputa_cert_format::internal::Escaped(&written), 400), binding.condition(*position, program));
+                let (written, values) = (
+                    brief(disputa_cert_format::internal::Escaped(&written), 400),
+                    binding.condition(*position, program),
+                );
                 (
                     if written == values {
                         format!("{written} does not hold.")
@@ -216,9 +314,17 @@ impl Unfolder<'_> {
                         Thrust::Rebuttal => format!("The opposite, {text}, is true."),
                         Thrust::Denial => "Its conclusion violates a denial.".into(),
                     };
-                    (remark, Some(Branch::Move(self.record.link(guard.thrust, guard.target), self.proof_of(guard.literal))))
+                    (
+                        remark,
+                        Some(Branch::Move(
+                            self.record.link(guard.thrust, guard.target),
+                            self.proof_of(guard.literal),
+                        )),
+                    )
                 }
-                fault => fault.map(|fault| self.needs(&self.record.goal(fault.literal()))).unwrap_or_default(),
+                fault => fault
+                    .map(|fault| self.needs(&self.record.goal(fault.literal())))
+                    .unwrap_or_default(),
             },
         };
         node.remarks.push(remark);
@@ -227,37 +333,77 @@ impl Unfolder<'_> {
 
     fn needs(&mut self, premise: &Goal) -> (String, Option<Branch>) {
         let text = self.record.goal_text(premise);
-        let is_assumed = self.record.literal(premise).is_some_and(|literal| self.record.is_assumed(literal));
+        let is_assumed = self
+            .record
+            .literal(premise)
+            .is_some_and(|literal| self.record.is_assumed(literal));
         if premise.predicate == Program::UNIVERSE {
-            ("A variable's value lies outside the terms of the program and the queries.".into(), None)
-        } else if !is_assumed && self.record.attempts(premise, &Wanted { each: 1, test: &|_, _| true }).0.is_empty() {
-            let wording = self.wording(premise).map(|words| format!(" ({words})")).unwrap_or_default();
-            (format!("It needs {text}{wording}, which no fact states and no rule gives."), None)
+            (
+                "A variable's value lies outside the terms of the program and the queries.".into(),
+                None,
+            )
+        } else if !is_assumed
+            && self
+                .record
+                .attempts(
+                    premise,
+                    &Wanted {
+                        each: 1,
+                        test: &|_, _| true,
+                    },
+                )
+                .0
+                .is_empty()
+        {
+            let wording = self
+                .wording(premise)
+                .map(|words| format!(" ({words})"))
+                .unwrap_or_default();
+            (
+                format!("It needs {text}{wording}, which no fact states and no rule gives."),
+                None,
+            )
         } else {
-            (format!("It needs {text}, which is false."), Some(Branch::Move(None, Move::WhyNot(premise.clone()))))
+            (
+                format!("It needs {text}, which is false."),
+                Some(Branch::Move(None, Move::WhyNot(premise.clone()))),
+            )
         }
     }
 
     fn open_rule(&mut self, attempt: &Attempt) -> Branch {
         let rule = attempt.instance().expect("only an instance can be open");
-        let (mut node, mut children) = (Node::new(Role::OpenRule, self.record.text(rule.head)), Vec::new());
+        let (mut node, mut children) = (
+            Node::new(Role::OpenRule, self.record.text(rule.head)),
+            Vec::new(),
+        );
         node.rules.push(self.cite(attempt));
         for doubt in self.record.doubts(rule) {
             let (literal, text) = (doubt.literal(), self.record.text(doubt.literal()));
             let state = match self.record.verdict(literal) {
-                Verdict::False => "is false, but not by an attack that this game lets the proponent use".into(),
+                Verdict::False => {
+                    "is false, but not by an attack that this game lets the proponent use".into()
+                }
                 verdict => format!("is {verdict}"),
             };
-            node.remarks.extend((children.len() < self.bounds.children).then(|| match doubt {
-                Fault::Premise(_) => format!("It needs {text}, which {state}."),
-                Fault::Guard(Guard { thrust: Thrust::Undercut, .. }) => {
-                    format!("It assumes not {text}, and {text} {state}.")
-                }
-                Fault::Guard(Guard { thrust: Thrust::Rebuttal, .. }) => {
-                    format!("It is open to a rebuttal by {text}, which {state}.")
-                }
-                Fault::Guard(_) => format!("It is open to attack by a denial, which {state}."),
-            }));
+            node.remarks.extend(
+                (children.len() < self.bounds.children).then(|| match doubt {
+                    Fault::Premise(_) => format!("It needs {text}, which {state}."),
+                    Fault::Guard(Guard {
+                        thrust: Thrust::Undercut,
+                        ..
+                    }) => {
+                        format!("It assumes not {text}, and {text} {state}.")
+                    }
+                    Fault::Guard(Guard {
+                        thrust: Thrust::Rebuttal,
+                        ..
+                    }) => {
+                        format!("It is open to a rebuttal by {text}, which {state}.")
+                    }
+                    Fault::Guard(_) => format!("It is open to attack by a denial, which {state}."),
+                }),
+            );
             children.push(Branch::Move(None, Move::WhyNot(self.record.goal(literal))));
         }
         Branch::Made(Box::new(node), children)

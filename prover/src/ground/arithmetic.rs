@@ -1,6 +1,8 @@
 //! Comparisons, arithmetic and compound terms.
 
-use disputa_cert_format::internal::{Comparison, Condition, Functor, Operand, Operator, Problem, Term, TermId, Terms, Variable};
+use disputa_cert_format::internal::{
+    Comparison, Condition, Functor, Operand, Operator, Problem, Term, TermId, Terms, Variable,
+};
 
 /// A condition other than a literal or an interval, as a step that binds at most what it must.
 /// It returns whether it holds, or `None` where an operation is undefined.
@@ -10,7 +12,11 @@ pub fn evaluate(
     values: &mut [TermId],
     terms: &mut Terms,
 ) -> Result<Option<bool>, Problem> {
-    let known = |operand: Operand| operand.variable().is_none_or(|variable| bound[variable.index()]);
+    let known = |operand: Operand| {
+        operand
+            .variable()
+            .is_none_or(|variable| bound[variable.index()])
+    };
     let value = |values: &[TermId], operand| match operand {
         Operand::Term(term) => term,
         Operand::Variable(variable) => values[variable.index()],
@@ -23,17 +29,26 @@ pub fn evaluate(
         _ => value(values, operand) == term,
     };
     Ok(match *condition {
-        Condition::Compare(left, _, right) if !known(left) => Some(settle(values, left, value(values, right))),
-        Condition::Compare(left, _, right) if !known(right) => Some(settle(values, right, value(values, left))),
-        Condition::Compare(left, comparison, right) => {
-            Some(compare(value(values, left), comparison, value(values, right), terms))
+        Condition::Compare(left, _, right) if !known(left) => {
+            Some(settle(values, left, value(values, right)))
         }
+        Condition::Compare(left, _, right) if !known(right) => {
+            Some(settle(values, right, value(values, left)))
+        }
+        Condition::Compare(left, comparison, right) => Some(compare(
+            value(values, left),
+            comparison,
+            value(values, right),
+            terms,
+        )),
         Condition::Compound(whole, functor, ref parts) if bound[whole.index()] => {
             Some(split(whole, functor, parts, bound, values, terms))
         }
         Condition::Compound(whole, functor, ref parts) => {
             let parts: Vec<TermId> = parts.iter().map(|&part| value(values, part)).collect();
-            values[whole.index()] = terms.compound(functor, &parts).map_err(|_| Problem::TermLimit)?;
+            values[whole.index()] = terms
+                .compound(functor, &parts)
+                .map_err(|_| Problem::TermLimit)?;
             Some(true)
         }
         Condition::Compute(result, operator, left, right) if known(left) && known(right) => {
@@ -41,14 +56,24 @@ pub fn evaluate(
                 .map(|term| settle(values, Operand::Variable(result), term))
         }
         Condition::Compute(result, operator, left, right) => {
-            let (missing, other) = if known(left) { (right, left) } else { (left, right) };
+            let (missing, other) = if known(left) {
+                (right, left)
+            } else {
+                (left, right)
+            };
             let (result, other) = (values[result.index()], value(values, other));
             let solution = match operator {
                 Operator::Negate => apply(operator, result, result, terms)?,
                 Operator::Add => apply(Operator::Subtract, result, other, terms)?,
-                Operator::Subtract if known(left) => apply(Operator::Subtract, other, result, terms)?,
+                Operator::Subtract if known(left) => {
+                    apply(Operator::Subtract, other, result, terms)?
+                }
                 Operator::Subtract => apply(Operator::Add, result, other, terms)?,
-                _ if apply(Operator::Remainder, result, other, terms)? != Some(terms.integer(0)) => None,
+                _ if apply(Operator::Remainder, result, other, terms)?
+                    != Some(terms.integer(0)) =>
+                {
+                    None
+                }
                 _ => apply(Operator::Divide, result, other, terms)?,
             };
             Some(solution.is_some_and(|term| settle(values, missing, term)))
@@ -71,8 +96,17 @@ pub fn compare(left: TermId, comparison: Comparison, right: TermId, terms: &Term
     }
 }
 
-fn split(whole: Variable, functor: Functor, parts: &[Operand], bound: &[bool], values: &mut [TermId], terms: &Terms) -> bool {
-    let Term::Compound(own, arguments) = terms.get(values[whole.index()]) else { return false };
+fn split(
+    whole: Variable,
+    functor: Functor,
+    parts: &[Operand],
+    bound: &[bool],
+    values: &mut [TermId],
+    terms: &Terms,
+) -> bool {
+    let Term::Compound(own, arguments) = terms.get(values[whole.index()]) else {
+        return false;
+    };
     if own != functor || arguments.len() != parts.len() {
         return false;
     }
@@ -82,18 +116,35 @@ fn split(whole: Variable, functor: Functor, parts: &[Operand], bound: &[bool], v
             values[variable.index()] = argument;
         }
     }
-    parts.iter().zip(arguments).all(|(&part, &argument)| match part {
-        Operand::Term(term) => term == argument,
-        Operand::Variable(variable) => values[variable.index()] == argument,
-    })
+    parts
+        .iter()
+        .zip(arguments)
+        .all(|(&part, &argument)| match part {
+            Operand::Term(term) => term == argument,
+            Operand::Variable(variable) => values[variable.index()] == argument,
+        })
 }
 
-fn apply(operator: Operator, left: TermId, right: TermId, terms: &mut Terms) -> Result<Option<TermId>, Problem> {
+fn apply(
+    operator: Operator,
+    left: TermId,
+    right: TermId,
+    terms: &mut Terms,
+) -> Result<Option<TermId>, Problem> {
     let (a, b) = match (terms.get(left), terms.get(right)) {
         (Term::Integer(a), Term::Integer(b)) => (a, b),
         (Term::Compound(functor, arguments), _) if operator == Operator::Negate => {
-            let (functor, arguments) = (Functor { negated: !functor.negated, ..functor }, arguments.to_vec());
-            return terms.compound(functor, &arguments).map(Some).map_err(|_| Problem::TermLimit);
+            let (functor, arguments) = (
+                Functor {
+                    negated: !functor.negated,
+                    ..functor
+                },
+                arguments.to_vec(),
+            );
+            return terms
+                .compound(functor, &arguments)
+                .map(Some)
+                .map_err(|_| Problem::TermLimit);
         }
         _ => return Ok(None),
     };
@@ -109,8 +160,16 @@ fn apply(operator: Operator, left: TermId, right: TermId, terms: &mut Terms) -> 
         Operator::Negate => (a.checked_neg(), ""),
         Operator::Absolute => (a.checked_abs(), ""),
     };
-    let case = || if sign.is_empty() { format!("the opposite of {a}") } else { format!("{a} {sign} {b}") };
-    value.map(|value| Some(terms.integer(value))).ok_or_else(|| Problem::Overflow(case()))
+    let case = || {
+        if sign.is_empty() {
+            format!("the opposite of {a}")
+        } else {
+            format!("{a} {sign} {b}")
+        }
+    };
+    value
+        .map(|value| Some(terms.integer(value)))
+        .ok_or_else(|| Problem::Overflow(case()))
 }
 
 /// As in clingo, a negative exponent gives 0.

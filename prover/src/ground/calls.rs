@@ -40,11 +40,17 @@ pub struct Calls {
 impl Call {
     /// For each rule with variables, the order of its join.
     pub fn orders(&self) -> impl Iterator<Item = u32> {
-        self.answerers.iter().flat_map(|answerers| &answerers.plans).flat_map(|plan| plan.order.iter().copied())
+        self.answerers
+            .iter()
+            .flat_map(|answerers| &answerers.plans)
+            .flat_map(|plan| plan.order.iter().copied())
     }
 
     pub fn project<'a>(&'a self, arguments: &'a [TermId]) -> impl Iterator<Item = TermId> + 'a {
-        arguments.iter().zip(&self.ground).filter_map(|(&term, &ground)| ground.then_some(term))
+        arguments
+            .iter()
+            .zip(&self.ground)
+            .filter_map(|(&term, &ground)| ground.then_some(term))
     }
 }
 
@@ -58,12 +64,23 @@ impl Calls {
                     results[result.index()] = true;
                 }
             }
-            let columns =
-                rule.head.arguments.iter().enumerate().filter(|(_, a)| a.variable().is_some_and(|v| results[v.index()]));
+            let columns = rule
+                .head
+                .arguments
+                .iter()
+                .enumerate()
+                .filter(|(_, a)| a.variable().is_some_and(|v| results[v.index()]));
             computed.extend(columns.map(|(column, _)| (rule.head.predicate, column)));
         }
         let (by_predicate, open) = (vec![Vec::new(); predicates], vec![false; predicates]);
-        Calls { calls: Vec::new(), patterns: Rows::default(), by_predicate, open, computed, key: Vec::new() }
+        Calls {
+            calls: Vec::new(),
+            patterns: Rows::default(),
+            by_predicate,
+            open,
+            computed,
+            key: Vec::new(),
+        }
     }
 
     pub fn get(&self, call: CallId) -> &Call {
@@ -71,13 +88,24 @@ impl Calls {
     }
 
     /// The call that passes down as many of the `known` arguments as are of use.
-    pub(super) fn call(&mut self, predicate: PredicateId, known: impl Iterator<Item = bool>) -> CallId {
-        let useful = |(column, known): (usize, bool)| known && !self.computed.contains(&(predicate, column));
+    pub(super) fn call(
+        &mut self,
+        predicate: PredicateId,
+        known: impl Iterator<Item = bool>,
+    ) -> CallId {
+        let useful =
+            |(column, known): (usize, bool)| known && !self.computed.contains(&(predicate, column));
         let ground: Box<[bool]> = known.enumerate().map(useful).collect();
-        let existing = self.by_predicate[predicate.index()].iter().find(|&&call| self.get(call).ground == ground);
+        let existing = self.by_predicate[predicate.index()]
+            .iter()
+            .find(|&&call| self.get(call).ground == ground);
         existing.copied().unwrap_or_else(|| {
             let call = CallId(narrow(self.calls.len()));
-            self.calls.push(Call { predicate, ground, answerers: None });
+            self.calls.push(Call {
+                predicate,
+                ground,
+                answerers: None,
+            });
             self.by_predicate[predicate.index()].push(call);
             call
         })
@@ -91,7 +119,13 @@ impl Calls {
     /// Adds a pattern, unless one covers it. Only the call's ground places of `arguments` are read.
     pub(super) fn demand(&mut self, id: CallId, arguments: &[TermId]) {
         let (call, mut key) = (&self.calls[id.0 as usize], std::mem::take(&mut self.key));
-        let is_wider = |other: &Call| other.ground.iter().zip(&call.ground).all(|(other, own)| other <= own);
+        let is_wider = |other: &Call| {
+            other
+                .ground
+                .iter()
+                .zip(&call.ground)
+                .all(|(other, own)| other <= own)
+        };
         if !self.is_covered(call.predicate, arguments, is_wider, &mut key) {
             key.clear();
             key.extend(call.project(arguments));
@@ -109,11 +143,14 @@ impl Calls {
         key: &mut Vec<TermId>,
     ) -> bool {
         self.is_open(predicate)
-            || self.by_predicate[predicate.index()].iter().filter(|&&id| admits(self.get(id))).any(|&id| {
-                key.clear();
-                key.extend(self.get(id).project(arguments));
-                self.patterns.find(id.0, key).is_some()
-            })
+            || self.by_predicate[predicate.index()]
+                .iter()
+                .filter(|&&id| admits(self.get(id)))
+                .any(|&id| {
+                    key.clear();
+                    key.extend(self.get(id).project(arguments));
+                    self.patterns.find(id.0, key).is_some()
+                })
     }
 
     pub fn covers(&self, predicate: PredicateId, arguments: &[TermId]) -> bool {

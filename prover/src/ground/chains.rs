@@ -27,7 +27,10 @@ pub struct Link {
 
 impl Chains {
     pub fn with_capacity(capacity: usize) -> Chains {
-        Chains { heads: vec![NONE; capacity.next_power_of_two()], entries: Vec::with_capacity(capacity) }
+        Chains {
+            heads: vec![NONE; capacity.next_power_of_two()],
+            entries: Vec::with_capacity(capacity),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -40,7 +43,10 @@ impl Chains {
             self.grow();
         }
         let mask = self.heads.len() - 1;
-        let next = std::mem::replace(&mut self.heads[hash as usize & mask], narrow(self.entries.len()));
+        let next = std::mem::replace(
+            &mut self.heads[hash as usize & mask],
+            narrow(self.entries.len()),
+        );
         self.entries.push(Entry { hash, value, next });
     }
 
@@ -55,8 +61,13 @@ impl Chains {
 
     #[inline]
     pub fn first(&self, hash: u32) -> Link {
-        let head = self.heads.get(hash as usize & self.heads.len().wrapping_sub(1));
-        Link { hash, next: head.copied().unwrap_or(NONE) }
+        let head = self
+            .heads
+            .get(hash as usize & self.heads.len().wrapping_sub(1));
+        Link {
+            hash,
+            next: head.copied().unwrap_or(NONE),
+        }
     }
 
     #[inline]

@@ -88,9 +88,18 @@ pub struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(program: &'a mut Program, rules: &'a [Rule], strata: Strata, rivals: Vec<Rivals>, scope: Scope) -> Self {
+    pub fn new(
+        program: &'a mut Program,
+        rules: &'a [Rule],
+        strata: Strata,
+        rivals: Vec<Rivals>,
+        scope: Scope,
+    ) -> Self {
         let (predicates, ground_rules) = (program.predicates.len(), program.ground_rules.len());
-        let heads = program.ground_rules.iter().map(|rule| program.literals.predicate(rule.head).0);
+        let heads = program
+            .ground_rules
+            .iter()
+            .map(|rule| program.literals.predicate(rule.head).0);
         Engine {
             rules_for: Lists::positions(predicates, rules.iter().map(|rule| rule.head.predicate.0)),
             ground_rules_for: Lists::positions(predicates, heads),
@@ -109,7 +118,14 @@ impl<'a> Engine<'a> {
             deferred: BinaryHeap::new(),
             late: Vec::new(),
             reached: vec![NONE; ground_rules],
-            first_watcher: vec![NONE; if ground_rules == 0 { 0 } else { program.literals.count() }],
+            first_watcher: vec![
+                NONE;
+                if ground_rules == 0 {
+                    0
+                } else {
+                    program.literals.count()
+                }
+            ],
             next_watcher: vec![NONE; ground_rules],
             instances: Instances::default(),
             undefined: BTreeMap::new(),
@@ -142,8 +158,24 @@ impl<'a> Engine<'a> {
         for place in std::mem::take(&mut self.late) {
             self.keep_late(place)?;
         }
-        let Engine { strata, rivals, derived, instances, calls, undefined, .. } = self;
-        Ok(Ground { strata, rivals, derived, facts, instances, calls, undefined })
+        let Engine {
+            strata,
+            rivals,
+            derived,
+            instances,
+            calls,
+            undefined,
+            ..
+        } = self;
+        Ok(Ground {
+            strata,
+            rivals,
+            derived,
+            facts,
+            instances,
+            calls,
+            undefined,
+        })
     }
 
     fn call_everything(&mut self) -> Result<(), Error> {
@@ -160,10 +192,21 @@ impl<'a> Engine<'a> {
 
     fn call_queries(&mut self, game: Game) -> Result<(), Error> {
         for query in self.program.queries.clone() {
-            let arguments: Vec<TermId> = query.shapes.iter().map(|shape| shape.term().unwrap_or_default()).collect();
-            let complement = self.program.complement(query.predicate).filter(|_| game.graded);
+            let arguments: Vec<TermId> = query
+                .shapes
+                .iter()
+                .map(|shape| shape.term().unwrap_or_default())
+                .collect();
+            let complement = self
+                .program
+                .complement(query.predicate)
+                .filter(|_| game.graded);
             for predicate in complement.into_iter().chain([query.predicate]) {
-                self.demand(predicate, query.shapes.iter().map(|shape| shape.term().is_some()), &arguments);
+                self.demand(
+                    predicate,
+                    query.shapes.iter().map(|shape| shape.term().is_some()),
+                    &arguments,
+                );
             }
         }
         self.drain()
@@ -171,15 +214,25 @@ impl<'a> Engine<'a> {
 
     fn open(&mut self, predicate: PredicateId) {
         if self.program.predicate(predicate).defined {
-            let call = self.calls.call(predicate, std::iter::repeat_n(false, self.program.predicate(predicate).arity));
+            let call = self.calls.call(
+                predicate,
+                std::iter::repeat_n(false, self.program.predicate(predicate).arity),
+            );
             self.calls.demand(call, &[]);
         }
     }
 
     /// The call that a literal in a body makes, if it needs one for each binding.
-    pub(super) fn call(&mut self, predicate: PredicateId, known: impl Iterator<Item = bool>) -> Option<CallId> {
+    pub(super) fn call(
+        &mut self,
+        predicate: PredicateId,
+        known: impl Iterator<Item = bool>,
+    ) -> Option<CallId> {
         let rivals = self.rivals[predicate.index()];
-        if self.scope.whole || self.calls.is_open(predicate) || !self.program.predicate(predicate).defined {
+        if self.scope.whole
+            || self.calls.is_open(predicate)
+            || !self.program.predicate(predicate).defined
+        {
             None
         } else if !self.can_grow(predicate) && !rivals.any() {
             // Plain facts need no listing, so one pattern covers them all at no cost.
@@ -190,14 +243,20 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn demand(&mut self, predicate: PredicateId, known: impl Iterator<Item = bool>, arguments: &[TermId]) {
+    fn demand(
+        &mut self,
+        predicate: PredicateId,
+        known: impl Iterator<Item = bool>,
+        arguments: &[TermId],
+    ) {
         if let Some(call) = self.call(predicate, known) {
             self.calls.demand(call, arguments);
         }
     }
 
     pub(super) fn can_grow(&self, predicate: PredicateId) -> bool {
-        let has_rules = !self.rules_for.of(predicate.0).is_empty() || !self.ground_rules_for.of(predicate.0).is_empty();
+        let has_rules = !self.rules_for.of(predicate.0).is_empty()
+            || !self.ground_rules_for.of(predicate.0).is_empty();
         has_rules && (!self.scope.whole || self.strata.stage[predicate.index()] >= self.stage)
     }
 
@@ -219,10 +278,13 @@ impl<'a> Engine<'a> {
             } else if self.answered < self.calls.patterns.count() {
                 self.answered += 1;
                 self.answer(self.answered - 1)?;
-                answers = std::mem::replace(&mut self.published, self.derived.len())..self.derived.len();
+                answers =
+                    std::mem::replace(&mut self.published, self.derived.len())..self.derived.len();
             } else {
                 match self.deferred.pop() {
-                    Some(Reverse((_, Deferred::GroundRule(number)))) => self.fire_ground_rule(number)?,
+                    Some(Reverse((_, Deferred::GroundRule(number)))) => {
+                        self.fire_ground_rule(number)?
+                    }
                     Some(Reverse((_, Deferred::Saved(place)))) => self.fire_saved(place)?,
                     None => return Ok(()),
                 }
@@ -245,12 +307,24 @@ impl<'a> Engine<'a> {
         if count.is_multiple_of(1 << 14) {
             progress::count(self.derived.len());
         }
-        if count as u64 > self.scope.max_atoms { Err(Limit::Atoms(self.scope.max_atoms)) } else { Ok(()) }
+        if count as u64 > self.scope.max_atoms {
+            Err(Limit::Atoms(self.scope.max_atoms))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn check_size(&self, size: usize) -> Result<(), Limit> {
-        let limit = self.scope.max_atoms.saturating_mul(10).clamp(1_000_000, 1_000_000_000);
-        if size as u64 > limit { Err(Limit::Instances(limit)) } else { Ok(()) }
+        let limit = self
+            .scope
+            .max_atoms
+            .saturating_mul(10)
+            .clamp(1_000_000, 1_000_000_000);
+        if size as u64 > limit {
+            Err(Limit::Instances(limit))
+        } else {
+            Ok(())
+        }
     }
 
     /// Returns whether the literal is new.
@@ -268,10 +342,14 @@ impl<'a> Engine<'a> {
     /// Keeps an instance with the body in hand. Under the weak kinds a denial also derives `!L` for each premise.
     pub(super) fn keep(&mut self, head: LiteralId, at: u32) -> Result<(), Limit> {
         self.instances.push(head, &self.body);
-        let is_denial = self.rivals[Program::FALSE.index()].denial && self.program.literals.predicate(head) == Program::FALSE;
+        let is_denial = self.rivals[Program::FALSE.index()].denial
+            && self.program.literals.predicate(head) == Program::FALSE;
         for position in if is_denial { 0..self.body.len() } else { 0..0 } {
             let BodyLiteral { literal, negated } = self.body[position];
-            if let Some(hidden) = self.rivals[self.program.literals.predicate(literal).index()].denied.filter(|_| !negated) {
+            if let Some(hidden) = self.rivals[self.program.literals.predicate(literal).index()]
+                .denied
+                .filter(|_| !negated)
+            {
                 self.row = self.program.literals.arguments(literal).to_vec();
                 let denied = self.intern(hidden)?;
                 self.derive(denied)?;
@@ -279,7 +357,9 @@ impl<'a> Engine<'a> {
             }
         }
         if self.scope.keep != Keep::Unsettled {
-            self.instances.positions.resize(self.instances.count() as usize, at);
+            self.instances
+                .positions
+                .resize(self.instances.count() as usize, at);
         }
         self.body.clear();
         self.check_size(self.instances.size())
@@ -288,11 +368,19 @@ impl<'a> Engine<'a> {
     pub(super) fn index(&mut self, predicate: PredicateId, known: &[bool]) -> usize {
         let columns: Vec<usize> = (0..known.len()).filter(|&column| known[column]).collect();
         let own = &mut self.relations[predicate.index()].indexes;
-        own.iter().copied().find(|&index| self.indexes[index].columns == columns).unwrap_or_else(|| {
-            own.push(self.indexes.len());
-            self.indexes.push(Index { predicate, columns, members: None, waiters: Chains::default() });
-            self.indexes.len() - 1
-        })
+        own.iter()
+            .copied()
+            .find(|&index| self.indexes[index].columns == columns)
+            .unwrap_or_else(|| {
+                own.push(self.indexes.len());
+                self.indexes.push(Index {
+                    predicate,
+                    columns,
+                    members: None,
+                    waiters: Chains::default(),
+                });
+                self.indexes.len() - 1
+            })
     }
 
     #[inline]
@@ -303,7 +391,12 @@ impl<'a> Engine<'a> {
     #[inline]
     fn key_hash(&self, index: usize, literal: LiteralId) -> u32 {
         let arguments = self.program.literals.arguments(literal);
-        self.hash(self.indexes[index].columns.iter().map(|&column| arguments[column]))
+        self.hash(
+            self.indexes[index]
+                .columns
+                .iter()
+                .map(|&column| arguments[column]),
+        )
     }
 
     #[cold]
@@ -311,7 +404,10 @@ impl<'a> Engine<'a> {
         let members = &self.relations[self.indexes[index].predicate.index()].members;
         let mut chains = Chains::with_capacity(members.len());
         // Backwards, so that lookups give the literals in the order that they came.
-        members.iter().rev().for_each(|&literal| chains.insert(self.key_hash(index, literal), literal.0));
+        members
+            .iter()
+            .rev()
+            .for_each(|&literal| chains.insert(self.key_hash(index, literal), literal.0));
         self.indexes[index].members = Some(chains);
     }
 
@@ -323,7 +419,10 @@ impl<'a> Engine<'a> {
         for position in indexes.clone() {
             let index = self.relations[predicate].indexes[position];
             let hash = self.key_hash(index, literal);
-            self.indexes[index].members.iter_mut().for_each(|members| members.insert(hash, literal.0));
+            self.indexes[index]
+                .members
+                .iter_mut()
+                .for_each(|members| members.insert(hash, literal.0));
         }
         // A waiter that is left from now on has seen this literal already.
         let newest = self.saved.len();
@@ -332,14 +431,20 @@ impl<'a> Engine<'a> {
             if self.indexes[index].waiters.is_empty() {
                 continue;
             }
-            let mut link = self.indexes[index].waiters.first(self.key_hash(index, literal));
+            let mut link = self.indexes[index]
+                .waiters
+                .first(self.key_hash(index, literal));
             while let Some(waiter) = self.indexes[index].waiters.next(&mut link) {
                 if (waiter as usize) < newest {
                     self.resume(waiter, literal)?;
                 }
             }
         }
-        let mut watcher = self.first_watcher.get(literal.index()).copied().unwrap_or(NONE);
+        let mut watcher = self
+            .first_watcher
+            .get(literal.index())
+            .copied()
+            .unwrap_or(NONE);
         while watcher != NONE {
             let next = self.next_watcher[watcher as usize];
             self.advance_ground_rule(watcher)?;
@@ -351,51 +456,91 @@ impl<'a> Engine<'a> {
     /// Starts every rule whose head matches a pattern, and calls the pattern's rivals.
     fn answer(&mut self, pattern: u32) -> Result<(), Error> {
         self.check_atoms(pattern as usize)?;
-        let (id, terms) = (CallId(self.calls.patterns.tag(pattern)), self.calls.patterns.terms(pattern).to_vec());
-        let (predicate, rivals) = (self.calls.get(id).predicate, self.rivals[self.calls.get(id).predicate.index()]);
+        let (id, terms) = (
+            CallId(self.calls.patterns.tag(pattern)),
+            self.calls.patterns.terms(pattern).to_vec(),
+        );
+        let (predicate, rivals) = (
+            self.calls.get(id).predicate,
+            self.rivals[self.calls.get(id).predicate.index()],
+        );
         if let Some(complement) = rivals.complement {
             let (ground, mut given) = (self.calls.get(id).ground.clone(), terms.iter().copied());
-            let arguments: Vec<TermId> =
-                ground.iter().map(|&known| known.then(|| given.next()).flatten().unwrap_or_default()).collect();
+            let arguments: Vec<TermId> = ground
+                .iter()
+                .map(|&known| known.then(|| given.next()).flatten().unwrap_or_default())
+                .collect();
             self.demand(complement, ground.iter().copied(), &arguments);
         }
         if rivals.denied.is_some() {
             self.demand(Program::FALSE, std::iter::empty(), &[]);
         }
-        if self.calls.get(id).answerers.is_none() && (!terms.is_empty() || !self.rules_for.of(predicate.0).is_empty()) {
-            self.calls.calls[id.0 as usize].answerers = Some(Rc::new(self.answerers(id, !terms.is_empty())));
+        if self.calls.get(id).answerers.is_none()
+            && (!terms.is_empty() || !self.rules_for.of(predicate.0).is_empty())
+        {
+            self.calls.calls[id.0 as usize].answerers =
+                Some(Rc::new(self.answerers(id, !terms.is_empty())));
         }
-        for position in if terms.is_empty() { 0..self.ground_rules_for.of(predicate.0).len() } else { 0..0 } {
+        for position in if terms.is_empty() {
+            0..self.ground_rules_for.of(predicate.0).len()
+        } else {
+            0..0
+        } {
             self.start_ground_rule(self.ground_rules_for.of(predicate.0)[position])?;
         }
-        let Some(answerers) = self.calls.get(id).answerers.clone() else { return Ok(()) };
-        let mut link = answerers.ground_rules.first(self.hash(terms.iter().copied()));
+        let Some(answerers) = self.calls.get(id).answerers.clone() else {
+            return Ok(());
+        };
+        let mut link = answerers
+            .ground_rules
+            .first(self.hash(terms.iter().copied()));
         while let Some(number) = answerers.ground_rules.next(&mut link) {
-            let head = self.program.literals.arguments(self.program.ground_rules[number as usize].head);
+            let head = self
+                .program
+                .literals
+                .arguments(self.program.ground_rules[number as usize].head);
             if self.calls.get(id).project(head).eq(terms.iter().copied()) {
                 self.start_ground_rule(number)?;
             }
         }
-        answerers.plans.iter().try_for_each(|plan| self.start(plan, &terms))
+        answerers
+            .plans
+            .iter()
+            .try_for_each(|plan| self.start(plan, &terms))
     }
 
     fn answerers(&mut self, id: CallId, has_key: bool) -> Answerers {
-        let (predicate, ground) = (self.calls.get(id).predicate, self.calls.get(id).ground.clone());
+        let (predicate, ground) = (
+            self.calls.get(id).predicate,
+            self.calls.get(id).ground.clone(),
+        );
         let mut answerers = Answerers::default();
         for number in self.rules_for.of(predicate.0).to_vec() {
             let plan = Rc::new(self.compile(number as usize, &ground));
             self.plans.push(plan.clone());
             answerers.plans.push(plan);
         }
-        for &number in self.ground_rules_for.of(predicate.0).iter().rev().filter(|_| has_key) {
-            let head = self.program.literals.arguments(self.program.ground_rules[number as usize].head);
-            answerers.ground_rules.insert(self.hash(self.calls.get(id).project(head)), number);
+        for &number in self
+            .ground_rules_for
+            .of(predicate.0)
+            .iter()
+            .rev()
+            .filter(|_| has_key)
+        {
+            let head = self
+                .program
+                .literals
+                .arguments(self.program.ground_rules[number as usize].head);
+            answerers
+                .ground_rules
+                .insert(self.hash(self.calls.get(id).project(head)), number);
         }
         answerers
     }
 
     fn ground_body(&self, number: u32) -> &[BodyLiteral] {
-        self.program.body(&self.program.ground_rules[number as usize])
+        self.program
+            .body(&self.program.ground_rules[number as usize])
     }
 
     fn start_ground_rule(&mut self, number: u32) -> Result<(), Error> {
@@ -403,37 +548,72 @@ impl<'a> Engine<'a> {
             return Ok(());
         }
         self.reached[number as usize] = 0;
-        for position in if self.scope.whole { 0..0 } else { 0..self.ground_body(number).len() } {
+        for position in if self.scope.whole {
+            0..0
+        } else {
+            0..self.ground_body(number).len()
+        } {
             let literal = self.ground_body(number)[position].literal;
             let arguments = self.program.literals.arguments(literal).to_vec();
-            self.demand(self.program.literals.predicate(literal), arguments.iter().map(|_| true), &arguments);
+            self.demand(
+                self.program.literals.predicate(literal),
+                arguments.iter().map(|_| true),
+                &arguments,
+            );
         }
         self.advance_ground_rule(number)
     }
 
     fn advance_ground_rule(&mut self, number: u32) -> Result<(), Error> {
-        let (body, from) = (self.ground_body(number), self.reached[number as usize] as usize);
-        let is_missing = |part: &BodyLiteral| !part.negated && self.states[part.literal.index()] != State::Published;
+        let (body, from) = (
+            self.ground_body(number),
+            self.reached[number as usize] as usize,
+        );
+        let is_missing = |part: &BodyLiteral| {
+            !part.negated && self.states[part.literal.index()] != State::Published
+        };
         if let Some(offset) = body[from..].iter().position(is_missing) {
             let missing = body[from + offset].literal.index();
             self.reached[number as usize] = narrow(from + offset);
-            self.next_watcher[number as usize] = std::mem::replace(&mut self.first_watcher[missing], number);
+            self.next_watcher[number as usize] =
+                std::mem::replace(&mut self.first_watcher[missing], number);
         } else if self.scope.whole {
             self.fire_ground_rule(number)?;
         } else {
-            let head = self.program.literals.predicate(self.program.ground_rules[number as usize].head);
-            self.deferred.push(Reverse((self.strata.stage[head.index()], Deferred::GroundRule(number))));
+            let head = self
+                .program
+                .literals
+                .predicate(self.program.ground_rules[number as usize].head);
+            self.deferred.push(Reverse((
+                self.strata.stage[head.index()],
+                Deferred::GroundRule(number),
+            )));
         }
         Ok(())
     }
 
     fn fire_ground_rule(&mut self, number: u32) -> Result<(), Error> {
-        let (rule, literals) = (&self.program.ground_rules[number as usize], &self.program.literals);
+        let (rule, literals) = (
+            &self.program.ground_rules[number as usize],
+            &self.program.literals,
+        );
         let (head, at, mut body) = (rule.head, rule.at, std::mem::take(&mut self.body));
-        let is_true = |l: LiteralId| self.strata.is_settled(literals.predicate(l)) && self.states[l.index()] != State::Mentioned;
-        let blocked = self.program.body(rule).iter().any(|part| part.negated && is_true(part.literal));
+        let is_true = |l: LiteralId| {
+            self.strata.is_settled(literals.predicate(l))
+                && self.states[l.index()] != State::Mentioned
+        };
+        let blocked = self
+            .program
+            .body(rule)
+            .iter()
+            .any(|part| part.negated && is_true(part.literal));
         let keeps = !blocked && self.keeps(literals.predicate(head));
-        body.extend(self.program.body(rule).iter().filter(|part| keeps && self.keeps(literals.predicate(part.literal))));
+        body.extend(
+            self.program
+                .body(rule)
+                .iter()
+                .filter(|part| keeps && self.keeps(literals.predicate(part.literal))),
+        );
         self.body = body;
         if !blocked {
             self.derive(head)?;

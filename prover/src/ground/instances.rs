@@ -24,7 +24,10 @@ impl Instances {
     #[inline]
     pub fn push(&mut self, head: LiteralId, body: &[BodyLiteral]) {
         self.heads.push(head);
-        self.body.extend(body.iter().map(|part| part.literal.0 * 2 + u32::from(part.negated)));
+        self.body.extend(
+            body.iter()
+                .map(|part| part.literal.0 * 2 + u32::from(part.negated)),
+        );
         self.ends.push(narrow(self.body.len()));
     }
 
@@ -35,8 +38,13 @@ impl Instances {
 
     #[inline]
     pub fn body(&self, instance: u32) -> impl Iterator<Item = BodyLiteral> + Clone {
-        let start = instance.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        let start = instance
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before as usize]);
         let parts = &self.body[start as usize..self.ends[instance as usize] as usize];
-        parts.iter().map(|&part| BodyLiteral { literal: LiteralId(part / 2), negated: part % 2 == 1 })
+        parts.iter().map(|&part| BodyLiteral {
+            literal: LiteralId(part / 2),
+            negated: part % 2 == 1,
+        })
     }
 }

@@ -21,15 +21,21 @@ pub enum Cursor {
 }
 
 /// Whether a term has a shape. `value` gives each variable its value, and may take the term that it meets.
-pub fn has_shape(term: TermId, shape: &Shape, terms: &Terms, value: &mut impl FnMut(Variable, TermId) -> TermId) -> bool {
+pub fn has_shape(
+    term: TermId,
+    shape: &Shape,
+    terms: &Terms,
+    value: &mut impl FnMut(Variable, TermId) -> TermId,
+) -> bool {
     match shape {
         Shape::Any => true,
         Shape::Is(Operand::Term(own)) => term == *own,
         Shape::Is(Operand::Variable(variable)) => term == value(*variable, term),
         Shape::Compound(functor, shapes) => match terms.get(term) {
-            Term::Compound(own, parts) if own == *functor && parts.len() == shapes.len() => {
-                parts.iter().zip(shapes).all(|(&part, shape)| has_shape(part, shape, terms, value))
-            }
+            Term::Compound(own, parts) if own == *functor && parts.len() == shapes.len() => parts
+                .iter()
+                .zip(shapes)
+                .all(|(&part, shape)| has_shape(part, shape, terms, value)),
             _ => false,
         },
     }
@@ -50,7 +56,8 @@ impl Engine<'_> {
 
     fn save(&mut self, plan: &Plan, step: usize) -> Result<u32, Limit> {
         let place = narrow(self.saved.len());
-        self.saved.extend([TermId(plan.number), TermId(narrow(step))]);
+        self.saved
+            .extend([TermId(plan.number), TermId(narrow(step))]);
         self.saved.extend_from_slice(&self.registers);
         self.check_size(self.saved.len()).map(|()| place)
     }
@@ -60,14 +67,21 @@ impl Engine<'_> {
         let saved = &self.saved[place as usize..];
         let plan = self.plans[saved[0].0 as usize].clone();
         self.registers.clear();
-        self.registers.extend_from_slice(&saved[2..2 + plan.registers.len()]);
+        self.registers
+            .extend_from_slice(&saved[2..2 + plan.registers.len()]);
         (plan, saved[1].0 as usize)
     }
 
     pub(super) fn resume(&mut self, waiter: u32, literal: LiteralId) -> Result<(), Error> {
         let (plan, step) = self.restore(waiter);
-        let Step::Scan(probe) = &plan.steps[step] else { unreachable!("only a scan waits") };
-        if self.accept(probe, literal) { self.join(&plan, step + 1) } else { Ok(()) }
+        let Step::Scan(probe) = &plan.steps[step] else {
+            unreachable!("only a scan waits")
+        };
+        if self.accept(probe, literal) {
+            self.join(&plan, step + 1)
+        } else {
+            Ok(())
+        }
     }
 
     fn join(&mut self, plan: &Plan, first: usize) -> Result<(), Error> {
@@ -91,15 +105,22 @@ impl Engine<'_> {
     #[inline]
     fn accept(&mut self, probe: &Probe, literal: LiteralId) -> bool {
         let arguments = self.program.literals.arguments(literal);
-        probe.binds.iter().for_each(|&(column, register)| self.registers[register] = arguments[column]);
+        probe
+            .binds
+            .iter()
+            .for_each(|&(column, register)| self.registers[register] = arguments[column]);
         self.registers[probe.found] = TermId(literal.0);
-        probe.tests.iter().all(|&(column, register)| self.registers[register] == arguments[column])
+        probe
+            .tests
+            .iter()
+            .all(|&(column, register)| self.registers[register] == arguments[column])
     }
 
     #[inline]
     fn gather(&mut self, registers: &[Register]) {
         self.row.clear();
-        self.row.extend(registers.iter().map(|&register| self.registers[register]));
+        self.row
+            .extend(registers.iter().map(|&register| self.registers[register]));
     }
 
     #[inline]
@@ -118,12 +139,18 @@ impl Engine<'_> {
     #[inline]
     fn look_up(&mut self, probe: &Probe) -> Cursor {
         match probe.access {
-            Access::All => Cursor::Members(0, self.relations[probe.predicate.index()].members.len()),
+            Access::All => {
+                Cursor::Members(0, self.relations[probe.predicate.index()].members.len())
+            }
             Access::One => {
                 self.gather(&probe.arguments);
                 let found = self.program.literals.find(probe.predicate, &self.row);
-                found.iter().for_each(|literal| self.registers[probe.found] = TermId(literal.0));
-                Cursor::Once(found.is_some_and(|literal| self.states[literal.index()] == State::Published))
+                found
+                    .iter()
+                    .for_each(|literal| self.registers[probe.found] = TermId(literal.0));
+                Cursor::Once(
+                    found.is_some_and(|literal| self.states[literal.index()] == State::Published),
+                )
             }
             Access::Index(index) => {
                 if self.indexes[index].members.is_none() {
@@ -142,7 +169,11 @@ impl Engine<'_> {
                 *next += 1;
                 Some(self.relations[predicate.index()].members[*next - 1])
             }
-            Cursor::Chain(index, link) => self.indexes[*index].members.as_ref()?.next(link).map(LiteralId),
+            Cursor::Chain(index, link) => self.indexes[*index]
+                .members
+                .as_ref()?
+                .next(link)
+                .map(LiteralId),
             _ => None,
         }
     }
@@ -153,29 +184,56 @@ impl Engine<'_> {
             Step::Scan(ref probe) => {
                 self.ask(probe);
                 let cursor = self.look_up(probe);
-                if let Some(index) = probe.waits.filter(|_| !matches!(cursor, Cursor::Once(true))) {
+                if let Some(index) = probe
+                    .waits
+                    .filter(|_| !matches!(cursor, Cursor::Once(true)))
+                {
                     let (hash, place) = (self.key(probe), self.save(plan, number)?);
                     self.indexes[index].waiters.insert(hash, place);
                 }
                 cursor
             }
-            Step::Compare(left, comparison, right) => {
-                Cursor::Once(compare(self.registers[left], comparison, self.registers[right], &self.program.terms))
-            }
+            Step::Compare(left, comparison, right) => Cursor::Once(compare(
+                self.registers[left],
+                comparison,
+                self.registers[right],
+                &self.program.terms,
+            )),
             Step::Evaluate(position, ref bound) => {
                 let rule = &self.rules[plan.rule];
-                match evaluate(&rule.body[position], bound, &mut self.registers, &mut self.program.terms) {
+                match evaluate(
+                    &rule.body[position],
+                    bound,
+                    &mut self.registers,
+                    &mut self.program.terms,
+                ) {
                     Ok(Some(holds)) => Cursor::Once(holds),
                     Ok(None) => self.undefined(rule, position),
-                    Err(problem) => return Err(self.program.texts.error(rule.spans[position].clone(), problem).into()),
+                    Err(problem) => {
+                        return Err(self
+                            .program
+                            .texts
+                            .error(rule.spans[position].clone(), problem)
+                            .into());
+                    }
                 }
             }
-            Step::Interval { position, member, binds, low, high } => {
-                match [low, high, member].map(|register| self.program.terms.get(self.registers[register])) {
-                    [Term::Integer(low), Term::Integer(high), _] if binds => Cursor::Integers(member, low..=high),
-                    [Term::Integer(low), Term::Integer(high), member] => {
-                        Cursor::Once(matches!(member, Term::Integer(member) if (low..=high).contains(&member)))
+            Step::Interval {
+                position,
+                member,
+                binds,
+                low,
+                high,
+            } => {
+                match [low, high, member]
+                    .map(|register| self.program.terms.get(self.registers[register]))
+                {
+                    [Term::Integer(low), Term::Integer(high), _] if binds => {
+                        Cursor::Integers(member, low..=high)
                     }
+                    [Term::Integer(low), Term::Integer(high), member] => Cursor::Once(
+                        matches!(member, Term::Integer(member) if (low..=high).contains(&member)),
+                    ),
                     _ => self.undefined(&self.rules[plan.rule], position),
                 }
             }
@@ -186,7 +244,9 @@ impl Engine<'_> {
     fn undefined(&mut self, rule: &Rule, position: usize) -> Cursor {
         let (span, program, registers) = (&rule.spans[position], &*self.program, &self.registers);
         self.undefined.entry(span.start).or_insert_with(|| {
-            let (result, value) = (rule.body[position].variables()[0], |term| brief(program.term(term), 60));
+            let (result, value) = (rule.body[position].variables()[0], |term| {
+                brief(program.term(term), 60)
+            });
             let case = program.condition(&rule.body[position], &|operand| match operand {
                 Operand::Variable(variable) if variable == result => String::new(),
                 Operand::Variable(variable) => value(registers[variable.index()]),
@@ -201,9 +261,10 @@ impl Engine<'_> {
     fn advance(&mut self, step: &Step, cursor: &mut Cursor) -> bool {
         match (step, cursor) {
             (_, Cursor::Once(first)) => std::mem::take(first),
-            (_, Cursor::Integers(register, range)) => {
-                range.next().map(|value| self.registers[*register] = self.program.terms.integer(value)).is_some()
-            }
+            (_, Cursor::Integers(register, range)) => range
+                .next()
+                .map(|value| self.registers[*register] = self.program.terms.integer(value))
+                .is_some(),
             (Step::Scan(probe), cursor) => {
                 while let Some(literal) = self.candidate(probe.predicate, cursor) {
                     if self.accept(probe, literal) {
@@ -227,7 +288,10 @@ impl Engine<'_> {
             return self.fire(plan);
         }
         let place = self.save(plan, 0)?;
-        self.deferred.push(Reverse((self.strata.stage[plan.predicate.index()], Deferred::Saved(place))));
+        self.deferred.push(Reverse((
+            self.strata.stage[plan.predicate.index()],
+            Deferred::Saved(place),
+        )));
         Ok(())
     }
 
@@ -246,7 +310,8 @@ impl Engine<'_> {
                 }
                 Part::Wildcard(probe, position) if self.strata.is_settled(probe.predicate) => {
                     let mut cursor = self.look_up(probe);
-                    self.next_guard(plan, probe, *position, &mut cursor).is_some()
+                    self.next_guard(plan, probe, *position, &mut cursor)
+                        .is_some()
                 }
                 _ => false,
             };
@@ -262,7 +327,11 @@ impl Engine<'_> {
             self.late.push(place);
             return Ok(());
         }
-        if plan.keeps { self.keep_instance(plan, head) } else { Ok(()) }
+        if plan.keeps {
+            self.keep_instance(plan, head)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn keep_late(&mut self, place: u32) -> Result<(), Limit> {
@@ -273,19 +342,26 @@ impl Engine<'_> {
     fn keep_instance(&mut self, plan: &Plan, head: LiteralId) -> Result<(), Limit> {
         for part in &plan.parts {
             match part {
-                Part::Premise(found) => {
-                    self.body.push(BodyLiteral { literal: LiteralId(self.registers[*found].0), negated: false })
-                }
+                Part::Premise(found) => self.body.push(BodyLiteral {
+                    literal: LiteralId(self.registers[*found].0),
+                    negated: false,
+                }),
                 Part::Guard(probe) if self.keeps(probe.predicate) => {
                     self.gather(&probe.arguments);
                     let literal = self.intern(probe.predicate)?;
-                    self.body.push(BodyLiteral { literal, negated: true });
+                    self.body.push(BodyLiteral {
+                        literal,
+                        negated: true,
+                    });
                 }
                 Part::Guard(_) => {}
                 Part::Wildcard(probe, position) => {
                     let mut cursor = self.look_up(probe);
                     while let Some(literal) = self.next_guard(plan, probe, *position, &mut cursor) {
-                        self.body.push(BodyLiteral { literal, negated: true });
+                        self.body.push(BodyLiteral {
+                            literal,
+                            negated: true,
+                        });
                     }
                 }
             }
@@ -293,11 +369,28 @@ impl Engine<'_> {
         self.keep(head, self.rules[plan.rule].at)
     }
 
-    fn next_guard(&self, plan: &Plan, probe: &Probe, position: usize, cursor: &mut Cursor) -> Option<LiteralId> {
-        let Condition::Not(_, shapes) = &self.rules[plan.rule].body[position] else { unreachable!("a wildcard is under `not`") };
-        let (Program { literals, terms, .. }, mut value) = (&*self.program, |v: Variable, _| self.registers[v.index()]);
+    fn next_guard(
+        &self,
+        plan: &Plan,
+        probe: &Probe,
+        position: usize,
+        cursor: &mut Cursor,
+    ) -> Option<LiteralId> {
+        let Condition::Not(_, shapes) = &self.rules[plan.rule].body[position] else {
+            unreachable!("a wildcard is under `not`")
+        };
+        let (
+            Program {
+                literals, terms, ..
+            },
+            mut value,
+        ) = (&*self.program, |v: Variable, _| self.registers[v.index()]);
         std::iter::from_fn(|| self.candidate(probe.predicate, cursor)).find(|&literal| {
-            literals.arguments(literal).iter().zip(shapes).all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
+            literals
+                .arguments(literal)
+                .iter()
+                .zip(shapes)
+                .all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
         })
     }
 }

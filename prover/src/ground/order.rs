@@ -36,14 +36,31 @@ struct Partial<'a> {
 }
 
 pub fn known(atom: &Atom, bound: &[bool]) -> Vec<bool> {
-    atom.arguments.iter().map(|operand| operand.variable().is_none_or(|variable| bound[variable.index()])).collect()
+    atom.arguments
+        .iter()
+        .map(|operand| {
+            operand
+                .variable()
+                .is_none_or(|variable| bound[variable.index()])
+        })
+        .collect()
 }
 
 /// The positions of the conditions but those with `not`. With `explore`, each literal is tried as the first.
-pub fn plan(rule: &Rule, bound: &[bool], zero: TermId, explore: bool, costs: &mut impl Costs) -> Vec<u32> {
+pub fn plan(
+    rule: &Rule,
+    bound: &[bool],
+    zero: TermId,
+    explore: bool,
+    costs: &mut impl Costs,
+) -> Vec<u32> {
     let start = Partial::new(rule, bound, zero);
     let mut best = start.clone().complete(costs);
-    for &first in start.generators.iter().filter(|_| explore && (2..=8).contains(&start.generators.len())) {
+    for &first in start
+        .generators
+        .iter()
+        .filter(|_| explore && (2..=8).contains(&start.generators.len()))
+    {
         let mut other = start.clone();
         other.take_cheap(false);
         if let Some((matches, setup)) = other.estimate(first, costs) {
@@ -59,11 +76,17 @@ pub fn plan(rule: &Rule, bound: &[bool], zero: TermId, explore: bool, costs: &mu
 
 impl<'a> Partial<'a> {
     fn new(rule: &'a Rule, bound: &[bool], zero: TermId) -> Self {
-        let (mut waiting, mut ready, mut generators) = (vec![Vec::new(); bound.len()], BTreeSet::new(), VecDeque::new());
+        let (mut waiting, mut ready, mut generators) = (
+            vec![Vec::new(); bound.len()],
+            BTreeSet::new(),
+            VecDeque::new(),
+        );
         let (mut needed, mut late) = (bound.to_vec(), vec![false; rule.body.len()]);
         // An expression's parts stand before it, and it stands before its use.
         for (position, condition) in rule.body.iter().enumerate().rev() {
-            if let Condition::Compute(result, ..) | Condition::Compound(result, ..) | Condition::Interval(result, ..) = condition
+            if let Condition::Compute(result, ..)
+            | Condition::Compound(result, ..)
+            | Condition::Interval(result, ..) = condition
             {
                 late[position] = !needed[result.index()];
             }
@@ -72,21 +95,41 @@ impl<'a> Partial<'a> {
                 Condition::Holds(_) => generators.push_front(position),
                 Condition::Interval(..) if !late[position] => generators.push_front(position),
                 _ => {
-                    condition.variables().into_iter().for_each(|variable| waiting[variable.index()].push(position));
+                    condition
+                        .variables()
+                        .into_iter()
+                        .for_each(|variable| waiting[variable.index()].push(position));
                     ready.extend(condition.is_ready(bound, zero).then_some(position));
                 }
             }
-            condition.variables().into_iter().for_each(|variable| needed[variable.index()] |= !late[position]);
+            condition
+                .variables()
+                .into_iter()
+                .for_each(|variable| needed[variable.index()] |= !late[position]);
         }
         let (bound, placed) = (bound.to_vec(), vec![false; rule.body.len()]);
-        Partial { rule, zero, bound, order: Vec::new(), generators, ready, waiting, placed, late, rows: 1.0, cost: 0.0 }
+        Partial {
+            rule,
+            zero,
+            bound,
+            order: Vec::new(),
+            generators,
+            ready,
+            waiting,
+            placed,
+            late,
+            rows: 1.0,
+            cost: 0.0,
+        }
     }
 
     fn place(&mut self, position: usize) {
         self.order.push(position as u32);
         self.placed[position] = true;
         let variables = self.rule.body[position].variables();
-        variables.iter().for_each(|variable| self.bound[variable.index()] = true);
+        variables
+            .iter()
+            .for_each(|variable| self.bound[variable.index()] = true);
         for Variable(variable) in variables {
             for other in std::mem::take(&mut self.waiting[variable as usize]) {
                 if !self.placed[other] && self.rule.body[other].is_ready(&self.bound, self.zero) {
@@ -99,10 +142,27 @@ impl<'a> Partial<'a> {
     /// Takes the ready tests and computations. Tests go first, since they may guard a division or an overflow.
     fn take_cheap(&mut self, at_end: bool) {
         loop {
-            let ready = || self.ready.iter().copied().take(WINDOW).filter(|&position| at_end || !self.late[position]);
-            let test = ready().find(|&position| matches!(self.rule.body[position], Condition::Compare(..)));
-            let filter = || self.generators.iter().copied().take(WINDOW).find(|&position| self.is_filter(position));
-            let Some(position) = test.or_else(|| ready().next().map(|first| filter().unwrap_or(first))) else { return };
+            let ready = || {
+                self.ready
+                    .iter()
+                    .copied()
+                    .take(WINDOW)
+                    .filter(|&position| at_end || !self.late[position])
+            };
+            let test = ready()
+                .find(|&position| matches!(self.rule.body[position], Condition::Compare(..)));
+            let filter = || {
+                self.generators
+                    .iter()
+                    .copied()
+                    .take(WINDOW)
+                    .find(|&position| self.is_filter(position))
+            };
+            let Some(position) =
+                test.or_else(|| ready().next().map(|first| filter().unwrap_or(first)))
+            else {
+                return;
+            };
             if self.ready.remove(&position) {
                 self.place(position);
             } else {
@@ -112,7 +172,10 @@ impl<'a> Partial<'a> {
     }
 
     fn is_filter(&self, position: usize) -> bool {
-        self.rule.body[position].variables().iter().all(|variable| self.bound[variable.index()])
+        self.rule.body[position]
+            .variables()
+            .iter()
+            .all(|variable| self.bound[variable.index()])
     }
 
     fn estimate(&self, position: usize, costs: &mut impl Costs) -> Option<(f64, f64)> {
@@ -125,12 +188,18 @@ impl<'a> Partial<'a> {
             }
             // An interval with computed ends could be vast, so literals get the first chance to bind its variable.
             Condition::Interval(_, Operand::Term(_), Operand::Term(_)) => Some((INTERVAL, 0.0)),
-            interval => interval.is_ready(&self.bound, self.zero).then_some((INTERVAL * INTERVAL, 0.0)),
+            interval => interval
+                .is_ready(&self.bound, self.zero)
+                .then_some((INTERVAL * INTERVAL, 0.0)),
         }
     }
 
     fn generate(&mut self, position: usize, matches: f64, setup: f64) {
-        let at = self.generators.iter().position(|&other| other == position).expect("it is left");
+        let at = self
+            .generators
+            .iter()
+            .position(|&other| other == position)
+            .expect("it is left");
         self.generators.remove(at);
         self.cost += setup + self.rows * (1.0 + matches);
         self.rows *= matches;
@@ -140,8 +209,14 @@ impl<'a> Partial<'a> {
     fn complete(mut self, costs: &mut impl Costs) -> Self {
         loop {
             self.take_cheap(self.generators.is_empty());
-            let choices = self.generators.iter().filter_map(|&position| Some((position, self.estimate(position, costs)?)));
-            match choices.take(WINDOW).min_by(|one, other| one.1.0.total_cmp(&other.1.0)) {
+            let choices = self
+                .generators
+                .iter()
+                .filter_map(|&position| Some((position, self.estimate(position, costs)?)));
+            match choices
+                .take(WINDOW)
+                .min_by(|one, other| one.1.0.total_cmp(&other.1.0))
+            {
                 Some((position, (matches, setup))) => self.generate(position, matches, setup),
                 None if self.ready.is_empty() => return self,
                 None => self.take_cheap(true),

@@ -19,23 +19,38 @@ impl Strata {
     pub fn new(program: &Program, rivals: &[Rivals], may_settle: bool) -> Strata {
         let (count, edges) = (program.predicates.len(), dependencies(program));
         let graph = |keep: &dyn Fn(u32, bool) -> bool| {
-            Lists::build(count, |add| edges.iter().filter(|e| keep(e.1, e.2)).for_each(|&(head, used, _)| add(head, used)))
+            Lists::build(count, |add| {
+                edges
+                    .iter()
+                    .filter(|e| keep(e.1, e.2))
+                    .for_each(|&(head, used, _)| add(head, used))
+            })
         };
         let all = graph(&|_, _| true);
         let component = all.components();
         let mut spoilt = vec![!may_settle; count];
         for &(head, used, negated) in &edges {
-            spoilt[component[head as usize] as usize] |= negated && component[head as usize] == component[used as usize];
+            spoilt[component[head as usize] as usize] |=
+                negated && component[head as usize] == component[used as usize];
         }
         let members = Lists::positions(count, component.iter().copied());
         for own in 0..count {
-            let spoils =
-                |&id: &u32| rivals[id as usize].any() || all.of(id).iter().any(|&used| spoilt[component[used as usize] as usize]);
+            let spoils = |&id: &u32| {
+                rivals[id as usize].any()
+                    || all
+                        .of(id)
+                        .iter()
+                        .any(|&used| spoilt[component[used as usize] as usize])
+            };
             spoilt[own] |= members.of(own as u32).iter().any(spoils);
         }
         let settled: Vec<bool> = component.iter().map(|&own| !spoilt[own as usize]).collect();
         let stage = graph(&|used, negated| !negated || settled[used as usize]).components();
-        Strata { component, settled, stage }
+        Strata {
+            component,
+            settled,
+            stage,
+        }
     }
 
     #[inline]
@@ -63,7 +78,13 @@ fn dependencies(program: &Program) -> Vec<(u32, u32, bool)> {
     }
     for rule in &program.ground_rules {
         let head = program.literals.predicate(rule.head).0;
-        program.body(rule).iter().for_each(|part| add((head, program.literals.predicate(part.literal).0, part.negated)));
+        program.body(rule).iter().for_each(|part| {
+            add((
+                head,
+                program.literals.predicate(part.literal).0,
+                part.negated,
+            ))
+        });
     }
     edges
 }

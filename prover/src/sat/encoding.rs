@@ -52,7 +52,11 @@ impl Variables<'_> {
     }
 
     pub fn atom(&self, copy: u32, atom: u32) -> Lit {
-        Lit::of(if copy == 0 || self.encoding == Encoding::Stable { atom } else { self.residual.count() + atom })
+        Lit::of(if copy == 0 || self.encoding == Encoding::Stable {
+            atom
+        } else {
+            self.residual.count() + atom
+        })
     }
 
     pub fn undefined(&self, atom: u32) -> Lit {
@@ -61,8 +65,16 @@ impl Variables<'_> {
 
     fn conditions(&self, copy: u32, number: u32) -> impl Iterator<Item = Lit> {
         let instance = self.residual.instance(number);
-        let premises = instance.premises.iter().map(move |&premise| self.atom(copy, premise));
-        premises.chain(instance.guards.iter().map(move |&guard| !self.atom(1 - copy, guard)))
+        let premises = instance
+            .premises
+            .iter()
+            .map(move |&premise| self.atom(copy, premise));
+        premises.chain(
+            instance
+                .guards
+                .iter()
+                .map(move |&guard| !self.atom(1 - copy, guard)),
+        )
     }
 
     pub fn body(&self, copy: u32, number: u32) -> Lit {
@@ -78,7 +90,11 @@ impl Variables<'_> {
 
     /// The copies whose positive loops must be founded.
     pub fn founded_copies(&self) -> std::ops::Range<u32> {
-        if matches!(self.encoding, Encoding::Stable | Encoding::Admissible) { 0..1 } else { 0..2 }
+        if matches!(self.encoding, Encoding::Stable | Encoding::Admissible) {
+            0..1
+        } else {
+            0..2
+        }
     }
 
     pub fn encode(&self, atoms: &[u32], mut add: impl FnMut(&[u32], &[Lit])) {
@@ -89,18 +105,30 @@ impl Variables<'_> {
         };
         let mut literals = Vec::new();
         for &atom in atoms {
-            for copy in 0..if self.encoding == Encoding::Stable { 1 } else { 2 } {
+            for copy in 0..if self.encoding == Encoding::Stable {
+                1
+            } else {
+                2
+            } {
                 self.encode_atom(copy, atom, &mut literals, &mut add);
             }
-            let (held, possible, undefined) = (self.atom(0, atom), self.atom(1, atom), self.undefined(atom));
+            let (held, possible, undefined) =
+                (self.atom(0, atom), self.atom(1, atom), self.undefined(atom));
             add(&[clause::ATOM, atom, 0], &[!held, possible]);
             if self.encoding == Encoding::Ranged {
                 add(&[clause::ATOM, atom, 1], &[!undefined, possible]);
                 add(&[clause::ATOM, atom, 2], &[!undefined, !held]);
                 add(&[clause::ATOM, atom, 3], &[undefined, held, !possible]);
             }
-            if let Some(complement) = self.residual.complement(atom).filter(|_| self.encoding == Encoding::Assuming) {
-                add(&[clause::ATOM, atom, 4], &[!possible, !self.atom(0, complement)]);
+            if let Some(complement) = self
+                .residual
+                .complement(atom)
+                .filter(|_| self.encoding == Encoding::Assuming)
+            {
+                add(
+                    &[clause::ATOM, atom, 4],
+                    &[!possible, !self.atom(0, complement)],
+                );
             }
         }
         for number in self.residual.instances_of(self.residual.count()) {
@@ -110,12 +138,24 @@ impl Variables<'_> {
         }
     }
 
-    fn encode_atom(&self, copy: u32, atom: u32, literals: &mut Vec<Lit>, add: &mut impl FnMut(&[u32], &[Lit])) {
-        let (head, is_closed) = (self.atom(copy, atom), copy == 0 || self.encoding != Encoding::Assuming);
+    fn encode_atom(
+        &self,
+        copy: u32,
+        atom: u32,
+        literals: &mut Vec<Lit>,
+        add: &mut impl FnMut(&[u32], &[Lit]),
+    ) {
+        let (head, is_closed) = (
+            self.atom(copy, atom),
+            copy == 0 || self.encoding != Encoding::Assuming,
+        );
         for number in self.residual.instances_of(atom) {
             let body = self.body(copy, number);
             for (condition, position) in self.conditions(copy, number).zip(0..) {
-                add(&[clause::CONDITION, copy, number, position], &[!body, condition]);
+                add(
+                    &[clause::CONDITION, copy, number, position],
+                    &[!body, condition],
+                );
             }
             if is_closed {
                 literals.clear();
@@ -124,10 +164,16 @@ impl Variables<'_> {
                 add(&[clause::HEAD, copy, number], &[!body, head]);
             }
         }
-        let external =
-            self.residual.instances_of(atom).filter(|&number| !self.residual.instance(number).premises.contains(&atom));
+        let external = self
+            .residual
+            .instances_of(atom)
+            .filter(|&number| !self.residual.instance(number).premises.contains(&atom));
         literals.clear();
-        literals.extend([!head].into_iter().chain(external.map(|number| self.body(copy, number))));
+        literals.extend(
+            [!head]
+                .into_iter()
+                .chain(external.map(|number| self.body(copy, number))),
+        );
         add(&[clause::LOOP, copy, 1, atom], literals);
     }
 }

@@ -45,9 +45,14 @@ impl Log {
         }
         if self.externals[variable] == 0 {
             self.internals.push(literal.variable());
-            self.externals[variable] = i32::try_from(self.internals.len()).expect("a limit bounds the ground program");
+            self.externals[variable] =
+                i32::try_from(self.internals.len()).expect("a limit bounds the ground program");
         }
-        if literal.0.is_multiple_of(2) { self.externals[variable] } else { -self.externals[variable] }
+        if literal.0.is_multiple_of(2) {
+            self.externals[variable]
+        } else {
+            -self.externals[variable]
+        }
     }
 
     pub fn announce(&mut self, name: &[u32]) {
@@ -57,40 +62,63 @@ impl Log {
 
     fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
         let (id, start) = (id as usize, self.data.len());
-        self.data.extend(
-            clause.iter().map(|&literal| self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)),
-        );
+        self.data.extend(clause.iter().map(|&literal| {
+            self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)
+        }));
         match hints {
-            Some(hints) => self.data.extend(hints.iter().map(|&hint| narrow(hint as usize))),
+            Some(hints) => self
+                .data
+                .extend(hints.iter().map(|&hint| narrow(hint as usize))),
             None => self.data.append(&mut self.name),
         }
         if self.records.len() <= id {
             self.records.resize(id + 1, Record::default());
         }
         let rest = narrow(self.data.len() - start - clause.len());
-        self.records[id] = Record { start, literals: narrow(clause.len()), rest, is_derived: hints.is_some() };
+        self.records[id] = Record {
+            start,
+            literals: narrow(clause.len()),
+            rest,
+            is_derived: hints.is_some(),
+        };
         progress::count(id);
     }
 
     #[inline]
     fn literals(&self, id: usize) -> &[u32] {
-        let Record { start, literals, .. } = self.records[id];
+        let Record {
+            start, literals, ..
+        } = self.records[id];
         &self.data[start..][..literals as usize]
     }
 
     fn rest(&self, id: usize) -> &[u32] {
-        let Record { start, literals, rest, .. } = self.records[id];
+        let Record {
+            start,
+            literals,
+            rest,
+            ..
+        } = self.records[id];
         &self.data[start + literals as usize..][..rest as usize]
     }
 
     /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no others.
     fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
         trail.extend_from_slice(self.literals(id));
-        trail.iter().for_each(|&literal| falsified[literal as usize] = true);
-        let (first, mut kept) = (self.records[id].start + self.records[id].literals as usize, 0);
+        trail
+            .iter()
+            .for_each(|&literal| falsified[literal as usize] = true);
+        let (first, mut kept) = (
+            self.records[id].start + self.records[id].literals as usize,
+            0,
+        );
         for position in 0..self.records[id].rest as usize {
             let hint = self.data[first + position];
-            let unit = self.literals(hint as usize).iter().copied().find(|&literal| !falsified[literal as usize]);
+            let unit = self
+                .literals(hint as usize)
+                .iter()
+                .copied()
+                .find(|&literal| !falsified[literal as usize]);
             if unit.is_none_or(|unit| !falsified[unit as usize ^ 1]) {
                 self.data[first + kept] = hint;
                 kept += 1;
@@ -100,31 +128,47 @@ impl Log {
             }
         }
         self.records[id].rest = narrow(kept);
-        trail.drain(..).for_each(|literal| falsified[literal as usize] = false);
+        trail
+            .drain(..)
+            .for_each(|literal| falsified[literal as usize] = false);
     }
 
     /// The program's variables come below `fixed`, and the goals' below `all`.
     pub fn trim(&mut self, refutations: &[Refutation], fixed: u32, all: u32) -> Proof {
         let mut needed = vec![false; self.records.len()];
-        refutations.iter().for_each(|refutation| needed[refutation.conclusion] = true);
+        refutations
+            .iter()
+            .for_each(|refutation| needed[refutation.conclusion] = true);
         let (mut falsified, mut trail) = (vec![false; 2 * all as usize], Vec::new());
         for id in (0..needed.len()).rev() {
             if needed[id] && self.records[id].is_derived {
                 self.tidy(id, &mut falsified, &mut trail);
-                self.rest(id).iter().for_each(|&hint| needed[hint as usize] = true);
+                self.rest(id)
+                    .iter()
+                    .for_each(|&hint| needed[hint as usize] = true);
             }
         }
 
         // The checker numbers only the goals that it asks for.
-        let (mut renamed, mut goals) = (vec![NONE; (all - fixed) as usize], vec![NONE; (all - fixed) as usize]);
-        for (variable, number) in refutations.iter().flat_map(|refutation| &refutation.variables).zip(fixed..) {
+        let (mut renamed, mut goals) = (
+            vec![NONE; (all - fixed) as usize],
+            vec![NONE; (all - fixed) as usize],
+        );
+        for (variable, number) in refutations
+            .iter()
+            .flat_map(|refutation| &refutation.variables)
+            .zip(fixed..)
+        {
             renamed[(variable - fixed) as usize] = number;
         }
         for (refutation, number) in refutations.iter().zip(0..) {
             goals[(refutation.variables[refutation.variables.len() - 1] - fixed) as usize] = number;
         }
-        let rename =
-            |literal: u32| (literal / 2).checked_sub(fixed).map_or(literal, |own| renamed[own as usize] * 2 + literal % 2);
+        let rename = |literal: u32| {
+            (literal / 2)
+                .checked_sub(fixed)
+                .map_or(literal, |own| renamed[own as usize] * 2 + literal % 2)
+        };
 
         let (mut clauses, mut hints) = (ColumnWriter::default(), ColumnWriter::default());
         let mut numbers = vec![NONE; needed.len()];
@@ -133,7 +177,12 @@ impl Log {
             match (self.records[id].is_derived, self.rest(id)) {
                 (true, cited) => {
                     clauses.extend([clause::DERIVED, self.records[id].literals]);
-                    clauses.extend(self.literals(id).iter().map(|&literal| rename(literal)).chain([narrow(cited.len())]));
+                    clauses.extend(
+                        self.literals(id)
+                            .iter()
+                            .map(|&literal| rename(literal))
+                            .chain([narrow(cited.len())]),
+                    );
                     hints.extend(cited.iter().map(|&hint| numbers[hint as usize]));
                 }
                 (false, &[clause::GOAL, selector, position]) => {
@@ -142,8 +191,15 @@ impl Log {
                 (false, name) => clauses.extend(name.iter().copied()),
             }
         }
-        let conclusions = refutations.iter().map(|refutation| numbers[refutation.conclusion]).collect();
-        Proof { clauses: clauses.finish(), hints: hints.finish(), conclusions }
+        let conclusions = refutations
+            .iter()
+            .map(|refutation| numbers[refutation.conclusion])
+            .collect();
+        Proof {
+            clauses: clauses.finish(),
+            hints: hints.finish(),
+            conclusions,
+        }
     }
 }
 
@@ -155,7 +211,14 @@ impl ProofTracer for Log {
         }
     }
 
-    fn add_derived_clause(&mut self, id: i64, _redundant: bool, _witness: i32, clause: &[i32], antecedents: &[i64]) {
+    fn add_derived_clause(
+        &mut self,
+        id: i64,
+        _redundant: bool,
+        _witness: i32,
+        clause: &[i32],
+        antecedents: &[i64],
+    ) {
         self.record(id, clause, Some(antecedents));
     }
 

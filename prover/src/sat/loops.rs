@@ -67,38 +67,88 @@ impl Loops {
         let residual = variables.residual;
         let premises = |number| residual.instance(number).premises.iter().copied();
         let graph = Lists::build(residual.literals.len(), |add| {
-            atoms.iter().for_each(|&atom| residual.instances_of(atom).flat_map(premises).for_each(|premise| add(atom, premise)));
+            atoms.iter().for_each(|&atom| {
+                residual
+                    .instances_of(atom)
+                    .flat_map(premises)
+                    .for_each(|premise| add(atom, premise))
+            });
         });
         let component = graph.components();
         let together = |one: u32, other: u32| component[one as usize] == component[other as usize];
-        let cyclic: Vec<u32> = atoms.iter().copied().filter(|&a| graph.of(a).iter().any(|&p| p != a && together(a, p))).collect();
+        let cyclic: Vec<u32> = atoms
+            .iter()
+            .copied()
+            .filter(|&a| graph.of(a).iter().any(|&p| p != a && together(a, p)))
+            .collect();
         if cyclic.is_empty() {
             return None;
         }
-        let (mut nodes, mut supports, mut edges, mut place) = (Vec::new(), Vec::new(), Vec::new(), vec![NONE; component.len()]);
+        let (mut nodes, mut supports, mut edges, mut place) = (
+            Vec::new(),
+            Vec::new(),
+            Vec::new(),
+            vec![NONE; component.len()],
+        );
         for copy in variables.founded_copies() {
-            cyclic.iter().zip(narrow(nodes.len())..).for_each(|(&atom, node)| place[atom as usize] = node);
+            cyclic
+                .iter()
+                .zip(narrow(nodes.len())..)
+                .for_each(|(&atom, node)| place[atom as usize] = node);
             for &atom in &cyclic {
                 let first = narrow(supports.len());
                 for number in residual.instances_of(atom) {
                     let before = edges.len();
                     edges.extend(
-                        premises(number).filter(|&p| together(atom, p)).map(|p| (narrow(supports.len()), place[p as usize])),
+                        premises(number)
+                            .filter(|&p| together(atom, p))
+                            .map(|p| (narrow(supports.len()), place[p as usize])),
                     );
                     let body = log.borrow_mut().external(variables.body(copy, number));
-                    supports.push(Support { head: place[atom as usize], body, unsourced: narrow(edges.len() - before) });
+                    supports.push(Support {
+                        head: place[atom as usize],
+                        body,
+                        unsourced: narrow(edges.len() - before),
+                    });
                 }
-                let (literal, supports) = (log.borrow_mut().external(variables.atom(copy, atom)), first..narrow(supports.len()));
-                nodes.push(Node { copy, atom, literal, supports, source: NONE, is_pending: true, reason: Rc::default() });
+                let (literal, supports) = (
+                    log.borrow_mut().external(variables.atom(copy, atom)),
+                    first..narrow(supports.len()),
+                );
+                nodes.push(Node {
+                    copy,
+                    atom,
+                    literal,
+                    supports,
+                    source: NONE,
+                    is_pending: true,
+                    reason: Rc::default(),
+                });
             }
         }
-        let slots = supports.iter().map(|s| s.body).chain(nodes.iter().map(|n| n.literal)).map(|l| slot(l) | 1).max()? + 1;
+        let slots = supports
+            .iter()
+            .map(|s| s.body)
+            .chain(nodes.iter().map(|n| n.literal))
+            .map(|l| slot(l) | 1)
+            .max()?
+            + 1;
         let mut node_of = vec![NONE; slots];
-        nodes.iter().zip(0..).for_each(|(node, number)| node_of[slot(-node.literal)] = number);
+        nodes
+            .iter()
+            .zip(0..)
+            .for_each(|(node, number)| node_of[slot(-node.literal)] = number);
         Some(Loops {
-            premises: Lists::build(supports.len(), |add| edges.iter().for_each(|&(support, node)| add(support, node))),
-            dependents: Lists::build(nodes.len(), |add| edges.iter().for_each(|&(support, node)| add(node, support))),
-            falsifies: Lists::positions(slots, supports.iter().map(|support| narrow(slot(-support.body)))),
+            premises: Lists::build(supports.len(), |add| {
+                edges.iter().for_each(|&(support, node)| add(support, node))
+            }),
+            dependents: Lists::build(nodes.len(), |add| {
+                edges.iter().for_each(|&(support, node)| add(node, support))
+            }),
+            falsifies: Lists::positions(
+                slots,
+                supports.iter().map(|support| narrow(slot(-support.body))),
+            ),
             node_of,
             holds: vec![false; slots],
             trail: Vec::new(),
@@ -116,7 +166,11 @@ impl Loops {
     }
 
     pub fn observed(&self) -> Vec<i32> {
-        let literals = self.supports.iter().map(|support| support.body).chain(self.nodes.iter().map(|node| node.literal));
+        let literals = self
+            .supports
+            .iter()
+            .map(|support| support.body)
+            .chain(self.nodes.iter().map(|node| node.literal));
         let mut variables: Vec<i32> = literals.map(i32::abs).collect();
         variables.sort_unstable();
         variables.dedup();
@@ -139,19 +193,33 @@ impl Loops {
     /// Takes away the broken sources, and those that rest on them.
     fn withdraw_sources(&mut self) {
         while let Some(support) = self.broken.pop() {
-            let Support { head, body, unsourced } = self.supports[support as usize];
-            if self.nodes[head as usize].source != support || unsourced == 0 && !self.is_false(body) {
+            let Support {
+                head,
+                body,
+                unsourced,
+            } = self.supports[support as usize];
+            if self.nodes[head as usize].source != support || unsourced == 0 && !self.is_false(body)
+            {
                 continue;
             }
             // A support with no premise on the cycle can take over unnoticed.
-            let is_free = |&other: &u32| self.premises.of(other).is_empty() && !self.is_false(self.supports[other as usize].body);
-            self.nodes[head as usize].source = self.nodes[head as usize].supports.clone().find(is_free).unwrap_or(NONE);
+            let is_free = |&other: &u32| {
+                self.premises.of(other).is_empty()
+                    && !self.is_false(self.supports[other as usize].body)
+            };
+            self.nodes[head as usize].source = self.nodes[head as usize]
+                .supports
+                .clone()
+                .find(is_free)
+                .unwrap_or(NONE);
             if self.nodes[head as usize].source == NONE {
                 self.schedule(head);
                 for &dependent in self.dependents.of(head) {
                     let support = &mut self.supports[dependent as usize];
                     support.unsourced += 1;
-                    if support.unsourced == 1 && self.nodes[support.head as usize].source == dependent {
+                    if support.unsourced == 1
+                        && self.nodes[support.head as usize].source == dependent
+                    {
                         self.broken.push(dependent);
                     }
                 }
@@ -181,25 +249,37 @@ impl Loops {
     fn explore(&mut self, first: u32) -> Vec<u32> {
         let (mut set, mut next) = (vec![first], 0);
         self.marked[first as usize] = true;
-        while let Some(&node) = set.get(next).filter(|_| self.nodes[first as usize].source == NONE) {
+        while let Some(&node) = set
+            .get(next)
+            .filter(|_| self.nodes[first as usize].source == NONE)
+        {
             next += 1;
             let supports = self.nodes[node as usize].supports.clone();
-            let is_ready = |&s: &u32| self.supports[s as usize].unsourced == 0 && !self.is_false(self.supports[s as usize].body);
+            let is_ready = |&s: &u32| {
+                self.supports[s as usize].unsourced == 0
+                    && !self.is_false(self.supports[s as usize].body)
+            };
             if let Some(support) = supports.clone().find(is_ready) {
                 self.give_source(support);
                 continue;
             }
-            for support in supports.filter(|&support| !self.holds[slot(-self.supports[support as usize].body)]) {
+            for support in
+                supports.filter(|&support| !self.holds[slot(-self.supports[support as usize].body)])
+            {
                 for &premise in self.premises.of(support) {
-                    if self.nodes[premise as usize].source == NONE && !std::mem::replace(&mut self.marked[premise as usize], true)
+                    if self.nodes[premise as usize].source == NONE
+                        && !std::mem::replace(&mut self.marked[premise as usize], true)
                     {
                         set.push(premise);
                     }
                 }
             }
         }
-        set.iter().for_each(|&node| self.marked[node as usize] = false);
-        set.retain(|&node| self.nodes[first as usize].source == NONE && self.nodes[node as usize].source == NONE);
+        set.iter()
+            .for_each(|&node| self.marked[node as usize] = false);
+        set.retain(|&node| {
+            self.nodes[first as usize].source == NONE && self.nodes[node as usize].source == NONE
+        });
         set
     }
 
@@ -232,20 +312,45 @@ impl Loops {
 
     /// Readies the loop formula of a node for the solver, and its name for the log.
     fn prepare(&mut self, node: u32) {
-        let Node { copy, atom, literal, ref reason, .. } = self.nodes[node as usize];
-        reason.iter().for_each(|&member| self.marked[member as usize] = true);
-        let supports = reason.iter().flat_map(|&member| self.nodes[member as usize].supports.clone());
-        let external =
-            supports.filter(|&support| self.premises.of(support).iter().all(|&premise| !self.marked[premise as usize]));
-        self.clause.extend(external.map(|support| self.supports[support as usize].body).chain([-literal]));
+        let Node {
+            copy,
+            atom,
+            literal,
+            ref reason,
+            ..
+        } = self.nodes[node as usize];
+        reason
+            .iter()
+            .for_each(|&member| self.marked[member as usize] = true);
+        let supports = reason
+            .iter()
+            .flat_map(|&member| self.nodes[member as usize].supports.clone());
+        let external = supports.filter(|&support| {
+            self.premises
+                .of(support)
+                .iter()
+                .all(|&premise| !self.marked[premise as usize])
+        });
+        self.clause.extend(
+            external
+                .map(|support| self.supports[support as usize].body)
+                .chain([-literal]),
+        );
         self.clause.sort_unstable();
         self.clause.dedup();
         self.clause.insert(0, 0);
-        reason.iter().for_each(|&member| self.marked[member as usize] = false);
-        let others = reason.iter().filter(|&&member| member != node).map(|&member| self.nodes[member as usize].atom);
-        self.log
-            .borrow_mut()
-            .announce(&Vec::from_iter([clause::LOOP, copy, narrow(reason.len()), atom].into_iter().chain(others)));
+        reason
+            .iter()
+            .for_each(|&member| self.marked[member as usize] = false);
+        let others = reason
+            .iter()
+            .filter(|&&member| member != node)
+            .map(|&member| self.nodes[member as usize].atom);
+        self.log.borrow_mut().announce(&Vec::from_iter(
+            [clause::LOOP, copy, narrow(reason.len()), atom]
+                .into_iter()
+                .chain(others),
+        ));
     }
 }
 
@@ -258,8 +363,15 @@ impl ExternalPropagator for Loops {
         for &literal in literals {
             if !std::mem::replace(&mut self.holds[slot(literal)], true) {
                 self.trail.push(literal);
-                let is_source = |support: &&u32| self.nodes[self.supports[**support as usize].head as usize].source == **support;
-                self.broken.extend(self.falsifies.of(narrow(slot(literal))).iter().filter(is_source));
+                let is_source = |support: &&u32| {
+                    self.nodes[self.supports[**support as usize].head as usize].source == **support
+                };
+                self.broken.extend(
+                    self.falsifies
+                        .of(narrow(slot(literal)))
+                        .iter()
+                        .filter(is_source),
+                );
             }
         }
     }
@@ -269,7 +381,9 @@ impl ExternalPropagator for Loops {
     }
 
     fn notify_backtrack(&mut self, level: usize) {
-        let Some(&kept) = self.levels.get(level) else { return };
+        let Some(&kept) = self.levels.get(level) else {
+            return;
+        };
         self.levels.truncate(level);
         self.unfounded.1 = self.unfounded.0.len();
         while self.trail.len() > kept {
@@ -282,7 +396,8 @@ impl ExternalPropagator for Loops {
     }
 
     fn cb_propagate(&mut self) -> i32 {
-        self.next_unfounded().map_or(0, |node| -self.nodes[node as usize].literal)
+        self.next_unfounded()
+            .map_or(0, |node| -self.nodes[node as usize].literal)
     }
 
     fn cb_add_reason_clause_lit(&mut self, propagated: i32) -> i32 {
@@ -293,7 +408,9 @@ impl ExternalPropagator for Loops {
     }
 
     fn cb_check_found_model(&mut self, _model: &[i32]) -> bool {
-        self.next_unfounded().map(|node| self.prepare(node)).is_none()
+        self.next_unfounded()
+            .map(|node| self.prepare(node))
+            .is_none()
     }
 
     fn cb_has_external_clause(&mut self, is_forgettable: &mut bool) -> bool {

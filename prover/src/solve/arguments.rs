@@ -19,12 +19,19 @@ pub struct Meter {
 
 impl Meter {
     pub fn new(max_arguments: u64) -> Meter {
-        Meter { used: 0, limit: max_arguments.saturating_mul(400).max(10_000_000) }
+        Meter {
+            used: 0,
+            limit: max_arguments.saturating_mul(400).max(10_000_000),
+        }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.used += steps as u64;
-        if self.used > self.limit { Err(Limit::Attacks(self.limit)) } else { Ok(()) }
+        if self.used > self.limit {
+            Err(Limit::Attacks(self.limit))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -42,8 +49,19 @@ struct Lister<'a> {
 pub fn list(residual: &Residual, limit: u64) -> Result<Vec<Argument>, Limit> {
     progress::enter(progress::Phase::Listing);
     let done = vec![Vec::new(); residual.literals.len()];
-    let mut lister = Lister { residual, limit, meter: Meter::new(limit), arguments: Vec::new(), choices: Vec::new(), done };
-    let mut missing: Vec<usize> = residual.instances.iter().map(|instance| instance.premises.len()).collect();
+    let mut lister = Lister {
+        residual,
+        limit,
+        meter: Meter::new(limit),
+        arguments: Vec::new(),
+        choices: Vec::new(),
+        done,
+    };
+    let mut missing: Vec<usize> = residual
+        .instances
+        .iter()
+        .map(|instance| instance.premises.len())
+        .collect();
     for instance in (0..narrow(missing.len())).filter(|&instance| missing[instance as usize] == 0) {
         lister.combine(instance, None)?;
     }
@@ -66,7 +84,8 @@ impl Lister<'_> {
     /// Completes an instance in every way that uses the newest argument for `fresh`.
     fn combine(&mut self, instance: u32, fresh: Option<u32>) -> Result<(), Limit> {
         let own = self.residual.instance(instance);
-        let first = Vec::from_iter((self.residual.instances_of(own.head).len() > 1).then_some(instance));
+        let first =
+            Vec::from_iter((self.residual.instances_of(own.head).len() > 1).then_some(instance));
         let (mut parts, mut choices, mut tried) = (Vec::new(), vec![first], vec![0]);
         while let Some(depth) = tried.len().checked_sub(1) {
             parts.truncate(depth);
@@ -77,14 +96,21 @@ impl Lister<'_> {
                 continue;
             };
             let all = &self.done[premise as usize];
-            let candidates = if fresh == Some(premise) { &all[all.len() - 1..] } else { all };
+            let candidates = if fresh == Some(premise) {
+                &all[all.len() - 1..]
+            } else {
+                all
+            };
             let Some(&part) = candidates.get(tried[depth]) else {
                 tried.pop();
                 continue;
             };
             tried[depth] += 1;
-            self.meter.spend(1 + (choices[depth].len() + self.choices[part as usize].len()) / 2)?;
-            if let Some(merged) = self.merge(instance, &choices[depth], &self.choices[part as usize]) {
+            self.meter
+                .spend(1 + (choices[depth].len() + self.choices[part as usize].len()) / 2)?;
+            if let Some(merged) =
+                self.merge(instance, &choices[depth], &self.choices[part as usize])
+            {
                 parts.push(part);
                 choices.push(merged);
                 tried.push(0);
@@ -102,7 +128,10 @@ impl Lister<'_> {
                 return None;
             }
             merged.push(one.min(other));
-            (own, part) = (&own[usize::from(one <= other)..], &part[usize::from(other <= one)..]);
+            (own, part) = (
+                &own[usize::from(one <= other)..],
+                &part[usize::from(other <= one)..],
+            );
         }
         merged.extend(own.iter().chain(part));
         Some(merged)
@@ -113,7 +142,10 @@ impl Lister<'_> {
             return Err(Limit::Arguments(self.limit));
         }
         self.meter.spend(parts.len() + choices.len())?;
-        self.arguments.push(Argument { instance, parts: parts.into() });
+        self.arguments.push(Argument {
+            instance,
+            parts: parts.into(),
+        });
         self.choices.push(choices.into());
         progress::count(self.arguments.len());
         Ok(())

@@ -16,14 +16,27 @@ pub struct Assumed {
 impl Assumed {
     /// `None` if P+A is contradictory.
     pub fn new(residual: &Residual, assumed: &[bool]) -> Option<Assumed> {
-        let survives = |instance: &Instance| !instance.premises.iter().any(|&premise| assumed[premise as usize]);
+        let survives = |instance: &Instance| {
+            !instance
+                .premises
+                .iter()
+                .any(|&premise| assumed[premise as usize])
+        };
         let mut held = residual.set([]);
         loop {
-            let is_rebutted = |instance: &Instance| residual.complement(instance.head).is_some_and(|other| held[other as usize]);
-            let possible =
-                residual.derive(|instance| survives(instance) && !instance.is_blocked(&held, assumed) && !is_rebutted(instance));
-            let more = residual.derive(|instance| survives(instance) && !instance.is_blocked(&possible, assumed));
-            if more[residual.literals.len()] || members(&more, true).any(|atom| !possible[atom as usize]) {
+            let is_rebutted = |instance: &Instance| {
+                residual
+                    .complement(instance.head)
+                    .is_some_and(|other| held[other as usize])
+            };
+            let possible = residual.derive(|instance| {
+                survives(instance) && !instance.is_blocked(&held, assumed) && !is_rebutted(instance)
+            });
+            let more = residual
+                .derive(|instance| survives(instance) && !instance.is_blocked(&possible, assumed));
+            if more[residual.literals.len()]
+                || members(&more, true).any(|atom| !possible[atom as usize])
+            {
                 return None;
             }
             if more == held {
@@ -54,7 +67,10 @@ pub fn tenable(residual: &Residual, mut sets: Vec<Set>) -> (Set, Assumed) {
             Some(model) if !model.makes_true(&assumed) => return (assumed, model),
             Some(model) => sets.retain(|set| !model.makes_true(set)),
             None => {
-                assert!(!sets.is_empty(), "the well-founded model is not contradictory");
+                assert!(
+                    !sets.is_empty(),
+                    "the well-founded model is not contradictory"
+                );
                 sets.clear();
             }
         }
@@ -62,7 +78,10 @@ pub fn tenable(residual: &Residual, mut sets: Vec<Set>) -> (Set, Assumed) {
 }
 
 /// The evidence, and the verdict on each atom.
-pub fn solve(residual: &Residual, max_candidates: u64) -> Result<(Assumptions, Vec<Verdict>), Limit> {
+pub fn solve(
+    residual: &Residual,
+    max_candidates: u64,
+) -> Result<(Assumptions, Vec<Verdict>), Limit> {
     let mut sat = Sat::new(residual, Encoding::Assuming, None);
     let (mut unrefuted, mut refuters) = (Vec::from_iter(0..residual.count()), Vec::new());
     while let Some([held, possible]) = refute(&mut sat, &unrefuted) {
@@ -73,7 +92,10 @@ pub fn solve(residual: &Residual, max_candidates: u64) -> Result<(Assumptions, V
 
     let mut sets = consistent_groups(residual, &unrefuted);
     let candidates = union(residual, &sets);
-    assert!(refute(&mut sat, &Vec::from_iter(members(&candidates, true))).is_none(), "no candidate can be refuted");
+    assert!(
+        refute(&mut sat, &Vec::from_iter(members(&candidates, true))).is_none(),
+        "no candidate can be refuted"
+    );
     if is_consistent(residual, &candidates) {
         sets = vec![candidates.clone()];
     } else if Assumed::new(residual, &candidates).is_some() {
@@ -81,8 +103,18 @@ pub fn solve(residual: &Residual, max_candidates: u64) -> Result<(Assumptions, V
     }
     let sustainable = sets.iter().map(|set| column(set)).collect();
     let (assumed, model) = tenable(residual, sets);
-    let verdicts = (0..residual.literals.len()).map(|a| Verdict::of(model.held[a], assumed[a] || !model.possible[a])).collect();
-    Ok((Assumptions { candidates: column(&candidates), refuters, sustainable, proof: sat.into_proof() }, verdicts))
+    let verdicts = (0..residual.literals.len())
+        .map(|a| Verdict::of(model.held[a], assumed[a] || !model.possible[a]))
+        .collect();
+    Ok((
+        Assumptions {
+            candidates: column(&candidates),
+            refuters,
+            sustainable,
+            proof: sat.into_proof(),
+        },
+        verdicts,
+    ))
 }
 
 fn find_or_refute(sat: &mut Sat, units: &[Lit], clause: &[Lit]) -> Option<[Set; 2]> {
@@ -124,20 +156,33 @@ fn consistent_groups(residual: &Residual, atoms: &[u32]) -> Vec<Set> {
 }
 
 /// The maximal consistent subsets of the candidates. There can be two to the power of those that some of them lack.
-fn maximal_sets(sat: &mut Sat, residual: &Residual, candidates: &[bool], limit: u64) -> Result<Vec<Set>, Limit> {
+fn maximal_sets(
+    sat: &mut Sat,
+    residual: &Residual,
+    candidates: &[bool],
+    limit: u64,
+) -> Result<Vec<Set>, Limit> {
     let (mut goal, mut sets, mut contested) = (sat.goal(), Vec::new(), residual.set([]));
-    let assume = |sat: &Sat, atoms: &[u32]| atoms.iter().map(|&atom| !sat.is_possible(atom)).collect::<Vec<Lit>>();
+    let assume = |sat: &Sat, atoms: &[u32]| {
+        atoms
+            .iter()
+            .map(|&atom| !sat.is_possible(atom))
+            .collect::<Vec<Lit>>()
+    };
     sat.prefer(&assume(sat, &Vec::from_iter(members(candidates, true))));
     while let Some([_, mut possible]) = sat.solve(&goal, &[]) {
         let (inside, outside) = loop {
-            let (outside, inside): (Vec<u32>, Vec<u32>) = members(candidates, true).partition(|&atom| possible[atom as usize]);
+            let (outside, inside): (Vec<u32>, Vec<u32>) =
+                members(candidates, true).partition(|&atom| possible[atom as usize]);
             match find_or_refute(sat, &assume(sat, &inside), &assume(sat, &outside)) {
                 Some([_, fewer]) => possible = fewer,
                 None => break (inside, outside),
             }
         };
         sat.add(&mut goal, &assume(sat, &outside));
-        outside.iter().for_each(|&atom| contested[atom as usize] = true);
+        outside
+            .iter()
+            .for_each(|&atom| contested[atom as usize] = true);
         if members(&contested, true).count() as u64 > limit {
             return Err(Limit::Candidates(limit));
         }

@@ -24,7 +24,9 @@ pub struct Model {
 
 impl Model {
     pub fn values(&self) -> Vec<Verdict> {
-        (0..self.held.len() - 1).map(|atom| Verdict::of(self.held[atom], !self.possible[atom])).collect()
+        (0..self.held.len() - 1)
+            .map(|atom| Verdict::of(self.held[atom], !self.possible[atom]))
+            .collect()
     }
 
     fn satisfies(&self, Question { value, negated }: Question) -> bool {
@@ -65,16 +67,34 @@ impl<'a> Search<'a> {
             Family::SemiStable => Encoding::Ranged,
             _ => Encoding::Complete,
         };
-        let compared = (0..residual.count()).filter(|&atom| program.is_compared(residual.literals[atom as usize])).collect();
-        Search { family, residual, compared, sat: Sat::new(residual, encoding, None), found: Vec::new() }
+        let compared = (0..residual.count())
+            .filter(|&atom| program.is_compared(residual.literals[atom as usize]))
+            .collect();
+        Search {
+            family,
+            residual,
+            compared,
+            sat: Sat::new(residual, encoding, None),
+            found: Vec::new(),
+        }
     }
 
     /// Where admissible sets decide the queries, the search is over what they depend on.
-    pub fn for_queries(family: Family, residual: &'a Residual, program: &Program, questions: &[Question]) -> Self {
+    pub fn for_queries(
+        family: Family,
+        residual: &'a Residual,
+        program: &Program,
+        questions: &[Question],
+    ) -> Self {
         let mut search = Search::new(family, residual, program);
         if !matches!(family, Family::Stable | Family::SemiStable) {
-            let atoms =
-                questions.iter().filter_map(|question| if let Value::Open(atom) = question.value { Some(atom) } else { None });
+            let atoms = questions.iter().filter_map(|question| {
+                if let Value::Open(atom) = question.value {
+                    Some(atom)
+                } else {
+                    None
+                }
+            });
             search.sat = Sat::new(residual, Encoding::Admissible, Some(residual.cone(atoms)));
         }
         search
@@ -82,7 +102,11 @@ impl<'a> Search<'a> {
 
     /// A stable model that an earlier query found, or a new one.
     pub fn any_stable_model(&mut self) -> Option<Column> {
-        self.found.first().cloned().or_else(|| self.find(&[])).map(|model| column(&model.held))
+        self.found
+            .first()
+            .cloned()
+            .or_else(|| self.find(&[]))
+            .map(|model| column(&model.held))
     }
 
     pub fn into_proof(self) -> Proof {
@@ -90,13 +114,17 @@ impl<'a> Search<'a> {
     }
 
     fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<Model> {
-        self.sat.solve(goal, units).map(|[held, possible]| Model { held, possible })
+        self.sat
+            .solve(goal, units)
+            .map(|[held, possible]| Model { held, possible })
     }
 
     /// Looks for a model. If there is none, the goal is one that the checker will ask for.
     fn find_or_refute(&mut self, units: &[Lit], clauses: &[Vec<Lit>]) -> Option<Model> {
         let mut goal = self.sat.goal();
-        clauses.iter().for_each(|clause| self.sat.add(&mut goal, clause));
+        clauses
+            .iter()
+            .for_each(|clause| self.sat.add(&mut goal, clause));
         let model = self.solve(&goal, units);
         if model.is_some() {
             self.sat.abandon(goal)
@@ -114,14 +142,20 @@ impl<'a> Search<'a> {
     }
 
     fn truths(&self, model: &Model, value: bool) -> Vec<Lit> {
-        members(&model.held, value).map(|atom| self.sat.is_true(atom)).collect()
+        members(&model.held, value)
+            .map(|atom| self.sat.is_true(atom))
+            .collect()
     }
 
     /// "Is defined", for the compared atoms that a model defines, and for the others.
     fn range(&self, model: &Model) -> [Vec<Lit>; 2] {
         let is_defined = |atom: u32| model.held[atom as usize] || !model.possible[atom as usize];
         [true, false].map(|defined| {
-            self.compared.iter().filter(|&&a| is_defined(a) == defined).map(|&a| !self.sat.is_undefined(a)).collect()
+            self.compared
+                .iter()
+                .filter(|&&a| is_defined(a) == defined)
+                .map(|&a| !self.sat.is_undefined(a))
+                .collect()
         })
     }
 
@@ -129,7 +163,9 @@ impl<'a> Search<'a> {
     fn better(&self, model: &Model) -> Option<[Vec<Lit>; 2]> {
         match self.family {
             Family::SemiStable => Some(self.range(model)),
-            Family::Preferred | Family::Disputation => Some([true, false].map(|value| self.truths(model, value))),
+            Family::Preferred | Family::Disputation => {
+                Some([true, false].map(|value| self.truths(model, value)))
+            }
             _ => None,
         }
     }
@@ -151,12 +187,17 @@ impl<'a> Search<'a> {
     fn dominate(&mut self, goal: &mut Goal, model: &Model) {
         let ([defined, open], no_more) = (self.range(model), self.sat.auxiliary(goal));
         self.sat.add(goal, &[&[no_more], &open[..]].concat());
-        defined.into_iter().for_each(|defined| self.sat.add(goal, &[!no_more, defined]));
+        defined
+            .into_iter()
+            .for_each(|defined| self.sat.add(goal, &[!no_more, defined]));
     }
 
     /// Up to `limit` models, and whether they are all.
     pub fn models(&mut self, limit: Option<usize>) -> (Vec<Model>, bool) {
-        let grounded = Model { held: self.residual.set([]), possible: self.residual.set(0..self.residual.count()) };
+        let grounded = Model {
+            held: self.residual.set([]),
+            possible: self.residual.set(0..self.residual.count()),
+        };
         if self.family == Family::Grounded {
             return (vec![grounded], true);
         }
@@ -166,7 +207,9 @@ impl<'a> Search<'a> {
             // With enough models in hand, it is worth only a little to learn that there is no other.
             let found = match self.family {
                 _ if is_full => self.sat.solve_briefly(&goal),
-                Family::Complete if models.is_empty() => Some(Some([grounded.held.clone(), grounded.possible.clone()])),
+                Family::Complete if models.is_empty() => {
+                    Some(Some([grounded.held.clone(), grounded.possible.clone()]))
+                }
                 _ => Some(self.sat.solve(&goal, &[])),
             };
             let model = match found {
@@ -174,7 +217,10 @@ impl<'a> Search<'a> {
                 Some(Some([held, possible])) if !is_full => self.best(Model { held, possible }),
                 _ => return (models, false),
             };
-            let (fewer, more) = (self.truths(&model, true).into_iter().map(|held| !held), self.truths(&model, false));
+            let (fewer, more) = (
+                self.truths(&model, true).into_iter().map(|held| !held),
+                self.truths(&model, false),
+            );
             let other: Vec<Lit> = match self.family {
                 Family::Stable => fewer.collect(),
                 Family::Preferred | Family::Disputation => more,
@@ -191,7 +237,12 @@ impl<'a> Search<'a> {
     }
 
     /// What is true in a whole model of the family that bears out a claim.
-    pub fn witness(family: Family, residual: &'a Residual, program: &Program, claim: &Claim) -> Set {
+    pub fn witness(
+        family: Family,
+        residual: &'a Residual,
+        program: &Program,
+        claim: &Claim,
+    ) -> Set {
         let atoms = |column: &Column| column.to_vec().expect("the prover wrote it");
         let assumed = match (claim, family) {
             (Claim::Model(held), _) => return residual.set(atoms(held)),
@@ -200,47 +251,85 @@ impl<'a> Search<'a> {
             _ => Vec::new(),
         };
         let mut search = Search::new(family, residual, program);
-        let units: Vec<Lit> = assumed.iter().map(|&atom| !search.sat.is_possible(atom)).collect();
+        let units: Vec<Lit> = assumed
+            .iter()
+            .map(|&atom| !search.sat.is_possible(atom))
+            .collect();
         // To leave the rest undefined is the quickest way to a complete model.
-        let open: Vec<Lit> = (0..residual.count()).map(|atom| search.sat.is_possible(atom)).collect();
-        search.sat.prefer(if family == Family::Complete { &open } else { &[] });
-        let model = search.find(&units).expect("an admissible set lies in a complete model");
+        let open: Vec<Lit> = (0..residual.count())
+            .map(|atom| search.sat.is_possible(atom))
+            .collect();
+        search.sat.prefer(if family == Family::Complete {
+            &open
+        } else {
+            &[]
+        });
+        let model = search
+            .find(&units)
+            .expect("an admissible set lies in a complete model");
         search.best(model).held
     }
 
     pub fn decide(&mut self, question: Question, credulous: bool) -> (Claim, Verdict) {
-        let (found, absent) = if credulous { (Verdict::Yes, Verdict::No) } else { (Verdict::No, Verdict::Yes) };
-        let grounded =
-            matches!(question.value, Value::Fixed(verdict) if verdict == Verdict::of(!question.negated, question.negated));
-        let by_grounded = self.family == Family::Grounded || self.family == Family::Complete && !credulous;
+        let (found, absent) = if credulous {
+            (Verdict::Yes, Verdict::No)
+        } else {
+            (Verdict::No, Verdict::Yes)
+        };
+        let grounded = matches!(question.value, Value::Fixed(verdict) if verdict == Verdict::of(!question.negated, question.negated));
+        let by_grounded =
+            self.family == Family::Grounded || self.family == Family::Complete && !credulous;
         let claim = match (self.family, question.value) {
             (Family::Stable, _) => return self.stable(question, credulous, grounded),
             (_, Value::Open(atom)) if !by_grounded => {
                 let holds = self.holds(atom, question.negated);
                 match (self.family, credulous) {
-                    (Family::SemiStable, _) => self.semi_stable(question, credulous, if credulous { holds } else { !holds }),
+                    (Family::SemiStable, _) => self.semi_stable(
+                        question,
+                        credulous,
+                        if credulous { holds } else { !holds },
+                    ),
                     (_, true) => self.credulous(atom, question.negated),
                     (_, false) => self.skeptical(atom, question.negated),
                 }
             }
-            _ => return (Claim::Decided, if grounded { Verdict::Yes } else { Verdict::No }),
+            _ => {
+                return (
+                    Claim::Decided,
+                    if grounded { Verdict::Yes } else { Verdict::No },
+                );
+            }
         };
-        let verdict = if matches!(claim, Claim::Refuted(_)) { absent } else { found };
+        let verdict = if matches!(claim, Claim::Refuted(_)) {
+            absent
+        } else {
+            found
+        };
         (claim, verdict)
     }
 
     fn holds(&self, atom: u32, negated: bool) -> Lit {
-        if negated { !self.sat.is_possible(atom) } else { self.sat.is_true(atom) }
+        if negated {
+            !self.sat.is_possible(atom)
+        } else {
+            self.sat.is_true(atom)
+        }
     }
 
     fn stable(&mut self, question: Question, credulous: bool, grounded: bool) -> (Claim, Verdict) {
         let sought = match question.value {
-            Value::Open(atom) => {
-                Some(vec![if credulous { self.holds(atom, question.negated) } else { !self.holds(atom, question.negated) }])
-            }
+            Value::Open(atom) => Some(vec![if credulous {
+                self.holds(atom, question.negated)
+            } else {
+                !self.holds(atom, question.negated)
+            }]),
             Value::Fixed(_) => (grounded == credulous).then(Vec::new),
         };
-        let known = self.found.iter().find(|model| model.satisfies(question) == credulous).cloned();
+        let known = self
+            .found
+            .iter()
+            .find(|model| model.satisfies(question) == credulous)
+            .cloned();
         if let Some(model) = known.or_else(|| self.find_or_refute(sought.as_ref()?, &[])) {
             let claim = Claim::Model(column(&model.held));
             self.found.push(model);
@@ -250,10 +339,17 @@ impl<'a> Search<'a> {
             return (Claim::Refuted(Vec::new()), Verdict::No);
         }
         let refutation = sought.map(|_| self.sat.withdraw());
-        let Some(model) = self.found.first().cloned().or_else(|| self.find_or_refute(&[], &[])) else {
+        let Some(model) = self
+            .found
+            .first()
+            .cloned()
+            .or_else(|| self.find_or_refute(&[], &[]))
+        else {
             return (Claim::Refuted(Vec::new()), Verdict::Vacuous);
         };
-        refutation.into_iter().for_each(|refutation| self.sat.reinstate(refutation));
+        refutation
+            .into_iter()
+            .for_each(|refutation| self.sat.reinstate(refutation));
         let claim = Claim::Refuted(vec![column(&model.held)]);
         self.found.push(model);
         (claim, Verdict::Yes)
@@ -261,7 +357,12 @@ impl<'a> Search<'a> {
 
     fn credulous(&mut self, atom: u32, negated: bool) -> Claim {
         match self.find_or_refute(&[self.holds(atom, negated)], &[]) {
-            Some(model) => Claim::Support(column(&shrink(self.residual, &model.assumed(), atom, negated))),
+            Some(model) => Claim::Support(column(&shrink(
+                self.residual,
+                &model.assumed(),
+                atom,
+                negated,
+            ))),
             None => Claim::Refuted(Vec::new()),
         }
     }
@@ -269,25 +370,38 @@ impl<'a> Search<'a> {
     /// The opponent finds a set that lacks the query and attacks every support so far. The proponent extends it to one
     /// with the query. Whoever cannot move has lost.
     fn skeptical(&mut self, atom: u32, negated: bool) -> Claim {
-        let (holds, mut goal, mut supports) = (self.holds(atom, negated), self.sat.goal(), Vec::new());
+        let (holds, mut goal, mut supports) =
+            (self.holds(atom, negated), self.sat.goal(), Vec::new());
         // An admissible attack on the query ends it at once, and is often far easier to find than a support.
         let opposite = self.holds(atom, !negated);
-        let attack = self.find(&[opposite]).map(|model| shrink(self.residual, &model.assumed(), atom, !negated));
+        let attack = self
+            .find(&[opposite])
+            .map(|model| shrink(self.residual, &model.assumed(), atom, !negated));
         let mut position = attack.unwrap_or_else(|| self.residual.set([]));
         loop {
-            let units: Vec<Lit> = members(&position, true).map(|atom| !self.sat.is_possible(atom)).chain([holds]).collect();
+            let units: Vec<Lit> = members(&position, true)
+                .map(|atom| !self.sat.is_possible(atom))
+                .chain([holds])
+                .collect();
             let Some(answer) = self.find_or_refute(&units, &[]) else {
                 self.sat.abandon(goal);
                 return Claim::Support(column(&position));
             };
             let support = shrink(self.residual, &answer.assumed(), atom, negated);
-            let attacked: Vec<Lit> = members(&support, true).map(|atom| self.sat.is_true(atom)).collect();
+            let attacked: Vec<Lit> = members(&support, true)
+                .map(|atom| self.sat.is_true(atom))
+                .collect();
             self.sat.add(&mut goal, &attacked);
             supports.push(column(&support));
             // Under `disputation` the reader wants the cases, so a few are sought even where the query already holds.
             let wants_more = self.family == Family::Disputation && supports.len() < MOST_CASES;
-            let uncovered = wants_more.then(|| self.sat.solve_briefly(&goal)).flatten().flatten();
-            let Some(model) = uncovered.map(|[held, possible]| Model { held, possible }).or_else(|| self.solve(&goal, &[!holds]))
+            let uncovered = wants_more
+                .then(|| self.sat.solve_briefly(&goal))
+                .flatten()
+                .flatten();
+            let Some(model) = uncovered
+                .map(|[held, possible]| Model { held, possible })
+                .or_else(|| self.solve(&goal, &[!holds]))
             else {
                 self.sat.refute(goal);
                 return Claim::Refuted(supports);

@@ -22,12 +22,18 @@ impl Instance {
             atoms.sort_unstable();
             atoms.dedup();
         }
-        Instance { head, premises, guards }
+        Instance {
+            head,
+            premises,
+            guards,
+        }
     }
 
     /// Whether a set holds one of its guards that is not assumed false.
     pub fn is_blocked(&self, by: &[bool], assumed: &[bool]) -> bool {
-        self.guards.iter().any(|&guard| by[guard as usize] && !assumed[guard as usize])
+        self.guards
+            .iter()
+            .any(|&guard| by[guard as usize] && !assumed[guard as usize])
     }
 }
 
@@ -56,32 +62,67 @@ pub struct Residual {
 
 impl Residual {
     /// `members` are in the certificate's order. For listing arguments they all become atoms, and nothing is a denial.
-    pub fn new(members: &[LiteralId], instances: &Instances, strategy: &Strategy, program: &Program, lists: bool) -> Residual {
+    pub fn new(
+        members: &[LiteralId],
+        instances: &Instances,
+        strategy: &Strategy,
+        program: &Program,
+        lists: bool,
+    ) -> Residual {
         let is_won = |literal| strategy.steps(literal, program).won != 0;
         let is_beaten = |literal| strategy.steps(literal, program).beaten != 0;
-        let literals: Vec<LiteralId> = members.iter().copied().filter(|&l| lists || !is_won(l) && !is_beaten(l)).collect();
+        let literals: Vec<LiteralId> = members
+            .iter()
+            .copied()
+            .filter(|&l| lists || !is_won(l) && !is_beaten(l))
+            .collect();
         let (mut residual, mut kept) = (Residual::over(literals, program), Vec::new());
         let denial = residual.count();
         for number in 0..instances.count() {
             let (head, body) = (instances.head(number), instances.body(number));
             let head = match (lists, is_beaten(head)) {
                 (true, true) => NONE,
-                (false, beaten) if beaten || program.literals.predicate(head) == Program::FALSE => denial,
+                (false, beaten) if beaten || program.literals.predicate(head) == Program::FALSE => {
+                    denial
+                }
                 _ => residual.atoms[head.index()],
             };
-            if head != NONE && !body.clone().any(|part| if part.negated { is_won(part.literal) } else { is_beaten(part.literal) })
+            if head != NONE
+                && !body.clone().any(|part| {
+                    if part.negated {
+                        is_won(part.literal)
+                    } else {
+                        is_beaten(part.literal)
+                    }
+                })
             {
                 let side = |negated| {
-                    body.clone().filter(|part| part.negated == negated).filter_map(|part| residual.atom(part.literal)).collect()
+                    body.clone()
+                        .filter(|part| part.negated == negated)
+                        .filter_map(|part| residual.atom(part.literal))
+                        .collect()
                 };
                 kept.push(Instance::new(head, side(false), side(true)));
             }
         }
-        for pair in complementary_pairs(members, program).filter(|pair| !lists && !pair.iter().any(|&l| is_beaten(l))) {
-            kept.push(Instance::new(denial, pair.iter().filter_map(|&literal| residual.atom(literal)).collect(), Vec::new()));
+        for pair in complementary_pairs(members, program)
+            .filter(|pair| !lists && !pair.iter().any(|&l| is_beaten(l)))
+        {
+            kept.push(Instance::new(
+                denial,
+                pair.iter()
+                    .filter_map(|&literal| residual.atom(literal))
+                    .collect(),
+                Vec::new(),
+            ));
         }
         // Where `#false` is settled, its instances were not kept.
-        if !lists && program.literals.find(Program::FALSE, &[]).is_some_and(is_won) {
+        if !lists
+            && program
+                .literals
+                .find(Program::FALSE, &[])
+                .is_some_and(is_won)
+        {
             kept.push(Instance::new(denial, Vec::new(), Vec::new()));
         }
         kept.sort_unstable();
@@ -92,26 +133,45 @@ impl Residual {
 
     /// These atoms, with no instance yet.
     pub fn over(literals: Vec<LiteralId>, program: &Program) -> Residual {
-        let (mut atoms, mut complements) = (vec![NONE; program.literals.count()], vec![NONE; literals.len() + 1]);
-        literals.iter().zip(0..).for_each(|(literal, atom)| atoms[literal.index()] = atom);
-        for [one, other] in complementary_pairs(&literals, program).map(|pair| pair.map(|literal| atoms[literal.index()])) {
+        let (mut atoms, mut complements) = (
+            vec![NONE; program.literals.count()],
+            vec![NONE; literals.len() + 1],
+        );
+        literals
+            .iter()
+            .zip(0..)
+            .for_each(|(literal, atom)| atoms[literal.index()] = atom);
+        for [one, other] in complementary_pairs(&literals, program)
+            .map(|pair| pair.map(|literal| atoms[literal.index()]))
+        {
             if other != NONE {
                 (complements[one as usize], complements[other as usize]) = (other, one);
             }
         }
-        Residual { literals, atoms, complements, instances: Vec::new(), starts: Vec::new(), users: Lists::default() }
+        Residual {
+            literals,
+            atoms,
+            complements,
+            instances: Vec::new(),
+            starts: Vec::new(),
+            users: Lists::default(),
+        }
     }
 
     /// The instances must be sorted by their heads.
     pub fn set_instances(&mut self, instances: Vec<Instance>) {
         self.starts = vec![0; self.literals.len() + 2];
-        instances.iter().for_each(|instance| self.starts[instance.head as usize + 1] += 1);
+        instances
+            .iter()
+            .for_each(|instance| self.starts[instance.head as usize + 1] += 1);
         (1..self.starts.len()).for_each(|at| self.starts[at] += self.starts[at - 1]);
         self.users = Lists::build(self.literals.len() + 1, |add| {
-            instances
-                .iter()
-                .zip(0..)
-                .for_each(|(instance, number)| instance.premises.iter().for_each(|&premise| add(premise, number)));
+            instances.iter().zip(0..).for_each(|(instance, number)| {
+                instance
+                    .premises
+                    .iter()
+                    .for_each(|&premise| add(premise, number))
+            });
         });
         self.instances = instances;
     }
@@ -121,7 +181,10 @@ impl Residual {
     }
 
     pub fn atom(&self, literal: LiteralId) -> Option<u32> {
-        self.atoms.get(literal.index()).copied().filter(|&atom| atom != NONE)
+        self.atoms
+            .get(literal.index())
+            .copied()
+            .filter(|&atom| atom != NONE)
     }
 
     pub fn complement(&self, atom: u32) -> Option<u32> {
@@ -145,15 +208,28 @@ impl Residual {
     /// For each atom, the usable instance that first derives it, or `NONE`.
     pub fn derivations(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
         let mut sources = vec![NONE; self.literals.len() + 1];
-        self.derivation_order(usable).into_iter().for_each(|number| sources[self.instance(number).head as usize] = number);
+        self.derivation_order(usable)
+            .into_iter()
+            .for_each(|number| sources[self.instance(number).head as usize] = number);
         sources
     }
 
     /// One usable instance for each derivable atom, each after those for its premises.
     pub fn derivation_order(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
-        let mut missing: Vec<u32> =
-            self.instances.iter().map(|i| if usable(i) { narrow(i.premises.len()) } else { NONE }).collect();
-        let mut queue: Vec<u32> = (0..narrow(missing.len())).filter(|&number| missing[number as usize] == 0).collect();
+        let mut missing: Vec<u32> = self
+            .instances
+            .iter()
+            .map(|i| {
+                if usable(i) {
+                    narrow(i.premises.len())
+                } else {
+                    NONE
+                }
+            })
+            .collect();
+        let mut queue: Vec<u32> = (0..narrow(missing.len()))
+            .filter(|&number| missing[number as usize] == 0)
+            .collect();
         let (mut derived, mut order, mut next) = (self.set([]), Vec::new(), 0);
         while let Some(&number) = queue.get(next) {
             next += 1;
@@ -170,7 +246,11 @@ impl Residual {
     }
 
     pub fn derive(&self, usable: impl Fn(&Instance) -> bool) -> Set {
-        self.set(self.derivation_order(usable).into_iter().map(|number| self.instance(number).head))
+        self.set(
+            self.derivation_order(usable)
+                .into_iter()
+                .map(|number| self.instance(number).head),
+        )
     }
 
     /// The atoms that these depend on, themselves included.
@@ -179,7 +259,11 @@ impl Residual {
         while let Some(atom) = stack.pop() {
             if !std::mem::replace(&mut cone[atom as usize], true) {
                 let instances = self.instances_of(atom).map(|number| self.instance(number));
-                stack.extend(instances.flat_map(|i| i.premises.iter().chain(&i.guards)).filter(|&&used| !cone[used as usize]));
+                stack.extend(
+                    instances
+                        .flat_map(|i| i.premises.iter().chain(&i.guards))
+                        .filter(|&&used| !cone[used as usize]),
+                );
             }
         }
         cone
@@ -187,9 +271,19 @@ impl Residual {
 }
 
 /// Each negative literal among these, with its complement if that is mentioned anywhere.
-fn complementary_pairs<'a>(literals: &'a [LiteralId], program: &'a Program) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
+fn complementary_pairs<'a>(
+    literals: &'a [LiteralId],
+    program: &'a Program,
+) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
     literals.iter().filter_map(|&literal| {
-        let predicate = Some(program.literals.predicate(literal)).filter(|&id| program.predicate(id).kind == Kind::Negative)?;
-        Some([literal, program.literals.find(program.complement(predicate)?, program.literals.arguments(literal))?])
+        let predicate = Some(program.literals.predicate(literal))
+            .filter(|&id| program.predicate(id).kind == Kind::Negative)?;
+        Some([
+            literal,
+            program.literals.find(
+                program.complement(predicate)?,
+                program.literals.arguments(literal),
+            )?,
+        ])
     })
 }

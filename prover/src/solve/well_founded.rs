@@ -22,8 +22,12 @@ pub fn role(guards: Guards) -> u32 {
 impl Rules {
     #[inline]
     fn parts(&self, rule: u32) -> impl Iterator<Item = (u32, u32)> {
-        let start = rule.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        self.parts[start as usize..self.ends[rule as usize] as usize].iter().map(|part| (part / 4, part % 4))
+        let start = rule
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before as usize]);
+        self.parts[start as usize..self.ends[rule as usize] as usize]
+            .iter()
+            .map(|part| (part / 4, part % 4))
     }
 
     fn numbers(&self) -> std::ops::Range<u32> {
@@ -63,13 +67,30 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// Solves, with steps that come after `step`.
-    pub fn solve(rules: &'a Rules, atoms: usize, proponent: Guards, opponent: Guards, step: u32) -> Self {
-        let premises = |rule| rules.parts(rule).filter(|part| part.1 == PREMISE).map(|part| part.0);
-        let positive =
-            Lists::build(atoms, |add| rules.numbers().for_each(|r| premises(r).for_each(|p| add(rules.heads[r as usize], p))));
+    pub fn solve(
+        rules: &'a Rules,
+        atoms: usize,
+        proponent: Guards,
+        opponent: Guards,
+        step: u32,
+    ) -> Self {
+        let premises = |rule| {
+            rules
+                .parts(rule)
+                .filter(|part| part.1 == PREMISE)
+                .map(|part| part.0)
+        };
+        let positive = Lists::build(atoms, |add| {
+            rules
+                .numbers()
+                .for_each(|r| premises(r).for_each(|p| add(rules.heads[r as usize], p)))
+        });
         let component = positive.components();
         drop(positive);
-        let internal = |rule| premises(rule).any(|p| component[p as usize] == component[rules.heads[rule as usize] as usize]);
+        let internal = |rule| {
+            premises(rule)
+                .any(|p| component[p as usize] == component[rules.heads[rule as usize] as usize])
+        };
         let is_internal: Vec<bool> = rules.numbers().map(internal).collect();
         let rules_for = Lists::build(atoms, |add| {
             for internal in [false, true] {
@@ -82,9 +103,16 @@ impl<'a> Solver<'a> {
         let (proponent, opponent) = (role(proponent), role(opponent));
         let mut solver = Solver {
             uses: Lists::build(atoms, |add| {
-                rules.numbers().for_each(|r| rules.parts(r).for_each(|(atom, role)| add(atom, r * 4 + role)))
+                rules.numbers().for_each(|r| {
+                    rules
+                        .parts(r)
+                        .for_each(|(atom, role)| add(atom, r * 4 + role))
+                })
             }),
-            missing: rules.numbers().map(|rule| narrow(rules.parts(rule).filter(|part| part.1 <= proponent).count())).collect(),
+            missing: rules
+                .numbers()
+                .map(|rule| narrow(rules.parts(rule).filter(|part| part.1 <= proponent).count()))
+                .collect(),
             answered: vec![false; rules.heads.len()],
             unsourced: vec![0; rules.heads.len()],
             won: vec![0; atoms],
@@ -108,7 +136,9 @@ impl<'a> Solver<'a> {
 
     fn run(&mut self) {
         (0..narrow(self.won.len())).for_each(|atom| self.replace_source(atom));
-        self.rules.numbers().for_each(|rule| self.fire_if_ready(rule));
+        self.rules
+            .numbers()
+            .for_each(|rule| self.fire_if_ready(rule));
         let uses = std::mem::take(&mut self.uses);
         while !self.events.is_empty() || !self.lost.is_empty() {
             let mut next = 0;
@@ -150,7 +180,9 @@ impl<'a> Solver<'a> {
     #[inline]
     fn answer(&mut self, rule: u32) {
         let head = self.rules.heads[rule as usize];
-        if !std::mem::replace(&mut self.answered[rule as usize], true) && self.source[head as usize] == rule {
+        if !std::mem::replace(&mut self.answered[rule as usize], true)
+            && self.source[head as usize] == rule
+        {
             self.replace_source(head);
         }
     }
@@ -158,9 +190,16 @@ impl<'a> Solver<'a> {
     /// A rule with no premise in the component serves at once, and nothing that rests on the atom need notice.
     fn replace_source(&mut self, atom: u32) {
         let (rules, skipped) = (self.rules_for.of(atom), &mut self.skipped[atom as usize]);
-        *skipped += narrow(rules[*skipped as usize..].iter().take_while(|&&rule| self.answered[rule as usize]).count());
+        *skipped += narrow(
+            rules[*skipped as usize..]
+                .iter()
+                .take_while(|&&rule| self.answered[rule as usize])
+                .count(),
+        );
         let first = rules.get(*skipped as usize).copied();
-        self.source[atom as usize] = first.filter(|&rule| !self.is_internal[rule as usize]).unwrap_or(NONE);
+        self.source[atom as usize] = first
+            .filter(|&rule| !self.is_internal[rule as usize])
+            .unwrap_or(NONE);
         match first {
             None => {
                 self.step += 1;
@@ -175,9 +214,15 @@ impl<'a> Solver<'a> {
     fn find_unfounded(&mut self, uses: &Lists) {
         let (heads, component) = (&self.rules.heads, std::mem::take(&mut self.component));
         let dependents = |atom: u32| {
-            let rules = uses.of(atom).iter().filter(|&&used| used % 4 == PREMISE).map(|&used| used / 4);
+            let rules = uses
+                .of(atom)
+                .iter()
+                .filter(|&&used| used % 4 == PREMISE)
+                .map(|&used| used / 4);
             let component = &component;
-            rules.filter(move |&rule| component[heads[rule as usize] as usize] == component[atom as usize])
+            rules.filter(move |&rule| {
+                component[heads[rule as usize] as usize] == component[atom as usize]
+            })
         };
         while let Some(&atom) = self.lost.get(self.spread) {
             self.spread += 1;
@@ -193,8 +238,14 @@ impl<'a> Solver<'a> {
         let (lost, mut usable) = (std::mem::take(&mut self.lost), Vec::new());
         self.spread = 0;
         for &atom in &lost {
-            let is_usable = |rule: &&u32| !self.answered[**rule as usize] && self.unsourced[**rule as usize] == 0;
-            usable.extend(self.rules_for.of(atom)[self.skipped[atom as usize] as usize..].iter().find(is_usable));
+            let is_usable = |rule: &&u32| {
+                !self.answered[**rule as usize] && self.unsourced[**rule as usize] == 0
+            };
+            usable.extend(
+                self.rules_for.of(atom)[self.skipped[atom as usize] as usize..]
+                    .iter()
+                    .find(is_usable),
+            );
         }
         let mut next = 0;
         while let Some(&rule) = usable.get(next) {
@@ -205,7 +256,9 @@ impl<'a> Solver<'a> {
                 for dependent in dependents(head) {
                     self.unsourced[dependent as usize] -= 1;
                     usable.extend(
-                        (self.unsourced[dependent as usize] == 0 && !self.answered[dependent as usize]).then_some(dependent),
+                        (self.unsourced[dependent as usize] == 0
+                            && !self.answered[dependent as usize])
+                            .then_some(dependent),
                     );
                 }
             }
@@ -221,9 +274,14 @@ impl<'a> Solver<'a> {
 
     /// Γ of what is won, under some guards: for each atom, the step after `step` that derives it, or 0.
     pub fn derivable(&self, guards: Guards, step: u32) -> Vec<u32> {
-        let counts = |(atom, kind): &(u32, u32)| *kind == PREMISE || *kind <= role(guards) && self.won[*atom as usize] != 0;
-        let mut missing: Vec<u32> =
-            self.rules.numbers().map(|rule| narrow(self.rules.parts(rule).filter(counts).count())).collect();
+        let counts = |(atom, kind): &(u32, u32)| {
+            *kind == PREMISE || *kind <= role(guards) && self.won[*atom as usize] != 0
+        };
+        let mut missing: Vec<u32> = self
+            .rules
+            .numbers()
+            .map(|rule| narrow(self.rules.parts(rule).filter(counts).count()))
+            .collect();
         let (mut steps, mut queue) = (vec![0; self.won.len()], Vec::new());
         let derive = |rule: u32, step: u32, steps: &mut [u32], queue: &mut Vec<u32>| {
             let head = self.rules.heads[rule as usize];
@@ -239,7 +297,13 @@ impl<'a> Solver<'a> {
         let mut next = 0;
         while let Some(&atom) = queue.get(next) {
             next += 1;
-            for rule in self.uses.of(atom).iter().filter(|&&used| used % 4 == PREMISE).map(|&used| used / 4) {
+            for rule in self
+                .uses
+                .of(atom)
+                .iter()
+                .filter(|&&used| used % 4 == PREMISE)
+                .map(|&used| used / 4)
+            {
                 missing[rule as usize] -= 1;
                 if missing[rule as usize] == 0 {
                     derive(rule, steps[atom as usize], &mut steps, &mut queue);

@@ -16,13 +16,26 @@ fn none() -> Proof {
     Proof::default()
 }
 
-fn vacuous(text: &str, atoms: &str, clauses: &[Vec<u32>], conclusions: &[u32]) -> Result<(), Rejection> {
-    Forger::new(text, "stable", "p=vacuous").open(atoms).claim(Claim::Refuted(vec![]), proof(clauses, conclusions)).check()
+fn vacuous(
+    text: &str,
+    atoms: &str,
+    clauses: &[Vec<u32>],
+    conclusions: &[u32],
+) -> Result<(), Rejection> {
+    Forger::new(text, "stable", "p=vacuous")
+        .open(atoms)
+        .claim(Claim::Refuted(vec![]), proof(clauses, conclusions))
+        .check()
 }
 
 /// The clauses `p` and `not p`, and then others.
 fn paradox(more: &[Vec<u32>], conclusions: &[u32]) -> Result<(), Rejection> {
-    vacuous(PARADOX, "p", &[&[vec![BODY, 0, 0], vec![CONDITION, 0, 0, 0]], more].concat(), conclusions)
+    vacuous(
+        PARADOX,
+        "p",
+        &[&[vec![BODY, 0, 0], vec![CONDITION, 0, 0, 0]], more].concat(),
+        conclusions,
+    )
 }
 
 #[test]
@@ -34,37 +47,85 @@ fn a_refutation_by_hand_is_accepted() {
 fn an_unfinished_proof_is_rejected() {
     rejected!(paradox(&[], &[]), Unrefuted(0, _), "there is a model");
     rejected!(paradox(&[], &[1]), Unrefuted(0, _), "there is a model");
-    rejected!(paradox(&[derived(&[], &[0, 1])], &[3]), Unrefuted(0, _), "goal 0");
-    rejected!(paradox(&[derived(&[], &[0, 1])], &[2, 2]), Malformed(_), "column");
+    rejected!(
+        paradox(&[derived(&[], &[0, 1])], &[3]),
+        Unrefuted(0, _),
+        "goal 0"
+    );
+    rejected!(
+        paradox(&[derived(&[], &[0, 1])], &[2, 2]),
+        Malformed(_),
+        "column"
+    );
 }
 
 #[test]
 fn an_empty_justification_or_too_few_hints_prove_nothing() {
     rejected!(paradox(&[derived(&[], &[])], &[2]), Malformed(_), "no hint");
-    rejected!(paradox(&[derived(&[], &[0])], &[2]), BadHint(2, 0), "clause 2 cites clause 0");
+    rejected!(
+        paradox(&[derived(&[], &[0])], &[2]),
+        BadHint(2, 0),
+        "clause 2 cites clause 0"
+    );
 }
 
 #[test]
 fn nonsense_hints_are_not_ignored() {
-    rejected!(paradox(&[derived(&[], &[0, 0, 1])], &[2]), BadHint(2, 0), "unit");
-    rejected!(paradox(&[derived(&[], &[0, 1, 1])], &[2]), BadHint(2, 1), "unit");
-    rejected!(paradox(&[[derived(&[], &[0, 1]), vec![0]].concat()], &[2]), Malformed(_), "column");
+    rejected!(
+        paradox(&[derived(&[], &[0, 0, 1])], &[2]),
+        BadHint(2, 0),
+        "unit"
+    );
+    rejected!(
+        paradox(&[derived(&[], &[0, 1, 1])], &[2]),
+        BadHint(2, 1),
+        "unit"
+    );
+    rejected!(
+        paradox(&[[derived(&[], &[0, 1]), vec![0]].concat()], &[2]),
+        Malformed(_),
+        "column"
+    );
     // "p or q" and "not both" have two open literals each, so neither is a unit.
-    let clauses = [vec![BODY, 0, 0], vec![CONDITION, 0, 0, 0], derived(&[], &[0, 1])];
-    rejected!(vacuous(CHOICE, "p q", &clauses, &[2]), BadHint(2, 0), "unit");
+    let clauses = [
+        vec![BODY, 0, 0],
+        vec![CONDITION, 0, 0, 0],
+        derived(&[], &[0, 1]),
+    ];
+    rejected!(
+        vacuous(CHOICE, "p q", &clauses, &[2]),
+        BadHint(2, 0),
+        "unit"
+    );
 }
 
 #[test]
 fn a_clause_leans_neither_on_itself_nor_on_a_later_one() {
-    rejected!(paradox(&[derived(&[], &[2])], &[2]), BadHint(2, 2), "earlier");
-    rejected!(paradox(&[derived(&[], &[3]), derived(&[], &[0, 1])], &[2]), BadHint(2, 3), "earlier");
-    rejected!(paradox(&[derived(&[], &[u32::MAX])], &[2]), BadHint(2, u32::MAX), "earlier");
+    rejected!(
+        paradox(&[derived(&[], &[2])], &[2]),
+        BadHint(2, 2),
+        "earlier"
+    );
+    rejected!(
+        paradox(&[derived(&[], &[3]), derived(&[], &[0, 1])], &[2]),
+        BadHint(2, 3),
+        "earlier"
+    );
+    rejected!(
+        paradox(&[derived(&[], &[u32::MAX])], &[2]),
+        BadHint(2, u32::MAX),
+        "earlier"
+    );
 }
 
 #[test]
 fn what_one_derivation_assumes_is_gone_in_the_next() {
     let clauses = [vec![BODY, 0, 0], derived(&[0, 2], &[0]), derived(&[], &[0])];
-    rejected!(vacuous(CHOICE, "p q", &clauses, &[2]), BadHint(2, 0), "clause 2");
+    rejected!(
+        vacuous(CHOICE, "p q", &clauses, &[2]),
+        BadHint(2, 0),
+        "clause 2"
+    );
 }
 
 #[test]
@@ -92,8 +153,15 @@ fn every_kind_and_index_of_a_premise_is_checked() {
     }
     // A denial has no body variable and no head.
     for name in [vec![HEAD, 0, 2], vec![CONDITION, 0, 2, 0]] {
-        let forger = Forger::new("p :- not q. q :- not p. :- p.", "stable", "p=vacuous").open("p q #false");
-        rejected!(forger.claim(Claim::Refuted(vec![]), proof(&[name], &[0])).check(), BadPremise(0), "clause 0");
+        let forger =
+            Forger::new("p :- not q. q :- not p. :- p.", "stable", "p=vacuous").open("p q #false");
+        rejected!(
+            forger
+                .claim(Claim::Refuted(vec![]), proof(&[name], &[0]))
+                .check(),
+            BadPremise(0),
+            "clause 0"
+        );
     }
 }
 
@@ -102,83 +170,174 @@ fn a_loop_formula_keeps_every_external_body() {
     // The atoms are p, q, a and b, and `a` gives p from outside the loop.
     let text = "p :- q. q :- p. p :- a. a :- not b. b :- not a.";
     let forger = |clauses: &[Vec<u32>]| {
-        let listed = Forger::new(text, "stable credulous", "p=no").cover("p q a b").list("p:d2 q:d3 a:d1 b:d1");
-        listed.claim(Claim::Refuted(vec![]), proof(clauses, &[clauses.len() as u32 - 1])).check()
+        let listed = Forger::new(text, "stable credulous", "p=no")
+            .cover("p q a b")
+            .list("p:d2 q:d3 a:d1 b:d1");
+        listed
+            .claim(
+                Claim::Refuted(vec![]),
+                proof(clauses, &[clauses.len() as u32 - 1]),
+            )
+            .check()
     };
-    rejected!(forger(&[vec![LOOP, 0, 2, 0, 1]]), Unrefuted(0, _), "`p` holds in a model");
-    rejected!(forger(&[vec![LOOP, 0, 2, 0, 1], derived(&[1], &[0])]), BadHint(1, 0), "clause 1");
+    rejected!(
+        forger(&[vec![LOOP, 0, 2, 0, 1]]),
+        Unrefuted(0, _),
+        "`p` holds in a model"
+    );
+    rejected!(
+        forger(&[vec![LOOP, 0, 2, 0, 1], derived(&[1], &[0])]),
+        BadHint(1, 0),
+        "clause 1"
+    );
     // A set that an earlier formula named is not still in force.
-    rejected!(forger(&[vec![LOOP, 0, 1, 2], vec![LOOP, 0, 2, 0, 1]]), Unrefuted(0, _), "`p` holds in a model");
+    rejected!(
+        forger(&[vec![LOOP, 0, 1, 2], vec![LOOP, 0, 2, 0, 1]]),
+        Unrefuted(0, _),
+        "`p` holds in a model"
+    );
 }
 
 #[test]
 fn a_refutation_of_another_program_is_rejected() {
     let mut forged = prove("p :- not q. q :- not r. r :- not p.", "stable", &["p"]).certificate;
-    forged.statement.sources = vec![disputa::Source::new("a.lp", "p :- not q. q :- not r. r :- not q.")];
+    forged.statement.sources = vec![disputa::Source::new(
+        "a.lp",
+        "p :- not q. q :- not r. r :- not q.",
+    )];
     rejected!(check(&forged), BadHint(..), "cites");
 }
 
 #[test]
 fn a_side_condition_holds_only_for_its_own_goal() {
     // Goal 0 asks for more than p. Its clause, "q is true", holds only with its variable, 10, and goal 1 has variable 11.
-    let honest = [vec![GOAL, 0, 0], vec![CONDITION, 0, 0, 0], vec![ATOM, 1, 0], derived(&[21, 1], &[0, 1, 2])];
+    let honest = [
+        vec![GOAL, 0, 0],
+        vec![CONDITION, 0, 0, 0],
+        vec![ATOM, 1, 0],
+        derived(&[21, 1], &[0, 1, 2]),
+    ];
     let forger = |exhaustive, conclusions| {
-        Forger::new(CHOICE, "preferred", "").open("p q").models(&[&[0]], exhaustive, proof(&honest, conclusions)).check()
+        Forger::new(CHOICE, "preferred", "")
+            .open("p q")
+            .models(&[&[0]], exhaustive, proof(&honest, conclusions))
+            .check()
     };
     assert_eq!(forger(false, &[3]), Ok(()));
-    rejected!(forger(true, &[3, 3]), Unrefuted(1, _), "there is another model");
+    rejected!(
+        forger(true, &[3, 3]),
+        Unrefuted(1, _),
+        "there is another model"
+    );
 }
 
 #[test]
 fn true_implies_possible() {
-    rejected!(Forger::new(CHOICE, "complete", "").open("p q").models(&[&[0, 1]], false, none()).check(), NotAModel(_), "`p`");
+    rejected!(
+        Forger::new(CHOICE, "complete", "")
+            .open("p q")
+            .models(&[&[0, 1]], false, none())
+            .check(),
+        NotAModel(_),
+        "`p`"
+    );
 }
 
 #[test]
 fn a_model_is_closed_and_founded() {
     let text = "p :- not q. q :- not p. r :- p. s :- s. s :- q.";
-    for (semantics, model, atom) in [("complete", &[0][..], "`r`"), ("complete", &[0, 2, 3], "`s`"), ("stable", &[], "`p`")] {
-        rejected!(Forger::new(text, semantics, "").open("p q r s").models(&[model], false, none()).check(), NotAModel(_), atom);
+    for (semantics, model, atom) in [
+        ("complete", &[0][..], "`r`"),
+        ("complete", &[0, 2, 3], "`s`"),
+        ("stable", &[], "`p`"),
+    ] {
+        rejected!(
+            Forger::new(text, semantics, "")
+                .open("p q r s")
+                .models(&[model], false, none())
+                .check(),
+            NotAModel(_),
+            atom
+        );
     }
     for set in [&[1, 0][..], &[0, 0], &[2]] {
-        rejected!(Forger::new(CHOICE, "stable", "").open("p q").models(&[set], false, none()).check(), Malformed(_), "a set");
+        rejected!(
+            Forger::new(CHOICE, "stable", "")
+                .open("p q")
+                .models(&[set], false, none())
+                .check(),
+            Malformed(_),
+            "a set"
+        );
     }
 }
 
 #[test]
 fn a_stable_model_violates_no_denial_and_has_no_complementary_pair() {
-    let denial = Forger::new("p :- not q. q :- not p. :- p.", "stable", "").open("p q #false").models(&[&[0]], false, none());
+    let denial = Forger::new("p :- not q. q :- not p. :- p.", "stable", "")
+        .open("p q #false")
+        .models(&[&[0]], false, none());
     rejected!(denial.check(), NotAModel(_), "a denial");
-    let fact = Forger::new(":- .", "stable", "").cover("#false").models(&[&[]], false, none());
+    let fact = Forger::new(":- .", "stable", "")
+        .cover("#false")
+        .models(&[&[]], false, none());
     rejected!(fact.check(), NotAModel(_), "a denial");
-    let pair = Forger::new("p. -p.", "stable", "").cover("p -p").models(&[&[]], false, none());
+    let pair = Forger::new("p. -p.", "stable", "")
+        .cover("p -p")
+        .models(&[&[]], false, none());
     rejected!(pair.check(), NotAModel(_), "complementary pair");
 }
 
 #[test]
 fn no_rule_is_deleted_because_a_complement_is_true() {
     let text = "-p. p :- not q. q :- not r. r :- not q.";
-    let deleted = Forger::new(text, "stable", "").cover("-p p").list("p:b2").open("q r").models(&[&[1]], false, none());
+    let deleted = Forger::new(text, "stable", "")
+        .cover("-p p")
+        .list("p:b2")
+        .open("q r")
+        .models(&[&[1]], false, none());
     rejected!(deleted.check(), Unanswered(2, _), "`p :- not q.`");
-    let kept = Forger::new(text, "stable", "").cover("-p").open("p q r").models(&[&[0, 2]], false, none());
+    let kept = Forger::new(text, "stable", "")
+        .cover("-p")
+        .open("p q r")
+        .models(&[&[0, 2]], false, none());
     rejected!(kept.check(), NotAModel(_), "complementary pair");
 }
 
 #[test]
 fn a_support_is_free_of_conflict_and_defends_itself() {
     let support = |text, atoms, assumed| {
-        Forger::new(text, "preferred credulous", "p=yes").open(atoms).claim(Claim::Support(set(assumed)), none()).check()
+        Forger::new(text, "preferred credulous", "p=yes")
+            .open(atoms)
+            .claim(Claim::Support(set(assumed)), none())
+            .check()
     };
     assert_eq!(support(CHOICE, "p q", &[1]), Ok(()));
     rejected!(support(PARADOX, "p", &[0]), NotAdmissible(_), "`p`");
-    rejected!(support("p :- not q. q :- not q.", "p q", &[1]), NotAdmissible(_), "`q`");
-    rejected!(support("p :- not q. q :- not r. r :- not r.", "p q r", &[1]), NotAdmissible(_), "`q`");
+    rejected!(
+        support("p :- not q. q :- not q.", "p q", &[1]),
+        NotAdmissible(_),
+        "`q`"
+    );
+    rejected!(
+        support("p :- not q. q :- not r. r :- not r.", "p q r", &[1]),
+        NotAdmissible(_),
+        "`q`"
+    );
     rejected!(support(CHOICE, "p q", &[0]), WrongClaim(_), "`p`");
-    let cases =
-        |supports| Forger::new(CHOICE, "disputation", "p=yes").open("p q").claim(Claim::Refuted(supports), none()).check();
+    let cases = |supports| {
+        Forger::new(CHOICE, "disputation", "p=yes")
+            .open("p q")
+            .claim(Claim::Refuted(supports), none())
+            .check()
+    };
     rejected!(cases(vec![set(&[0, 1])]), NotAdmissible(_), "`p`");
     rejected!(cases(vec![set(&[1]), set(&[0])]), WrongClaim(_), "`p`");
-    rejected!(cases(vec![set(&[1])]), Unrefuted(0, _), "`p` fails in a model");
+    rejected!(
+        cases(vec![set(&[1])]),
+        Unrefuted(0, _),
+        "`p` fails in a model"
+    );
 }
 
 #[test]
@@ -197,17 +356,31 @@ fn each_claim_is_of_the_kind_that_its_semantics_takes() {
         ("grounded credulous", Claim::Support(set(&[1]))),
     ];
     for (mode, claim) in rows {
-        rejected!(Forger::new(CHOICE, mode, "p=yes").open("p q").claim(claim, none()).check(), WrongClaim(_), "`p`");
+        rejected!(
+            Forger::new(CHOICE, mode, "p=yes")
+                .open("p q")
+                .claim(claim, none())
+                .check(),
+            WrongClaim(_),
+            "`p`"
+        );
     }
     for (model, exhaustive) in [(&[0][..], true), (&[], false)] {
         rejected!(
-            Forger::new(CHOICE, "grounded", "").open("p q").models(&[model], exhaustive, none()).check(),
+            Forger::new(CHOICE, "grounded", "")
+                .open("p q")
+                .models(&[model], exhaustive, none())
+                .check(),
             WrongClaim(_),
             "grounded"
         );
     }
     let forger = |claims| Forger::new(CHOICE, "complete", claims).open("p q");
-    let no_claims = || Rest::Queries { stable: None, claims: vec![], proof: none() };
+    let no_claims = || Rest::Queries {
+        stable: None,
+        claims: vec![],
+        proof: none(),
+    };
     for forged in [
         forger("p=no").models(&[], false, none()),
         forger("p=no").rest(no_claims()),
@@ -220,30 +393,65 @@ fn each_claim_is_of_the_kind_that_its_semantics_takes() {
 
 #[test]
 fn a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
-    let forger =
-        |mode, claim, evidence| Forger::new("p. q :- not q.", mode, claim).cover("p").open("q").claim(evidence, none()).check();
-    rejected!(forger("stable", "p=yes", Claim::Refuted(vec![set(&[])])), NotAModel(_), "`q`");
-    rejected!(forger("stable credulous", "p=no", Claim::Refuted(vec![])), Unrefuted(0, _), "`p` holds");
-    let no = Forger::new(CHOICE, "preferred", "p=no").open("p q").claim(Claim::Support(set(&[1])), none());
+    let forger = |mode, claim, evidence| {
+        Forger::new("p. q :- not q.", mode, claim)
+            .cover("p")
+            .open("q")
+            .claim(evidence, none())
+            .check()
+    };
+    rejected!(
+        forger("stable", "p=yes", Claim::Refuted(vec![set(&[])])),
+        NotAModel(_),
+        "`q`"
+    );
+    rejected!(
+        forger("stable credulous", "p=no", Claim::Refuted(vec![])),
+        Unrefuted(0, _),
+        "`p` holds"
+    );
+    let no = Forger::new(CHOICE, "preferred", "p=no")
+        .open("p q")
+        .claim(Claim::Support(set(&[1])), none());
     rejected!(no.check(), Unrefuted(0, _), "extends the given set");
 }
 
 #[test]
 fn a_model_that_is_not_the_best_is_rejected() {
     for semantics in ["preferred", "disputation", "semi-stable"] {
-        let forged = Forger::new(CHOICE, semantics, "").open("p q").models(&[&[]], false, proof(&[vec![GOAL, 0, 0]], &[0]));
+        let forged = Forger::new(CHOICE, semantics, "").open("p q").models(
+            &[&[]],
+            false,
+            proof(&[vec![GOAL, 0, 0]], &[0]),
+        );
         rejected!(forged.check(), Unrefuted(0, _), "a given one");
     }
-    let forged = Forger::new(CHOICE, "semi-stable", "p=no").open("p q").claim(Claim::Model(set(&[])), none());
+    let forged = Forger::new(CHOICE, "semi-stable", "p=no")
+        .open("p q")
+        .claim(Claim::Model(set(&[])), none());
     rejected!(forged.check(), Unrefuted(0, _), "less undefined");
 }
 
 #[test]
 fn semi_stable_is_stable_only_where_there_is_a_stable_model() {
     let forger = |semantics| {
-        let proof = proof(&[vec![BODY, 0, 0], vec![CONDITION, 0, 0, 0], derived(&[], &[0, 1])], &[2]);
-        let rest = Rest::Queries { stable: Some(set(&[])), claims: vec![Claim::Refuted(vec![])], proof };
-        Forger::new(PARADOX, semantics, "p=vacuous").open("p").rest(rest).check()
+        let proof = proof(
+            &[
+                vec![BODY, 0, 0],
+                vec![CONDITION, 0, 0, 0],
+                derived(&[], &[0, 1]),
+            ],
+            &[2],
+        );
+        let rest = Rest::Queries {
+            stable: Some(set(&[])),
+            claims: vec![Claim::Refuted(vec![])],
+            proof,
+        };
+        Forger::new(PARADOX, semantics, "p=vacuous")
+            .open("p")
+            .rest(rest)
+            .check()
     };
     rejected!(forger("semi-stable"), NotAModel(_), "`p`");
     rejected!(forger("preferred"), Malformed(_), "kind");
@@ -252,14 +460,28 @@ fn semi_stable_is_stable_only_where_there_is_a_stable_model() {
 #[test]
 fn semi_stable_compares_what_is_hidden_too() {
     // Over p and q alone, the model with p would leave nothing undefined, and its goal's one clause would refute it.
-    let forger = Forger::new("p :- not q. q :- not p. r :- p, not r. #show p/0. #show q/0.", "semi-stable", "").open("p q r");
-    rejected!(forger.models(&[&[0]], false, proof(&[vec![GOAL, 0, 0]], &[0])).check(), Unrefuted(0, _), "less undefined");
+    let forger = Forger::new(
+        "p :- not q. q :- not p. r :- p, not r. #show p/0. #show q/0.",
+        "semi-stable",
+        "",
+    )
+    .open("p q r");
+    rejected!(
+        forger
+            .models(&[&[0]], false, proof(&[vec![GOAL, 0, 0]], &[0]))
+            .check(),
+        Unrefuted(0, _),
+        "less undefined"
+    );
 }
 
 #[test]
 fn listed_models_are_distinct_and_none_is_left_out() {
     rejected!(
-        Forger::new(CHOICE, "stable", "").open("p q").models(&[&[0], &[0]], false, none()).check(),
+        Forger::new(CHOICE, "stable", "")
+            .open("p q")
+            .models(&[&[0], &[0]], false, none())
+            .check(),
         RepeatedModel(2),
         "model 2"
     );
@@ -268,8 +490,16 @@ fn listed_models_are_distinct_and_none_is_left_out() {
         let mut request = crate::support::request(CHOICE, semantics, &[]);
         request.max_models = Some(1);
         let mut forged = crate::support::try_prove(request).unwrap().certificate;
-        let Rest::Models { exhaustive: exhaustive @ false, proof: Proof { clauses, conclusions, .. }, .. } =
-            &mut forged.evidence.rest
+        let Rest::Models {
+            exhaustive: exhaustive @ false,
+            proof:
+                Proof {
+                    clauses,
+                    conclusions,
+                    ..
+                },
+            ..
+        } = &mut forged.evidence.rest
         else {
             panic!()
         };

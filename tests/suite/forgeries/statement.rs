@@ -5,11 +5,20 @@ use disputa_check::internal::Rejection::{self, *};
 
 use crate::support::{prove, request, try_prove};
 
-fn demand(certificate: &Certificate, expect: &[(&str, Verdict)], adjust: impl FnOnce(&mut Demands)) -> Result<(), Rejection> {
+fn demand(
+    certificate: &Certificate,
+    expect: &[(&str, Verdict)],
+    adjust: impl FnOnce(&mut Demands),
+) -> Result<(), Rejection> {
     let mut demands = Demands::default();
-    demands.expect = expect.iter().map(|&(query, verdict)| (query.into(), verdict)).collect();
+    demands.expect = expect
+        .iter()
+        .map(|&(query, verdict)| (query.into(), verdict))
+        .collect();
     adjust(&mut demands);
-    disputa_check::check(&certificate.to_bytes(), &demands).map(drop).map_err(|refusal| refusal.0)
+    disputa_check::check(&certificate.to_bytes(), &demands)
+        .map(drop)
+        .map_err(|refusal| refusal.0)
 }
 
 fn certify(mut request: Request, adjust: impl FnOnce(&mut Request)) -> Certificate {
@@ -26,112 +35,260 @@ fn an_expected_verdict_is_one_that_the_statement_gives() {
         prove(text, "", &[]).certificate,
     );
     for certificate in [&ground, &open, &whole] {
-        assert_eq!(demand(certificate, &[("p(1)", Verdict::True), ("not p( 1 ).", Verdict::False)], |_| ()), Ok(()));
+        assert_eq!(
+            demand(
+                certificate,
+                &[("p(1)", Verdict::True), ("not p( 1 ).", Verdict::False)],
+                |_| ()
+            ),
+            Ok(())
+        );
         rejected!(
-            demand(certificate, &[("p(1)", Verdict::True), ("p(1)", Verdict::False)], |_| ()),
+            demand(
+                certificate,
+                &[("p(1)", Verdict::True), ("p(1)", Verdict::False)],
+                |_| ()
+            ),
             Unexpected(..),
             "is true, but false"
         );
     }
     assert_eq!(demand(&open, &[("p(7)", Verdict::False)], |_| ()), Ok(()));
-    assert_eq!(demand(&whole, &[("unheard_of", Verdict::False)], |_| ()), Ok(()));
-    rejected!(demand(&ground, &[("p(2)", Verdict::False)], |_| ()), NotDecided(_), "`p(2)`");
-    rejected!(demand(&open, &[("r(1,2)", Verdict::False)], |_| ()), NotDecided(_), "`r(1,2)`");
-    rejected!(demand(&open, &[("p(X)", Verdict::True)], |_| ()), OpenExpectation(_), "`p(X)`");
-    rejected!(demand(&open, &[("p(", Verdict::True)], |_| ()), BadQuestion(_), "expected a term");
+    assert_eq!(
+        demand(&whole, &[("unheard_of", Verdict::False)], |_| ()),
+        Ok(())
+    );
+    rejected!(
+        demand(&ground, &[("p(2)", Verdict::False)], |_| ()),
+        NotDecided(_),
+        "`p(2)`"
+    );
+    rejected!(
+        demand(&open, &[("r(1,2)", Verdict::False)], |_| ()),
+        NotDecided(_),
+        "`r(1,2)`"
+    );
+    rejected!(
+        demand(&open, &[("p(X)", Verdict::True)], |_| ()),
+        OpenExpectation(_),
+        "`p(X)`"
+    );
+    rejected!(
+        demand(&open, &[("p(", Verdict::True)], |_| ()),
+        BadQuestion(_),
+        "expected a term"
+    );
 }
 
 #[test]
 fn with_several_models_only_the_queries_are_decided() {
-    let (text, stable) =
-        ("p. q :- not r. r :- not q.", |demands: &mut Demands| demands.options.semantics = "stable".parse().ok());
+    let (text, stable) = ("p. q :- not r. r :- not q.", |demands: &mut Demands| {
+        demands.options.semantics = "stable".parse().ok()
+    });
     let certificate = prove(text, "stable", &["p", "not q"]).certificate;
-    assert_eq!(demand(&certificate, &[("p", Verdict::Yes), ("not q", Verdict::No)], stable), Ok(()));
-    rejected!(demand(&certificate, &[("q", Verdict::No)], stable), NotDecided(_), "`q`");
-    rejected!(demand(&prove(text, "stable", &[]).certificate, &[("p", Verdict::True)], stable), NotDecided(_), "`p`");
+    assert_eq!(
+        demand(
+            &certificate,
+            &[("p", Verdict::Yes), ("not q", Verdict::No)],
+            stable
+        ),
+        Ok(())
+    );
+    rejected!(
+        demand(&certificate, &[("q", Verdict::No)], stable),
+        NotDecided(_),
+        "`q`"
+    );
+    rejected!(
+        demand(
+            &prove(text, "stable", &[]).certificate,
+            &[("p", Verdict::True)],
+            stable
+        ),
+        NotDecided(_),
+        "`p`"
+    );
 }
 
 #[test]
 fn a_constant_means_the_same_in_an_expected_query() {
     let certificate = prove("#const k = 2. p(k).", "", &[]).certificate;
-    rejected!(demand(&certificate, &[("p(k)", Verdict::False)], |_| ()), Unexpected(..), "`p(2)`");
+    rejected!(
+        demand(&certificate, &[("p(k)", Verdict::False)], |_| ()),
+        Unexpected(..),
+        "`p(2)`"
+    );
 }
 
 #[test]
 fn kinder_options_are_refused() {
     let expect = [("p", Verdict::True)];
     let kinder = prove("p :- not q. q :- not p, not q.", "o-semantics", &["p"]).certificate;
-    rejected!(demand(&kinder, &expect, |_| ()), OtherSetting(..), "o-semantics");
-    rejected!(demand(&kinder, &[], |demands| demands.options.semantics = "dung".parse().ok()), OtherSetting(..), "o-semantics");
+    rejected!(
+        demand(&kinder, &expect, |_| ()),
+        OtherSetting(..),
+        "o-semantics"
+    );
+    rejected!(
+        demand(&kinder, &[], |demands| demands.options.semantics =
+            "dung".parse().ok()),
+        OtherSetting(..),
+        "o-semantics"
+    );
     assert_eq!(
-        demand(&prove("p.", "dung", &["p"]).certificate, &expect, |demands| demands.options.semantics = "a/u".parse().ok()),
+        demand(
+            &prove("p.", "dung", &["p"]).certificate,
+            &expect,
+            |demands| demands.options.semantics = "a/u".parse().ok()
+        ),
         Ok(())
     );
 
     let credulous = prove("p :- not q. q :- not p.", "stable credulous", &["p"]).certificate;
     rejected!(
-        demand(&credulous, &[("p", Verdict::Yes)], |demands| demands.options.semantics = "stable".parse().ok()),
+        demand(&credulous, &[("p", Verdict::Yes)], |demands| demands
+            .options
+            .semantics =
+            "stable".parse().ok()),
         OtherSetting(..),
         "--credulous"
     );
 
-    let constant = certify(request("#const k = 1. p :- k > 5.", "", &["p"]), |request| {
-        drop(request.options.constants.insert("k".into(), "9".into()))
-    });
-    rejected!(demand(&constant, &expect, |_| ()), OtherSetting(..), "constants");
-    assert_eq!(demand(&constant, &expect, |demands| drop(demands.options.constants.insert("k".into(), " 9".into()))), Ok(()));
+    let constant = certify(
+        request("#const k = 1. p :- k > 5.", "", &["p"]),
+        |request| drop(request.options.constants.insert("k".into(), "9".into())),
+    );
+    rejected!(
+        demand(&constant, &expect, |_| ()),
+        OtherSetting(..),
+        "constants"
+    );
+    assert_eq!(
+        demand(&constant, &expect, |demands| drop(
+            demands.options.constants.insert("k".into(), " 9".into())
+        )),
+        Ok(())
+    );
 
-    rejected!(demand(&prove("p.", "herbrand", &["p"]).certificate, &expect, |_| ()), OtherSetting(..), "--herbrand");
+    rejected!(
+        demand(
+            &prove("p.", "herbrand", &["p"]).certificate,
+            &expect,
+            |_| ()
+        ),
+        OtherSetting(..),
+        "--herbrand"
+    );
 }
 
 #[test]
 fn the_format_follows_from_the_readers_own_file() {
     // As a program this says nothing of `a`, and as a framework it accepts it.
     let (text, expect) = ("arg(a).", [("a", Verdict::True)]);
-    let renamed = try_prove(request(text, ".apx", &["a"])).unwrap().certificate;
-    assert_eq!(demand(&renamed, &expect, |demands| demands.programs.push(Source::new("mine.apx", text))), Ok(()));
+    let renamed = try_prove(request(text, ".apx", &["a"]))
+        .unwrap()
+        .certificate;
+    assert_eq!(
+        demand(&renamed, &expect, |demands| demands
+            .programs
+            .push(Source::new("mine.apx", text))),
+        Ok(())
+    );
     rejected!(
-        demand(&renamed, &expect, |demands| demands.programs.push(Source::new("mine.lp", text))),
+        demand(&renamed, &expect, |demands| demands
+            .programs
+            .push(Source::new("mine.lp", text))),
         OtherSetting(..),
         "--format"
     );
-    let forced = certify(request(text, "", &["a"]), |request| request.options.format = "apx".parse().ok());
-    rejected!(demand(&forced, &expect, |_| ()), OtherSetting(..), "--format");
+    let forced = certify(request(text, "", &["a"]), |request| {
+        request.options.format = "apx".parse().ok()
+    });
+    rejected!(
+        demand(&forced, &expect, |_| ()),
+        OtherSetting(..),
+        "--format"
+    );
 }
 
 #[test]
 fn another_query_cannot_widen_the_universe() {
-    let (text, herbrand) = ("q(a). ok :- not q(X).", |demands: &mut Demands| demands.options.herbrand = true);
+    let (text, herbrand) = ("q(a). ok :- not q(X).", |demands: &mut Demands| {
+        demands.options.herbrand = true
+    });
     let widened = prove(text, "herbrand", &["ok", "q(b)"]).certificate;
-    rejected!(demand(&widened, &[("ok", Verdict::True)], herbrand), OtherUniverse(_), "`b`");
-    assert_eq!(demand(&widened, &[("ok", Verdict::True), ("q(b)", Verdict::False)], herbrand), Ok(()));
-    assert_eq!(demand(&prove(text, "herbrand", &["ok", "q(a)"]).certificate, &[("ok", Verdict::False)], herbrand), Ok(()));
+    rejected!(
+        demand(&widened, &[("ok", Verdict::True)], herbrand),
+        OtherUniverse(_),
+        "`b`"
+    );
+    assert_eq!(
+        demand(
+            &widened,
+            &[("ok", Verdict::True), ("q(b)", Verdict::False)],
+            herbrand
+        ),
+        Ok(())
+    );
+    assert_eq!(
+        demand(
+            &prove(text, "herbrand", &["ok", "q(a)"]).certificate,
+            &[("ok", Verdict::False)],
+            herbrand
+        ),
+        Ok(())
+    );
     let narrow = prove("q(a). p(X) :- not q(X).", "herbrand", &[]).certificate;
-    rejected!(demand(&narrow, &[("p(b)", Verdict::False)], herbrand), OtherUniverse(_), "`b`");
+    rejected!(
+        demand(&narrow, &[("p(b)", Verdict::False)], herbrand),
+        OtherUniverse(_),
+        "`b`"
+    );
 }
 
 #[test]
 fn the_sources_are_exactly_the_readers() {
-    let (policy, extra) = (Source::new("policy.lp", "ok :- paid."), Source::new("extra.lp", "paid."));
+    let (policy, extra) = (
+        Source::new("policy.lp", "ok :- paid."),
+        Source::new("extra.lp", "paid."),
+    );
     for detach in [false, true] {
-        let certificate =
-            |sources: &[&Source]| certify(Request::new(sources.iter().copied().cloned()), |request| request.detach = detach);
+        let certificate = |sources: &[&Source]| {
+            certify(Request::new(sources.iter().copied().cloned()), |request| {
+                request.detach = detach
+            })
+        };
         let against = |certificate: &Certificate, own: &[&Source]| {
-            demand(certificate, &[], |demands| demands.programs.extend(own.iter().copied().cloned()))
+            demand(certificate, &[], |demands| {
+                demands.programs.extend(own.iter().copied().cloned())
+            })
         };
         let (one, two) = (certificate(&[&policy]), certificate(&[&policy, &extra]));
         assert_eq!(against(&two, &[&extra, &policy]), Ok(()));
         rejected!(against(&one, &[&extra]), OtherSources, "exactly");
         rejected!(against(&one, &[&policy, &extra]), OtherSources, "exactly");
-        assert_eq!(against(&two, &[&policy]), Err(if detach { Detached("`extra.lp`".into()) } else { OtherSources }));
+        assert_eq!(
+            against(&two, &[&policy]),
+            Err(if detach {
+                Detached("`extra.lp`".into())
+            } else {
+                OtherSources
+            })
+        );
     }
 }
 
 #[test]
 fn an_embedded_source_has_the_stated_hash() {
     let bytes = prove("p. %", "", &[]).certificate.to_bytes();
-    let at = bytes.windows(4).position(|window| window == b"p. %").unwrap();
+    let at = bytes
+        .windows(4)
+        .position(|window| window == b"p. %")
+        .unwrap();
     let body = [&bytes[..at], b"p.  ", &bytes[at + 4..bytes.len() - 32]].concat();
-    let forged = Certificate::from_bytes(&[&body[..], &disputa_cert_format::internal::sha256(&body)].concat()).unwrap();
+    let forged = Certificate::from_bytes(
+        &[&body[..], &disputa_cert_format::internal::sha256(&body)].concat(),
+    )
+    .unwrap();
     rejected!(demand(&forged, &[], |_| ()), SourceHash(_), "a.lp");
 }

@@ -18,11 +18,21 @@ impl Argument {
     }
 
     fn undercuts(&self, other: &Argument) -> bool {
-        other.rules.iter().flat_map(|rule| &rule.assumptions).any(|assumed| self.concludes(assumed))
+        other
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.assumptions)
+            .any(|assumed| self.concludes(assumed))
     }
 
     pub fn attacks(&self, notion: &str, other: &Argument) -> bool {
-        let (undercuts, rebuts) = (self.undercuts(other), other.rules.iter().any(|rule| self.concludes(&complement(&rule.head))));
+        let (undercuts, rebuts) = (
+            self.undercuts(other),
+            other
+                .rules
+                .iter()
+                .any(|rule| self.concludes(&complement(&rule.head))),
+        );
         match notion {
             "u" => undercuts,
             "a" => undercuts || rebuts,
@@ -40,14 +50,24 @@ pub fn all(program: &Program) -> Vec<Argument> {
         let mut partial = vec![BTreeSet::<Rule>::new()];
         while let Some(rules) = partial.pop() {
             let heads: Set = rules.iter().map(|rule| rule.head.clone()).collect();
-            let needed =
-                rules.iter().flat_map(|rule| &rule.premises).chain([&conclusion]).find(|needed| !heads.contains(*needed));
+            let needed = rules
+                .iter()
+                .flat_map(|rule| &rule.premises)
+                .chain([&conclusion])
+                .find(|needed| !heads.contains(*needed));
             match needed {
                 Some(needed) => partial.extend(
-                    program.0.iter().filter(|rule| rule.head == *needed).map(|rule| &rules | &BTreeSet::from([rule.clone()])),
+                    program
+                        .0
+                        .iter()
+                        .filter(|rule| rule.head == *needed)
+                        .map(|rule| &rules | &BTreeSet::from([rule.clone()])),
                 ),
                 None if Program(rules.iter().cloned().collect()).gamma(&Set::new()) == heads => {
-                    arguments.push(Argument { conclusion: conclusion.clone(), rules })
+                    arguments.push(Argument {
+                        conclusion: conclusion.clone(),
+                        rules,
+                    })
                 }
                 None => {}
             }
@@ -59,10 +79,14 @@ pub fn all(program: &Program) -> Vec<Argument> {
 pub fn justified<'a>(arguments: &'a [Argument], x: &str, y: &str) -> Vec<&'a Argument> {
     let mut justified: Vec<&Argument> = Vec::new();
     loop {
-        let unanswered: Vec<&Argument> =
-            arguments.iter().filter(|attacker| !justified.iter().any(|answer| answer.attacks(y, attacker))).collect();
-        let next: Vec<&Argument> =
-            arguments.iter().filter(|own| !unanswered.iter().any(|attacker| attacker.attacks(x, own))).collect();
+        let unanswered: Vec<&Argument> = arguments
+            .iter()
+            .filter(|attacker| !justified.iter().any(|answer| answer.attacks(y, attacker)))
+            .collect();
+        let next: Vec<&Argument> = arguments
+            .iter()
+            .filter(|own| !unanswered.iter().any(|attacker| attacker.attacks(x, own)))
+            .collect();
         if next == justified {
             return justified;
         }
@@ -73,9 +97,17 @@ pub fn justified<'a>(arguments: &'a [Argument], x: &str, y: &str) -> Vec<&'a Arg
 pub fn model(program: &Program, x: &str, y: &str) -> Model {
     let arguments = all(program);
     let justified = justified(&arguments, x, y);
-    let standing = arguments.iter().filter(|own| !justified.iter().any(|attacker| attacker.attacks("a", own)));
+    let standing = arguments
+        .iter()
+        .filter(|own| !justified.iter().any(|attacker| attacker.attacks("a", own)));
     Model {
-        held: justified.iter().flat_map(|argument| &argument.rules).map(|rule| rule.head.clone()).collect(),
-        possible: standing.map(|argument| argument.conclusion.clone()).collect(),
+        held: justified
+            .iter()
+            .flat_map(|argument| &argument.rules)
+            .map(|rule| rule.head.clone())
+            .collect(),
+        possible: standing
+            .map(|argument| argument.conclusion.clone())
+            .collect(),
     }
 }

@@ -7,8 +7,15 @@ use crate::explain::document::{Graph, Node};
 
 /// Lines of text as a label. Graphviz reads backslashes and entities even in a quoted string, which has a limited size.
 fn label(lines: impl IntoIterator<Item = String>) -> String {
-    let escape = |line: String| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    let lines: Vec<String> = lines.into_iter().map(|line| format!("\"{}\\l\"", escape(line))).collect();
+    let escape = |line: String| {
+        line.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('&', "&amp;")
+    };
+    let lines: Vec<String> = lines
+        .into_iter()
+        .map(|line| format!("\"{}\\l\"", escape(line)))
+        .collect();
     lines.join(" + ")
 }
 
@@ -22,30 +29,70 @@ fn look(class: &str) -> &'static str {
 }
 
 fn arrow(kind: Option<&str>) -> String {
-    format!("label=\"{}\"{}", kind.unwrap_or(""), if kind == Some("support") { ", style=dashed" } else { "" })
+    format!(
+        "label=\"{}\"{}",
+        kind.unwrap_or(""),
+        if kind == Some("support") {
+            ", style=dashed"
+        } else {
+            ""
+        }
+    )
 }
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    writeln!(out, "digraph explanation {{\n  graph [fontname=Helvetica, labeljust=l];\n  node [shape=box, fontname=Helvetica];")?;
+    writeln!(
+        out,
+        "digraph explanation {{\n  graph [fontname=Helvetica, labeljust=l];\n  node [shape=box, fontname=Helvetica];"
+    )?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=10];")?;
     let (document, view) = (subject.document, subject.request.view);
-    for (number, section) in document.sections.iter().enumerate().filter(|_| document.graph.is_none()) {
-        let rules = section.rules.iter().map(|rule| format!("{}  ({})", rule.text, rule.place()));
-        let lines = [section.title.clone()].into_iter().chain(section.words()).chain(section.remarks.clone()).chain(rules);
+    for (number, section) in document
+        .sections
+        .iter()
+        .enumerate()
+        .filter(|_| document.graph.is_none())
+    {
+        let rules = section
+            .rules
+            .iter()
+            .map(|rule| format!("{}  ({})", rule.text, rule.place()));
+        let lines = [section.title.clone()]
+            .into_iter()
+            .chain(section.words())
+            .chain(section.remarks.clone())
+            .chain(rules);
         writeln!(out, "  s{number} [shape=note, label={}];", label(lines))?;
         let mut path = vec![format!("s{number}")];
         for node in subject.nodes(section) {
             path.truncate(node.depth + 1);
             let own = format!("n{}", node.see.map_or(node.id, |see| see.id));
             if node.see.is_none() {
-                writeln!(out, "  {own} [label={}, {}];", label(lines_of(node, view)), look(node.mark().1))?;
+                writeln!(
+                    out,
+                    "  {own} [label={}, {}];",
+                    label(lines_of(node, view)),
+                    look(node.mark().1)
+                )?;
             }
-            let loops = if node.see.is_some_and(|see| see.is_loop) { ", constraint=false" } else { "" };
-            writeln!(out, "  {} -> {own} [dir=back, {}{loops}];", path[node.depth], arrow(node.link_name()))?;
+            let loops = if node.see.is_some_and(|see| see.is_loop) {
+                ", constraint=false"
+            } else {
+                ""
+            };
+            writeln!(
+                out,
+                "  {} -> {own} [dir=back, {}{loops}];",
+                path[node.depth],
+                arrow(node.link_name())
+            )?;
             path.push(own);
         }
     }
-    document.graph.iter().try_for_each(|graph| write_graph(out, graph))?;
+    document
+        .graph
+        .iter()
+        .try_for_each(|graph| write_graph(out, graph))?;
     if !document.notes.is_empty() {
         writeln!(out, "  label={};", label(document.notes.clone()))?;
     }
@@ -55,7 +102,10 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
 fn lines_of(node: &Node, view: crate::explain::View) -> Vec<String> {
     let (lead, about) = node.headline(view);
     let rules = node.shown_rules(view).iter().flat_map(|rule| {
-        rule.title.iter().map(|title| format!("% {title}")).chain([format!("{}  ({})", rule.text, rule.place())])
+        rule.title
+            .iter()
+            .map(|title| format!("% {title}"))
+            .chain([format!("{}  ({})", rule.text, rule.place())])
     });
 
     [format!("[{}] {lead} {about}", node.id)]
@@ -69,8 +119,24 @@ fn lines_of(node: &Node, view: crate::explain::View) -> Vec<String> {
 
 fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     for (number, vertex) in graph.vertices.iter().enumerate() {
-        let lines = [vertex.name.clone()].into_iter().chain(vertex.words()).chain([vertex.labelling()]);
-        writeln!(out, "  v{number} [label={}, {}];", label(lines), look(mark(vertex.verdict).1))?;
+        let lines = [vertex.name.clone()]
+            .into_iter()
+            .chain(vertex.words())
+            .chain([vertex.labelling()]);
+        writeln!(
+            out,
+            "  v{number} [label={}, {}];",
+            label(lines),
+            look(mark(vertex.verdict).1)
+        )?;
     }
-    graph.edges.iter().try_for_each(|edge| writeln!(out, "  v{} -> v{} [{}];", edge.from, edge.to, arrow(Some(edge.kind()))))
+    graph.edges.iter().try_for_each(|edge| {
+        writeln!(
+            out,
+            "  v{} -> v{} [{}];",
+            edge.from,
+            edge.to,
+            arrow(Some(edge.kind()))
+        )
+    })
 }

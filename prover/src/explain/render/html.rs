@@ -24,15 +24,41 @@ const HEAD: &str = r#"<!DOCTYPE html>
 <link rel="icon" href="data:,">"#;
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    let names: Vec<&str> = subject.report.statement.sources.iter().map(|source| source.name()).collect();
-    let title = brief(format_args!("Verdicts on {}", Escaped(&names.join(", "))), 200);
-    writeln!(out, "{HEAD}\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>", Markup(&title), include_str!("page.css"))?;
-    writeln!(out, r#"<header><p class="kicker">Disputa · checked certificate</p><h1>{}</h1></header>"#, Markup(&title))?;
+    let names: Vec<&str> = subject
+        .report
+        .statement
+        .sources
+        .iter()
+        .map(|source| source.name())
+        .collect();
+    let title = brief(
+        format_args!("Verdicts on {}", Escaped(&names.join(", "))),
+        200,
+    );
+    writeln!(
+        out,
+        "{HEAD}\n<title>{}</title>\n<style>\n{}</style>\n</head>\n<body>",
+        Markup(&title),
+        include_str!("page.css")
+    )?;
+    writeln!(
+        out,
+        r#"<header><p class="kicker">Disputa · checked certificate</p><h1>{}</h1></header>"#,
+        Markup(&title)
+    )?;
     writeln!(out, "<main>")?;
     write_summary(out, subject)?;
     write_identity(out, subject)?;
-    writeln!(out, "<h2>Reasons</h2>\n<p class=\"guide\">{}</p>", guide(subject.request.view))?;
-    subject.document.graph.iter().try_for_each(|graph| write_graph(out, graph))?;
+    writeln!(
+        out,
+        "<h2>Reasons</h2>\n<p class=\"guide\">{}</p>",
+        guide(subject.request.view)
+    )?;
+    subject
+        .document
+        .graph
+        .iter()
+        .try_for_each(|graph| write_graph(out, graph))?;
     for (number, section) in subject.document.sections.iter().enumerate() {
         write_section(out, number, section, subject)?;
     }
@@ -66,51 +92,100 @@ fn guide(view: View) -> &'static str {
 
 fn badge(verdict: Verdict) -> String {
     let (symbol, class) = mark(verdict);
-    format!(r#"<span class="badge {class}"><span aria-hidden="true">{symbol}</span> {verdict}</span>"#)
+    format!(
+        r#"<span class="badge {class}"><span aria-hidden="true">{symbol}</span> {verdict}</span>"#
+    )
 }
 
 fn in_words(words: Option<String>) -> String {
-    words.map(|words| format!(r#"<span class="words">{}</span>"#, Markup(&words))).unwrap_or_default()
+    words
+        .map(|words| format!(r#"<span class="words">{}</span>"#, Markup(&words)))
+        .unwrap_or_default()
 }
 
 fn write_summary(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, r#"<ul class="verdicts">"#)?;
-    for (number, section) in subject.document.sections.iter().enumerate().filter(|(_, section)| !section.is_part) {
+    for (number, section) in subject
+        .document
+        .sections
+        .iter()
+        .enumerate()
+        .filter(|(_, section)| !section.is_part)
+    {
         let wording = in_words(section.words());
         let badge = section.verdict.map_or("<span></span>".into(), badge);
-        writeln!(out, r##"<li>{badge}<span>{wording}<a href="#s{number}">{}</a></span></li>"##, Markup(&section.title))?;
+        writeln!(
+            out,
+            r##"<li>{badge}<span>{wording}<a href="#s{number}">{}</a></span></li>"##,
+            Markup(&section.title)
+        )?;
     }
     writeln!(out, "</ul>")?;
-    subject.document.notes.iter().try_for_each(|note| writeln!(out, r#"<p class="note">{}</p>"#, Markup(note)))
+    subject
+        .document
+        .notes
+        .iter()
+        .try_for_each(|note| writeln!(out, r#"<p class="note">{}</p>"#, Markup(note)))
 }
 
 /// The command that checks the certificate against the reader's own copy of the sources.
 fn command(subject: &Subject) -> String {
     let (statement, mut words) = (&subject.report.statement, vec!["disputa-check".to_owned()]);
-    let file = |name: &str| shell(&format!("{}{}", if name.starts_with('-') { "./" } else { "" }, Escaped(name)));
+    let file = |name: &str| {
+        shell(&format!(
+            "{}{}",
+            if name.starts_with('-') { "./" } else { "" },
+            Escaped(name)
+        ))
+    };
     words.push(file(&subject.request.name));
-    words.extend(statement.sources.iter().map(|source| format!("--program {}", file(source.name()))));
+    words.extend(
+        statement
+            .sources
+            .iter()
+            .map(|source| format!("--program {}", file(source.name()))),
+    );
     let settings = &statement.settings;
-    words.extend((settings.semantics.meaning() != Meaning::WellFounded).then(|| format!("-s {}", settings.semantics)));
+    words.extend(
+        (settings.semantics.meaning() != Meaning::WellFounded)
+            .then(|| format!("-s {}", settings.semantics)),
+    );
     words.extend((settings.format != Format::Lp).then(|| format!("--format {}", settings.format)));
     words.extend(
-        [("--credulous", settings.credulous), ("--herbrand", settings.herbrand)]
-            .iter()
-            .filter(|flag| flag.1)
-            .map(|flag| flag.0.into()),
+        [
+            ("--credulous", settings.credulous),
+            ("--herbrand", settings.herbrand),
+        ]
+        .iter()
+        .filter(|flag| flag.1)
+        .map(|flag| flag.0.into()),
     );
-    words.extend(
-        settings.constants.iter().map(|(name, value)| format!("-c {}", shell(&Escaped(&format!("{name}={value}")).to_string()))),
-    );
+    words.extend(settings.constants.iter().map(|(name, value)| {
+        format!(
+            "-c {}",
+            shell(&Escaped(&format!("{name}={value}")).to_string())
+        )
+    }));
     // Under --herbrand the expected queries must make up the same universe, so they come all or none.
-    let (program, all_ground) = (&subject.report.program, statement.verdicts.len() == statement.queries.len());
+    let (program, all_ground) = (
+        &subject.report.program,
+        statement.verdicts.len() == statement.queries.len(),
+    );
     if matches!(subject.report.outcome, Outcome::Answers(_))
         && statement.verdicts.len() <= 8
         && (all_ground || !settings.herbrand)
     {
-        let ground = program.queries.iter().filter(|query| query.literal.is_some()).zip(&statement.verdicts);
-        words
-            .extend(ground.map(|(query, verdict)| format!("--expect {}", shell(&format!("{}={verdict}", program.query(query))))));
+        let ground = program
+            .queries
+            .iter()
+            .filter(|query| query.literal.is_some())
+            .zip(&statement.verdicts);
+        words.extend(ground.map(|(query, verdict)| {
+            format!(
+                "--expect {}",
+                shell(&format!("{}={verdict}", program.query(query)))
+            )
+        }));
     }
     words.join(" ")
 }
@@ -118,25 +193,58 @@ fn command(subject: &Subject) -> String {
 fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let statement = &subject.report.statement;
     let (semantics, meaning) = (&statement.settings.semantics, subject.meaning());
-    writeln!(out, "<dl>\n<dt>Semantics</dt><dd><b>{semantics}</b>. {}</dd>", Markup(&meaning))?;
-    let hashed =
-        |name: &str, hash: String| format!(r#"{}<code class="hash">SHA-256 {hash}</code>"#, Markup(&Escaped(name).to_string()));
-    statement
-        .sources
-        .iter()
-        .try_for_each(|source| writeln!(out, "<dt>Source</dt><dd>{}</dd>", hashed(source.name(), source.sha256())))?;
+    writeln!(
+        out,
+        "<dl>\n<dt>Semantics</dt><dd><b>{semantics}</b>. {}</dd>",
+        Markup(&meaning)
+    )?;
+    let hashed = |name: &str, hash: String| {
+        format!(
+            r#"{}<code class="hash">SHA-256 {hash}</code>"#,
+            Markup(&Escaped(name).to_string())
+        )
+    };
+    statement.sources.iter().try_for_each(|source| {
+        writeln!(
+            out,
+            "<dt>Source</dt><dd>{}</dd>",
+            hashed(source.name(), source.sha256())
+        )
+    })?;
     writeln!(
         out,
         "<dt>Certificate</dt><dd>{}</dd>",
-        hashed(&subject.request.name, hex(&sha256(&subject.certificate.to_bytes())))
+        hashed(
+            &subject.request.name,
+            hex(&sha256(&subject.certificate.to_bytes()))
+        )
     )?;
-    writeln!(out, "<dt>To check it</dt><dd><code class=\"command\">{}</code></dd>\n</dl>", Markup(&command(subject)))
+    writeln!(
+        out,
+        "<dt>To check it</dt><dd><code class=\"command\">{}</code></dd>\n</dl>",
+        Markup(&command(subject))
+    )
 }
 
-fn write_section(out: &mut Formatter, number: usize, section: &Section, subject: &Subject) -> fmt::Result {
-    let (level, badge) = (if section.is_part { 4 } else { 3 }, section.verdict.map(badge).unwrap_or_default());
-    writeln!(out, r#"<section id="s{number}"><h{level}>{badge} {}</h{level}>"#, Markup(&section.title))?;
-    section.remarks.iter().try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
+fn write_section(
+    out: &mut Formatter,
+    number: usize,
+    section: &Section,
+    subject: &Subject,
+) -> fmt::Result {
+    let (level, badge) = (
+        if section.is_part { 4 } else { 3 },
+        section.verdict.map(badge).unwrap_or_default(),
+    );
+    writeln!(
+        out,
+        r#"<section id="s{number}"><h{level}>{badge} {}</h{level}>"#,
+        Markup(&section.title)
+    )?;
+    section
+        .remarks
+        .iter()
+        .try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
     write_rules(out, &section.rules)?;
     let (nodes, mut open) = (subject.nodes(section), 0);
     for node in nodes {
@@ -150,9 +258,18 @@ fn write_section(out: &mut Formatter, number: usize, section: &Section, subject:
 }
 
 /// Returns whether it left an element open for its children.
-fn write_node(out: &mut Formatter, node: &Node, view: View, total: usize) -> Result<bool, fmt::Error> {
+fn write_node(
+    out: &mut Formatter,
+    node: &Node,
+    view: View,
+    total: usize,
+) -> Result<bool, fmt::Error> {
     let ((symbol, class), (lead, about)) = (node.mark(), node.headline(view));
-    let depth = if node.depth > DEEPEST_INDENT { format!("(depth {}) ", node.depth) } else { String::new() };
+    let depth = if node.depth > DEEPEST_INDENT {
+        format!("(depth {}) ", node.depth)
+    } else {
+        String::new()
+    };
     let line = format!(
         r#"<span class="mark" aria-hidden="true">{symbol}</span> {depth}{} <code>{}</code>"#,
         Markup(&lead),
@@ -160,10 +277,19 @@ fn write_node(out: &mut Formatter, node: &Node, view: View, total: usize) -> Res
     );
     if let Some(see) = node.see {
         let arrow = if see.is_loop { "↺" } else { "↑" };
-        return writeln!(out, r##"<p class="step {class}">{line} <a href="#n{}">{arrow} {}</a></p>"##, see.id, see.phrase())
-            .map(|()| false);
+        return writeln!(
+            out,
+            r##"<p class="step {class}">{line} <a href="#n{}">{arrow} {}</a></p>"##,
+            see.id,
+            see.phrase()
+        )
+        .map(|()| false);
     }
-    let open = if node.depth < OPEN_DEPTH || total <= 12 { " open" } else { "" };
+    let open = if node.depth < OPEN_DEPTH || total <= 12 {
+        " open"
+    } else {
+        ""
+    };
     let wording = in_words(node.words());
     write!(
         out,
@@ -171,8 +297,13 @@ fn write_node(out: &mut Formatter, node: &Node, view: View, total: usize) -> Res
         node.id
     )?;
     write_rules(out, node.shown_rules(view))?;
-    node.remarks.iter().try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
-    node.cut.iter().try_for_each(|cut| writeln!(out, r#"<p class="note">… {}.</p>"#, Markup(cut))).map(|()| true)
+    node.remarks
+        .iter()
+        .try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
+    node.cut
+        .iter()
+        .try_for_each(|cut| writeln!(out, r#"<p class="note">… {}.</p>"#, Markup(cut)))
+        .map(|()| true)
 }
 
 fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
@@ -181,8 +312,11 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
     }
     out.write_str(r#"<ul class="rules">"#)?;
     for rule in rules {
-        let title =
-            rule.title.as_ref().map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title))).unwrap_or_default();
+        let title = rule
+            .title
+            .as_ref()
+            .map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title)))
+            .unwrap_or_default();
         let (source, line) = (rule.source.0, rule.line);
         writeln!(
             out,
@@ -195,7 +329,10 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
 }
 
 fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
-    writeln!(out, r#"<div class="figure" tabindex="0" role="group" aria-label="The attack graph">"#)?;
+    writeln!(
+        out,
+        r#"<div class="figure" tabindex="0" role="group" aria-label="The attack graph">"#
+    )?;
     svg::write_graph(out, graph)?;
     writeln!(
         out,
@@ -220,21 +357,48 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
 }
 
 fn write_source(out: &mut Formatter, source: usize, subject: &Subject) -> fmt::Result {
-    let (document, program, total) = (subject.document, &subject.report.program, subject.sources.line_count(source));
-    let rules =
-        document.nodes.iter().flat_map(|node| &node.rules).chain(document.sections.iter().flat_map(|section| &section.rules));
-    let cited: BTreeSet<usize> = rules.filter(|rule| rule.source.0 == source).map(|rule| rule.line).collect();
-    let near = cited.iter().flat_map(|&line| line.saturating_sub(1).max(1)..=(line + 2).min(total));
-    let shown: BTreeSet<usize> = if total <= WHOLE_SOURCE { (1..=total).collect() } else { near.collect() };
+    let (document, program, total) = (
+        subject.document,
+        &subject.report.program,
+        subject.sources.line_count(source),
+    );
+    let rules = document
+        .nodes
+        .iter()
+        .flat_map(|node| &node.rules)
+        .chain(document.sections.iter().flat_map(|section| &section.rules));
+    let cited: BTreeSet<usize> = rules
+        .filter(|rule| rule.source.0 == source)
+        .map(|rule| rule.line)
+        .collect();
+    let near = cited
+        .iter()
+        .flat_map(|&line| line.saturating_sub(1).max(1)..=(line + 2).min(total));
+    let shown: BTreeSet<usize> = if total <= WHOLE_SOURCE {
+        (1..=total).collect()
+    } else {
+        near.collect()
+    };
     let name = Escaped(subject.report.statement.sources[source].name()).to_string();
     writeln!(out, "<section><h3>{}</h3>", Markup(&name))?;
     if total > WHOLE_SOURCE {
-        writeln!(out, r#"<p class="note">Of its {total} lines, only those around the cited rules are shown.</p>"#)?;
+        writeln!(
+            out,
+            r#"<p class="note">Of its {total} lines, only those around the cited rules are shown.</p>"#
+        )?;
     }
     writeln!(out, r#"<ol class="source">"#)?;
     for line in shown {
-        let text = subject.sources.line(program, source, line).replace('\t', "    ").replace('\u{ffff}', "\u{fffd}");
-        let class = if cited.contains(&line) { r#" class="cited""# } else { "" };
+        let text = subject
+            .sources
+            .line(program, source, line)
+            .replace('\t', "    ")
+            .replace('\u{ffff}', "\u{fffd}");
+        let class = if cited.contains(&line) {
+            r#" class="cited""#
+        } else {
+            ""
+        };
         writeln!(
             out,
             r#"<li id="f{source}-{line}" value="{line}"{class}><code>{}</code></li>"#,

@@ -18,15 +18,32 @@ fn optional(out: &mut Formatter, key: &str, value: Option<impl Display>) -> fmt:
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let (document, view) = (subject.document, subject.request.view);
-    write!(out, r#"{{"semantics":{},"sections":["#, Json(&subject.report.statement.settings.semantics))?;
+    write!(
+        out,
+        r#"{{"semantics":{},"sections":["#,
+        Json(&subject.report.statement.settings.semantics)
+    )?;
     for (number, section) in document.sections.iter().enumerate() {
-        write!(out, r#"{}{{"title":{}"#, if number > 0 { "," } else { "" }, Json(&section.title))?;
+        write!(
+            out,
+            r#"{}{{"title":{}"#,
+            if number > 0 { "," } else { "" },
+            Json(&section.title)
+        )?;
         optional(out, "verdict", section.verdict)?;
         optional(out, "wording", section.wording.as_ref())?;
         write_rules(out, &section.rules)?;
-        let roots =
-            subject.nodes(section).iter().filter(|node| node.depth == 0).map(|node| node.see.map_or(node.id, |see| see.id));
-        write!(out, r#","remarks":{},"roots":[{}]}}"#, strings(section.remarks.iter()), joined(roots, ","))?;
+        let roots = subject
+            .nodes(section)
+            .iter()
+            .filter(|node| node.depth == 0)
+            .map(|node| node.see.map_or(node.id, |see| see.id));
+        write!(
+            out,
+            r#","remarks":{},"roots":[{}]}}"#,
+            strings(section.remarks.iter()),
+            joined(roots, ",")
+        )?;
     }
     write!(out, r#"],"notes":{}"#, strings(document.notes.iter()))?;
     match &document.graph {
@@ -38,13 +55,18 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
 
 /// `trees` holds arguments alone, and `why_not` the trees of rules that fail. Each gives a node before it refers to it.
 fn write_forests(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
-    let places: Vec<usize> = (0..nodes.len()).filter(|&place| nodes[place].see.is_none()).collect();
+    let places: Vec<usize> = (0..nodes.len())
+        .filter(|&place| nodes[place].see.is_none())
+        .collect();
     let mut children = vec![Vec::new(); nodes.len()];
     let (mut path, mut roots): (Vec<usize>, [Vec<usize>; 2]) = Default::default();
     for (place, node) in nodes.iter().enumerate() {
         path.truncate(node.depth);
         path.last()
-            .map_or(&mut roots[usize::from(matches!(node.role, Role::Literal(_)))], |&parent| &mut children[parent])
+            .map_or(
+                &mut roots[usize::from(matches!(node.role, Role::Literal(_)))],
+                |&parent| &mut children[parent],
+            )
             .push(place);
         path.push(place);
     }
@@ -82,26 +104,61 @@ fn write_node(out: &mut Formatter, node: &Node, occurrence: &Node, view: View) -
         Role::OpenRule => ("rule", "open".into()),
         Role::Signed(_) => ("literal", node.conclusion.clone()),
     };
-    write!(out, r#","{key}":{},"conclusion":{}"#, Json(value), Json(&node.conclusion))?;
-    optional(out, "sign", node.sign().filter(|_| view != View::Dialogue).map(|sign| if sign { "+" } else { "-" }))?;
+    write!(
+        out,
+        r#","{key}":{},"conclusion":{}"#,
+        Json(value),
+        Json(&node.conclusion)
+    )?;
+    optional(
+        out,
+        "sign",
+        node.sign()
+            .filter(|_| view != View::Dialogue)
+            .map(|sign| if sign { "+" } else { "-" }),
+    )?;
     if view == View::AttackTree {
-        let mut assumptions: Vec<String> = node.assumptions.iter().map(|name| format!("not {name}")).collect();
+        let mut assumptions: Vec<String> = node
+            .assumptions
+            .iter()
+            .map(|name| format!("not {name}"))
+            .collect();
         assumptions.sort();
         assumptions.dedup();
         write!(out, r#","assumptions":{}"#, strings(assumptions.iter()))?;
     }
     optional(out, "link", occurrence.link_name())?;
-    optional(out, "target", if let Some(Link::Attack(_, target)) = &occurrence.link { Some(target) } else { None })?;
+    optional(
+        out,
+        "target",
+        if let Some(Link::Attack(_, target)) = &occurrence.link {
+            Some(target)
+        } else {
+            None
+        },
+    )?;
     optional(out, "wording", node.wording.as_ref())?;
     optional(out, "cut", node.cut.as_ref())?;
     write_rules(out, &node.rules)?;
-    write!(out, r#","remarks":{},"replies":["#, strings(node.remarks.iter()))
+    write!(
+        out,
+        r#","remarks":{},"replies":["#,
+        strings(node.remarks.iter())
+    )
 }
 
 fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
     let place = |rule: &Cited| {
-        let title = rule.title.as_ref().map(|title| format!(r#","title":{}"#, Json(title))).unwrap_or_default();
-        format!(r#"{{"file":{},"line":{}{title}}}"#, Json(&rule.source.1), rule.line)
+        let title = rule
+            .title
+            .as_ref()
+            .map(|title| format!(r#","title":{}"#, Json(title)))
+            .unwrap_or_default();
+        format!(
+            r#"{{"file":{},"line":{}{title}}}"#,
+            Json(&rule.source.1),
+            rule.line
+        )
     };
     write!(
         out,
@@ -117,7 +174,18 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
         let (name, verdict, label) = (Json(&vertex.name), vertex.verdict, vertex.label);
         format!(r#"{{"id":{id},"literal":{name},"verdict":"{verdict}","labelled":{},"label":"{label}"}}"#, Json(labelled))
     });
-    let edges =
-        graph.edges.iter().map(|edge| format!(r#"{{"from":{},"to":{},"kind":"{}"}}"#, edge.from + 1, edge.to + 1, edge.kind()));
-    write!(out, r#","nodes":[{}],"edges":[{}]"#, joined(nodes, ","), joined(edges, ","))
+    let edges = graph.edges.iter().map(|edge| {
+        format!(
+            r#"{{"from":{},"to":{},"kind":"{}"}}"#,
+            edge.from + 1,
+            edge.to + 1,
+            edge.kind()
+        )
+    });
+    write!(
+        out,
+        r#","nodes":[{}],"edges":[{}]"#,
+        joined(nodes, ","),
+        joined(edges, ",")
+    )
 }

@@ -27,13 +27,32 @@ pub struct Placed {
 
 /// An edge from a box to itself is left to the caller.
 pub fn place(sizes: &[(f64, f64)], edges: &[Edge]) -> Placed {
-    let (mut graph, mut placed) = (VisualGraph::new(Orientation::TopToBottom), Placed::default());
+    let (mut graph, mut placed) = (
+        VisualGraph::new(Orientation::TopToBottom),
+        Placed::default(),
+    );
     let element = |&(width, height): &(f64, f64)| {
-        Element::create(ShapeKind::new_box(""), StyleAttr::simple(), Orientation::TopToBottom, Point::new(width, height))
+        Element::create(
+            ShapeKind::new_box(""),
+            StyleAttr::simple(),
+            Orientation::TopToBottom,
+            Point::new(width, height),
+        )
     };
-    let handles: Vec<_> = sizes.iter().map(|size| graph.add_node(element(size))).collect();
-    for (number, edge) in edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {
-        graph.add_edge(Arrow::simple_with_properties("", number.to_string()), handles[edge.from], handles[edge.to]);
+    let handles: Vec<_> = sizes
+        .iter()
+        .map(|size| graph.add_node(element(size)))
+        .collect();
+    for (number, edge) in edges
+        .iter()
+        .enumerate()
+        .filter(|(_, edge)| edge.from != edge.to)
+    {
+        graph.add_edge(
+            Arrow::simple_with_properties("", number.to_string()),
+            handles[edge.from],
+            handles[edge.to],
+        );
     }
     if !handles.is_empty() {
         graph.do_it(false, false, false, &mut placed);
@@ -62,16 +81,45 @@ impl RenderBackend for Placed {
         edge: Option<String>,
         _: &str,
     ) {
-        let Some(edge) = edge.and_then(|edge| edge.parse().ok()) else { return };
-        let pair = |(one, other): &(Point, Point)| format!("{:.0} {:.0} {:.0} {:.0}", one.x, one.y, other.x, other.y);
+        let Some(edge) = edge.and_then(|edge| edge.parse().ok()) else {
+            return;
+        };
+        let pair = |(one, other): &(Point, Point)| {
+            format!("{:.0} {:.0} {:.0} {:.0}", one.x, one.y, other.x, other.y)
+        };
         let (start, control) = points[0];
-        let mut path = format!("M{:.0} {:.0}C{:.0} {:.0} {}", start.x, start.y, control.x, control.y, pair(&points[1]));
-        path.extend(points[2..].iter().map(|points| format!("S{}", pair(points))));
-        points.iter().for_each(|&(one, other)| [one, other].into_iter().for_each(|point| self.reach(point)));
-        self.curves.push(Curve { edge, path, is_reversed: head.0 });
+        let mut path = format!(
+            "M{:.0} {:.0}C{:.0} {:.0} {}",
+            start.x,
+            start.y,
+            control.x,
+            control.y,
+            pair(&points[1])
+        );
+        path.extend(
+            points[2..]
+                .iter()
+                .map(|points| format!("S{}", pair(points))),
+        );
+        points
+            .iter()
+            .for_each(|&(one, other)| [one, other].into_iter().for_each(|point| self.reach(point)));
+        self.curves.push(Curve {
+            edge,
+            path,
+            is_reversed: head.0,
+        });
     }
 
-    fn draw_rect(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>, _: Option<ClipHandle>) {}
+    fn draw_rect(
+        &mut self,
+        _: Point,
+        _: Point,
+        _: &StyleAttr,
+        _: Option<String>,
+        _: Option<ClipHandle>,
+    ) {
+    }
     fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
     fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
     fn draw_text(&mut self, _: Point, _: &str, _: &StyleAttr) {}

@@ -33,7 +33,11 @@ fn wrap(text: &str, class: &'static str, columns: usize, lines: &mut Vec<Line>) 
     for word in text.split_inclusive([' ', ',']) {
         let is_long = word.width() + 2 > columns;
         for (position, character) in word.char_indices() {
-            let needed = if position == 0 && !is_long { word.trim_end().width() } else { character.width().unwrap_or(1) };
+            let needed = if position == 0 && !is_long {
+                word.trim_end().width()
+            } else {
+                character.width().unwrap_or(1)
+            };
             if width + needed > columns && character != ' ' {
                 lines.push((std::mem::replace(&mut line, "  ".into()), class));
                 width = 2;
@@ -47,7 +51,10 @@ fn wrap(text: &str, class: &'static str, columns: usize, lines: &mut Vec<Line>) 
 
 fn size(lines: &[Line]) -> (f64, f64) {
     let columns = lines.iter().map(|line| line.0.width()).max().unwrap_or(0);
-    (columns as f64 * CHARACTER + 2.0 * PAD, lines.len() as f64 * LINE + PAD)
+    (
+        columns as f64 * CHARACTER + 2.0 * PAD,
+        lines.len() as f64 * LINE + PAD,
+    )
 }
 
 #[derive(Default)]
@@ -81,11 +88,19 @@ impl Canvas {
         Ok(())
     }
 
-    fn paragraphs<'a>(&mut self, texts: impl Iterator<Item = (&'a String, &'static str)>, rules: &[Cited]) -> fmt::Result {
+    fn paragraphs<'a>(
+        &mut self,
+        texts: impl Iterator<Item = (&'a String, &'static str)>,
+        rules: &[Cited],
+    ) -> fmt::Result {
         let mut lines = Vec::new();
         texts.for_each(|(text, class)| wrap(text, class, COLUMNS, &mut lines));
         rule_lines(rules, &mut lines);
-        if lines.is_empty() { Ok(()) } else { self.card((0.0, self.y), &lines, None) }
+        if lines.is_empty() {
+            Ok(())
+        } else {
+            self.card((0.0, self.y), &lines, None)
+        }
     }
 
     fn trees(&mut self, nodes: &[Node], view: View) -> fmt::Result {
@@ -93,9 +108,17 @@ impl Canvas {
         let mut path: Vec<(f64, f64)> = Vec::new();
         for node in nodes {
             path.truncate(node.depth);
-            let (x, y, lines) = (PAD + INDENT * node.depth.min(DEEPEST_INDENT) as f64, self.y, node_lines(node, view));
+            let (x, y, lines) = (
+                PAD + INDENT * node.depth.min(DEEPEST_INDENT) as f64,
+                self.y,
+                node_lines(node, view),
+            );
             if let Some(&(left, bottom)) = path.last() {
-                let class = if node.link_name() == Some("support") { "support" } else { "" };
+                let class = if node.link_name() == Some("support") {
+                    "support"
+                } else {
+                    ""
+                };
                 writeln!(
                     self.body,
                     r#"<path class="{class}" d="M{x:.0} {:.0}H{:.0}V{bottom:.0}"/>"#,
@@ -116,21 +139,43 @@ impl Canvas {
             .iter()
             .map(|vertex| {
                 let mut lines = Vec::new();
-                wrap(&format!("{} {}", mark(vertex.verdict).0, vertex.name), "b", 34, &mut lines);
-                vertex.words().iter().for_each(|words| wrap(words, "i", 34, &mut lines));
+                wrap(
+                    &format!("{} {}", mark(vertex.verdict).0, vertex.name),
+                    "b",
+                    34,
+                    &mut lines,
+                );
+                vertex
+                    .words()
+                    .iter()
+                    .for_each(|words| wrap(words, "i", 34, &mut lines));
                 lines.push((vertex.labelling(), "m"));
                 lines
             })
             .collect();
-        let (sizes, top) = (cards.iter().map(|lines| size(lines)).collect::<Vec<_>>(), self.y);
+        let (sizes, top) = (
+            cards.iter().map(|lines| size(lines)).collect::<Vec<_>>(),
+            self.y,
+        );
         let placed = layout::place(&sizes, &graph.edges);
         writeln!(self.body, r#"<g transform="translate(0 {top:.0})">"#)?;
         for curve in &placed.curves {
-            let (edge, end) = (graph.edges[curve.edge], if curve.is_reversed { "start" } else { "end" });
-            writeln!(self.body, r#"<path class="{}" d="{}" marker-{end}="url(#tip)"/>"#, edge.kind(), curve.path)?;
+            let (edge, end) = (
+                graph.edges[curve.edge],
+                if curve.is_reversed { "start" } else { "end" },
+            );
+            writeln!(
+                self.body,
+                r#"<path class="{}" d="{}" marker-{end}="url(#tip)"/>"#,
+                edge.kind(),
+                curve.path
+            )?;
         }
         for edge in graph.edges.iter().filter(|edge| edge.from == edge.to) {
-            let (x, y) = (placed.corners[edge.to].0 + sizes[edge.to].0, placed.corners[edge.to].1 + 8.0);
+            let (x, y) = (
+                placed.corners[edge.to].0 + sizes[edge.to].0,
+                placed.corners[edge.to].1 + 8.0,
+            );
             writeln!(
                 self.body,
                 r#"<path class="{}" d="M{x:.0} {y:.0}c36 -14 36 42 0 28" marker-end="url(#tip)"/>"#,
@@ -141,14 +186,20 @@ impl Canvas {
         for ((vertex, lines), &(x, y)) in graph.vertices.iter().zip(&cards).zip(&placed.corners) {
             self.card((x, top + y), lines, Some(mark(vertex.verdict).1))?;
         }
-        (self.width, self.y) = (self.width.max(placed.size.0 + 36.0), self.y.max(top + placed.size.1) + PAD);
+        (self.width, self.y) = (
+            self.width.max(placed.size.0 + 36.0),
+            self.y.max(top + placed.size.1) + PAD,
+        );
         let kinds = [
             (Some(Thrust::Undercut), "thin arrow: attack by undercut"),
             (Some(Thrust::Rebuttal), "thick arrow: rebuttal"),
             (None, "dashed arrow: support"),
         ];
-        let legend: Vec<String> =
-            kinds.iter().filter(|kind| graph.edges.iter().any(|edge| edge.thrust == kind.0)).map(|kind| kind.1.into()).collect();
+        let legend: Vec<String> = kinds
+            .iter()
+            .filter(|kind| graph.edges.iter().any(|edge| edge.thrust == kind.0))
+            .map(|kind| kind.1.into())
+            .collect();
         self.paragraphs(legend.iter().map(|line| (line, "m")), &[])
     }
 
@@ -158,7 +209,11 @@ impl Canvas {
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" class="disputa" role="img" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}">"#
         )?;
-        writeln!(out, "<title>{}</title><style>{STYLE}</style>", Markup(title))?;
+        writeln!(
+            out,
+            "<title>{}</title><style>{STYLE}</style>",
+            Markup(title)
+        )?;
         let marker = r#"id="tip" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="11" markerHeight="11" markerUnits="userSpaceOnUse" orient="auto-start-reverse""#;
         writeln!(
             out,
@@ -170,40 +225,92 @@ impl Canvas {
 
 fn rule_lines(rules: &[Cited], lines: &mut Vec<Line>) {
     for rule in rules {
-        rule.title.iter().for_each(|title| wrap(&format!("% {title}"), "m", COLUMNS, lines));
-        wrap(&format!("{}  ({})", rule.text, rule.place()), "", COLUMNS, lines);
+        rule.title
+            .iter()
+            .for_each(|title| wrap(&format!("% {title}"), "m", COLUMNS, lines));
+        wrap(
+            &format!("{}  ({})", rule.text, rule.place()),
+            "",
+            COLUMNS,
+            lines,
+        );
     }
 }
 
 fn node_lines(node: &Node, view: View) -> Vec<Line> {
     let ((lead, about), mut lines) = (node.headline(view), Vec::new());
-    let depth = if node.depth > DEEPEST_INDENT { format!("(depth {}) ", node.depth) } else { String::new() };
+    let depth = if node.depth > DEEPEST_INDENT {
+        format!("(depth {}) ", node.depth)
+    } else {
+        String::new()
+    };
     match node.see {
-        Some(see) => wrap(&format!("{} {depth}{lead} {about}: {}", node.mark().0, see.phrase()), "", COLUMNS, &mut lines),
-        None => wrap(&format!("{} {depth}[{}] {lead} {about}", node.mark().0, node.id), "b", COLUMNS, &mut lines),
+        Some(see) => wrap(
+            &format!("{} {depth}{lead} {about}: {}", node.mark().0, see.phrase()),
+            "",
+            COLUMNS,
+            &mut lines,
+        ),
+        None => wrap(
+            &format!("{} {depth}[{}] {lead} {about}", node.mark().0, node.id),
+            "b",
+            COLUMNS,
+            &mut lines,
+        ),
     }
-    node.words().iter().for_each(|words| wrap(words, "i", COLUMNS, &mut lines));
+    node.words()
+        .iter()
+        .for_each(|words| wrap(words, "i", COLUMNS, &mut lines));
     rule_lines(node.shown_rules(view), &mut lines);
-    node.remarks.iter().chain(&node.cut).for_each(|remark| wrap(remark, "i", COLUMNS, &mut lines));
+    node.remarks
+        .iter()
+        .chain(&node.cut)
+        .for_each(|remark| wrap(remark, "i", COLUMNS, &mut lines));
     lines
 }
 
 /// The graph alone, for a page.
 pub fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     let mut canvas = Canvas::default();
-    canvas.graph(graph).and_then(|()| canvas.finish(out, "The attack graph. The table below it says the same."))
+    canvas
+        .graph(graph)
+        .and_then(|()| canvas.finish(out, "The attack graph. The table below it says the same."))
 }
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    let (mut canvas, document) = (Canvas { y: PAD, ..Canvas::default() }, subject.document);
+    let (mut canvas, document) = (
+        Canvas {
+            y: PAD,
+            ..Canvas::default()
+        },
+        subject.document,
+    );
     // Over a graph, which labels every literal, the first heading is enough.
-    for section in document.sections.iter().take(if document.graph.is_some() { 1 } else { usize::MAX }) {
+    for section in document.sections.iter().take(if document.graph.is_some() {
+        1
+    } else {
+        usize::MAX
+    }) {
         let words = section.words();
-        let texts = [(&section.title, "b")].into_iter().chain(words.iter().map(|words| (words, "i")));
-        canvas.paragraphs(texts.chain(section.remarks.iter().map(|remark| (remark, ""))), &section.rules)?;
+        let texts = [(&section.title, "b")]
+            .into_iter()
+            .chain(words.iter().map(|words| (words, "i")));
+        canvas.paragraphs(
+            texts.chain(section.remarks.iter().map(|remark| (remark, ""))),
+            &section.rules,
+        )?;
         canvas.trees(subject.nodes(section), subject.request.view)?;
     }
-    document.graph.iter().try_for_each(|graph| canvas.graph(graph))?;
+    document
+        .graph
+        .iter()
+        .try_for_each(|graph| canvas.graph(graph))?;
     canvas.paragraphs(document.notes.iter().map(|note| (note, "m")), &[])?;
-    canvas.finish(out, document.sections.first().map_or("An explanation", |section| &section.title))
+    canvas.finish(
+        out,
+        document
+            .sections
+            .first()
+            .map_or("An explanation", |section| &section.title),
+    )
 }

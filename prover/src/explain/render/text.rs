@@ -7,22 +7,47 @@ use crate::explain::View;
 use crate::explain::document::{Cited, Graph, Node};
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    writeln!(out, "The certificate is valid.\n{}", subject.report.heading())?;
+    writeln!(
+        out,
+        "The certificate is valid.\n{}",
+        subject.report.heading()
+    )?;
     for section in &subject.document.sections {
-        writeln!(out, "{} {}", if section.is_part { "--" } else { "==" }, section.title)?;
-        section.words().iter().try_for_each(|words| writeln!(out, "   {words}"))?;
-        section.remarks.iter().try_for_each(|remark| writeln!(out, "   {remark}"))?;
+        writeln!(
+            out,
+            "{} {}",
+            if section.is_part { "--" } else { "==" },
+            section.title
+        )?;
+        section
+            .words()
+            .iter()
+            .try_for_each(|words| writeln!(out, "   {words}"))?;
+        section
+            .remarks
+            .iter()
+            .try_for_each(|remark| writeln!(out, "   {remark}"))?;
         write_rules(out, "     ", &section.rules)?;
         write_trees(out, subject.nodes(section), subject.request.view)?;
         writeln!(out)?;
     }
-    subject.document.graph.iter().try_for_each(|graph| write_graph(out, graph))?;
-    subject.document.notes.iter().try_for_each(|note| writeln!(out, "{note}"))
+    subject
+        .document
+        .graph
+        .iter()
+        .try_for_each(|graph| write_graph(out, graph))?;
+    subject
+        .document
+        .notes
+        .iter()
+        .try_for_each(|note| writeln!(out, "{note}"))
 }
 
 fn write_rules(out: &mut Formatter, indent: &str, rules: &[Cited]) -> fmt::Result {
     rules.iter().try_for_each(|rule| {
-        rule.title.iter().try_for_each(|title| writeln!(out, "{indent}% {title}"))?;
+        rule.title
+            .iter()
+            .try_for_each(|title| writeln!(out, "{indent}% {title}"))?;
         writeln!(out, "{indent}{}  ({})", rule.text, rule.place())
     })
 }
@@ -39,7 +64,12 @@ fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
         runs_on.truncate(node.depth);
         runs_on.push(has_sibling[place]);
         let rails = |levels: &[bool]| {
-            levels.iter().skip(1).take(DEEPEST_INDENT).map(|&on| if on { "│  " } else { "   " }).collect::<String>()
+            levels
+                .iter()
+                .skip(1)
+                .take(DEEPEST_INDENT)
+                .map(|&on| if on { "│  " } else { "   " })
+                .collect::<String>()
         };
         let fork = if node.depth == 0 {
             "\n"
@@ -49,18 +79,44 @@ fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
             "└─ "
         };
         let (lead, about) = node.headline(view);
-        let depth = if node.depth > DEEPEST_INDENT { format!("(depth {}) ", node.depth) } else { String::new() };
+        let depth = if node.depth > DEEPEST_INDENT {
+            format!("(depth {}) ", node.depth)
+        } else {
+            String::new()
+        };
         if let Some(see) = node.see {
-            writeln!(out, "{}{fork}{depth}{lead} {about}: {}", rails(&runs_on[..node.depth]), see.phrase())?;
+            writeln!(
+                out,
+                "{}{fork}{depth}{lead} {about}: {}",
+                rails(&runs_on[..node.depth]),
+                see.phrase()
+            )?;
             continue;
         }
-        writeln!(out, "{}{fork}{depth}[{}] {lead} {about}", rails(&runs_on[..node.depth]), node.id)?;
-        let has_children = nodes.get(place + 1).is_some_and(|next| next.depth > node.depth);
-        let indent = format!("{}{}", rails(&runs_on), if has_children { "│   " } else { "    " });
-        node.words().iter().try_for_each(|words| writeln!(out, "{indent}{words}"))?;
+        writeln!(
+            out,
+            "{}{fork}{depth}[{}] {lead} {about}",
+            rails(&runs_on[..node.depth]),
+            node.id
+        )?;
+        let has_children = nodes
+            .get(place + 1)
+            .is_some_and(|next| next.depth > node.depth);
+        let indent = format!(
+            "{}{}",
+            rails(&runs_on),
+            if has_children { "│   " } else { "    " }
+        );
+        node.words()
+            .iter()
+            .try_for_each(|words| writeln!(out, "{indent}{words}"))?;
         write_rules(out, &indent, node.shown_rules(view))?;
-        node.remarks.iter().try_for_each(|remark| writeln!(out, "{indent}{remark}"))?;
-        node.cut.iter().try_for_each(|cut| writeln!(out, "{indent}… {cut}."))?;
+        node.remarks
+            .iter()
+            .try_for_each(|remark| writeln!(out, "{indent}{remark}"))?;
+        node.cut
+            .iter()
+            .try_for_each(|cut| writeln!(out, "{indent}… {cut}."))?;
     }
     Ok(())
 }
@@ -70,7 +126,12 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     for (place, vertex) in graph.vertices.iter().enumerate() {
         writeln!(out, "{}: {}", vertex.name, vertex.labelling())?;
         while let Some(edge) = edges.next_if(|edge| edge.to == place) {
-            writeln!(out, "    {} by {}", edge.kind(), graph.vertices[edge.from].name)?;
+            writeln!(
+                out,
+                "    {} by {}",
+                edge.kind(),
+                graph.vertices[edge.from].name
+            )?;
         }
     }
     writeln!(out)
