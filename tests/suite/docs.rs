@@ -114,3 +114,14 @@ fn every_link_leads_somewhere() {
         }
     }
 }
+
+#[test]
+fn every_package_carries_both_licences() {
+    assert!(read("Cargo.toml").contains(r#"license = "MIT OR Apache-2.0""#));
+    for package in ["cert-format", "checker", "prover"] {
+        assert!(read(&format!("{package}/Cargo.toml")).contains("license.workspace = true"));
+        for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+            assert!(read(&format!("{package}/{licence}")).contains("The Disputa authors"));
+        }
+    }
+}
