@@ -2,6 +2,8 @@
 
 mod arguments;
 mod diagnostics;
+#[cfg(unix)]
+mod environment;
 mod explain;
 mod files;
 mod flags;
@@ -52,6 +54,8 @@ enum Command {
 
 /// Returns the exit status.
 pub fn run() -> Result<u8, Failure> {
+    #[cfg(unix)]
+    environment::clean();
     let mut words: Vec<OsString> = std::env::args_os().collect();
     // The competition spells this flag with one dash.
     if words.get(1).is_some_and(|command| command == "iccma") {

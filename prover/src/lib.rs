@@ -52,5 +52,6 @@ pub mod internal {
     pub use crate::overview::Overview;
     pub use crate::progress::{Phase, describe, enter};
     pub use crate::prove::prove_with_witness;
+    pub use crate::sat::TRACE_VARIABLES;
     pub use crate::warnings::nearest;
 }

@@ -120,6 +120,9 @@ pub fn prove_with_witness(
     witness: bool,
 ) -> Result<(Proved, Option<Vec<String>>), Error> {
     let (settings, mut program) = request.read()?;
+    if let Meaning::Models(_) | Meaning::Assumptions = settings.semantics.meaning() {
+        crate::sat::check_environment()?;
+    }
     let game = Game::of(&settings);
     let keep = if game.lists {
         Keep::Unblocked

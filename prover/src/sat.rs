@@ -3,6 +3,7 @@
 mod encoding;
 mod log;
 mod loops;
+mod settings;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -14,6 +15,7 @@ use self::encoding::Variables;
 pub use self::encoding::{Encoding, Lit};
 use self::log::{Log, Refutation};
 use self::loops::Loops;
+pub use self::settings::{TRACE_VARIABLES, check_environment};
 use crate::progress;
 use crate::solve::residual::{Residual, Set};
 
@@ -71,9 +73,7 @@ impl<'a> Sat<'a> {
 
     fn start(&self) -> CaDiCal {
         progress::enter(progress::Phase::Searching);
-        let mut solver = CaDiCal::new();
-        // `factor` adds steps that unit propagation cannot check.
-        solver.set("factor", 0);
+        let mut solver = settings::new_solver();
         solver.connect_proof_tracer1(self.log.clone(), true, false);
         let atoms = self.atoms();
         self.variables.encode(&atoms, |name, literals| {

@@ -16,5 +16,6 @@ mod papers;
 mod properties;
 mod reference;
 mod samples;
+mod solver;
 mod support;
 mod trust;
