@@ -30,6 +30,10 @@ pub enum Limit {
     /// On the work of finding arguments and their attacks, which follows from the limit on arguments.
     Attacks(u64),
     Candidates(u64),
+    /// On the megabytes of clauses that a search keeps for its proof.
+    Proof(u64),
+    /// The system gave the proof no more memory than these megabytes.
+    Memory(u64),
 }
 
 impl Error {
@@ -93,6 +97,15 @@ impl fmt::Display for Limit {
                 out,
                 "the limit of {limit} contested candidates for the removal of untenable sets was reached: \
                  raise it with --max-candidates"
+            ),
+            Limit::Proof(limit) => write!(
+                out,
+                "the search's proof passes the limit of {limit} MB: raise it with --max-proof"
+            ),
+            Limit::Memory(size) => write!(
+                out,
+                "the limit of memory was reached when the search's proof had {size} MB, short of --max-proof: \
+                 give the process more memory"
             ),
         }
     }

@@ -6,7 +6,7 @@ use disputa_cert_format::{
 };
 
 use crate::certify::Listing;
-use crate::error::{Error, Warning};
+use crate::error::{Error, Limit, Warning};
 use crate::game::Game;
 use crate::ground::{Ground, Keep, Scope, ground, has_shape};
 use crate::progress::{self, Phase};
@@ -26,6 +26,8 @@ pub struct Limits {
     pub max_arguments: u64,
     /// Under `o-semantics`, the candidates that some maximal sustainable set lacks.
     pub max_candidates: u64,
+    /// The megabytes of clauses that a search keeps for its proof.
+    pub max_proof: u64,
 }
 
 impl Default for Limits {
@@ -34,6 +36,7 @@ impl Default for Limits {
             max_atoms: 50_000_000,
             max_arguments: 1_000_000,
             max_candidates: 24,
+            max_proof: 2_000,
         }
     }
 }
@@ -154,7 +157,13 @@ pub fn prove_with_witness(
             } else {
                 family
             };
-            solving.models(family, request.max_models, witness, &mut evidence.rest)
+            solving.models(
+                family,
+                request.max_models,
+                request.limits.max_proof,
+                witness,
+                &mut evidence.rest,
+            )?
         }
         meaning => (
             solving.one_model(meaning, request.limits, &mut evidence.rest)?,
@@ -268,7 +277,8 @@ impl Solving<'_> {
             }
             Meaning::Assumptions => {
                 let residual = self.residual();
-                let (evidence, verdicts) = assumptions::solve(&residual, limits.max_candidates)?;
+                let (evidence, verdicts) =
+                    assumptions::solve(&residual, limits.max_candidates, limits.max_proof)?;
                 *rest = Rest::Assumptions(evidence);
                 (residual, verdicts)
             }
@@ -356,9 +366,10 @@ impl Solving<'_> {
         &self,
         family: Family,
         limit: Option<usize>,
+        max_proof: u64,
         witness: bool,
         rest: &mut Rest,
-    ) -> (Outcome, Option<Vec<String>>) {
+    ) -> Result<(Outcome, Option<Vec<String>>), Limit> {
         let (program, residual) = (self.program, self.residual());
         let value = |literal| {
             residual.atom(literal).map_or(
@@ -377,22 +388,22 @@ impl Solving<'_> {
                 .map(|literal| (literal, value(literal)))
         };
         if program.queries.is_empty() {
-            let mut search = Search::new(family, &residual, program);
+            let mut search = Search::new(family, &residual, program, max_proof);
             let (models, exhaustive) = search.models(limit);
             *rest = Rest::Models {
                 models: models.iter().map(|model| column(&model.held)).collect(),
                 exhaustive,
-                proof: search.into_proof(),
+                proof: search.into_proof()?,
             };
             let values = models.iter().map(|model| model.values()).collect();
-            return (
+            return Ok((
                 Outcome::Models(Models {
                     literals: literals().collect(),
                     values,
                     exhaustive,
                 }),
                 None,
-            );
+            ));
         }
         let asked: Vec<(LiteralId, bool)> = program
             .queries
@@ -407,7 +418,7 @@ impl Solving<'_> {
             })
             .collect();
         let decide = |family| {
-            let mut search = Search::for_queries(family, &residual, program, &questions);
+            let mut search = Search::for_queries(family, &residual, program, &questions, max_proof);
             let answers: (Vec<Claim>, Vec<Verdict>) = questions
                 .iter()
                 .map(|&q| search.decide(q, self.settings.credulous))
@@ -419,12 +430,15 @@ impl Solving<'_> {
             .iter()
             .any(|question| matches!(question.value, Value::Open(_)));
         let by_stable = (family == Family::SemiStable && is_open).then(|| decide(Family::Stable));
-        let by_stable = by_stable.and_then(|(mut search, answers)| {
-            Some((Some(search.any_stable_model()?), (search, answers)))
-        });
+        let by_stable = match by_stable {
+            Some((mut search, answers)) => search
+                .any_stable_model()?
+                .map(|model| (Some(model), (search, answers))),
+            None => None,
+        };
         let (stable, (search, (claims, verdicts))) =
             by_stable.unwrap_or_else(|| (None, decide(family)));
-        let proof = search.into_proof();
+        let proof = search.into_proof()?;
 
         let is_borne_out = verdicts[0]
             == if self.settings.credulous {
@@ -457,7 +471,7 @@ impl Solving<'_> {
                 verdict,
                 grade: None,
             });
-        (Outcome::Answers(answers.collect()), witness)
+        Ok((Outcome::Answers(answers.collect()), witness))
     }
 }
 

@@ -16,6 +16,7 @@ pub use self::encoding::{Encoding, Lit};
 use self::log::{Log, Refutation};
 use self::loops::Loops;
 pub use self::settings::{TRACE_VARIABLES, check_environment};
+use crate::error::Limit;
 use crate::progress;
 use crate::solve::residual::{Residual, Set};
 
@@ -29,6 +30,8 @@ pub struct Goal {
     clauses: u32,
 }
 
+/// Once its log is full it finds no more models, so that every search ends soon. Such answers mean nothing, and
+/// `into_proof`, without which there is no verdict, then fails.
 pub struct Sat<'a> {
     variables: Variables<'a>,
     /// The atoms to encode, if not all. The others are left undefined.
@@ -41,14 +44,20 @@ pub struct Sat<'a> {
 }
 
 impl<'a> Sat<'a> {
-    pub fn new(residual: &'a Residual, encoding: Encoding, cone: Option<Set>) -> Self {
+    /// `max_proof` is in megabytes. With `None`, no proof is kept.
+    pub fn new(
+        residual: &'a Residual,
+        encoding: Encoding,
+        cone: Option<Set>,
+        max_proof: Option<u64>,
+    ) -> Self {
         let variables = Variables { residual, encoding };
         Sat {
             next_variable: variables.count(),
             variables,
             cone,
             solver: None,
-            log: Rc::default(),
+            log: Rc::new(RefCell::new(Log::new(max_proof))),
             refutations: Vec::new(),
         }
     }
@@ -75,6 +84,7 @@ impl<'a> Sat<'a> {
         progress::enter(progress::Phase::Searching);
         let mut solver = settings::new_solver();
         solver.connect_proof_tracer1(self.log.clone(), true, false);
+        solver.connect_terminator(self.log.borrow().stop.clone());
         let atoms = self.atoms();
         self.variables.encode(&atoms, |name, literals| {
             add_clause(&mut solver, &self.log, name, literals)
@@ -152,6 +162,9 @@ impl<'a> Sat<'a> {
     }
 
     fn run(&mut self, goal: &Goal, units: &[Lit]) -> Option<Option<[Set; 2]>> {
+        if self.check_limit().is_err() {
+            return Some(None);
+        }
         for &unit in [goal.selector].iter().chain(units) {
             let external = self.external(unit);
             self.solver().assume(external);
@@ -159,6 +172,7 @@ impl<'a> Sat<'a> {
         match self.solver().solve() {
             Status::SATISFIABLE => Some(Some([0, 1].map(|copy| self.read(copy)))),
             Status::UNSATISFIABLE => Some(None),
+            Status::UNKNOWN if self.check_limit().is_err() => Some(None),
             Status::UNKNOWN => None,
         }
     }
@@ -187,7 +201,9 @@ impl<'a> Sat<'a> {
 
     /// Records the goal that `solve` has just found no model for. Goals must be recorded in the checker's order.
     pub fn refute(&mut self, goal: Goal) {
-        self.solver().conclude();
+        if self.check_limit().is_ok() {
+            self.solver().conclude();
+        }
         let variables = goal
             .auxiliaries
             .iter()
@@ -217,14 +233,19 @@ impl<'a> Sat<'a> {
         self.solver().melt(external);
     }
 
-    pub fn into_proof(mut self) -> Proof {
+    pub fn check_limit(&self) -> Result<(), Limit> {
+        self.log.borrow().reached.map_or(Ok(()), Err)
+    }
+
+    pub fn into_proof(mut self) -> Result<Proof, Limit> {
+        self.check_limit()?;
         progress::enter(progress::Phase::Certifying);
         drop(self.solver.take());
-        self.log.borrow_mut().trim(
+        Ok(self.log.borrow_mut().trim(
             &self.refutations,
             self.variables.count(),
             self.next_variable,
-        )
+        ))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The SAT solver owes nothing to the environment, and its proof has a limit.
 
+use disputa::{Error, Limit};
+
 use crate::support::{Shell, request};
 
 /// One more pigeon than there are holes.
@@ -59,4 +61,54 @@ fn the_library_ignores_the_solvers_options_and_refuses_its_trace() {
     );
     assert!(result_with("CADICAL_LIDRUP_TRACE=trace").ends_with(b"unset it"));
     assert_eq!(shell.files(), ["result"]);
+}
+
+#[test]
+fn a_proof_that_outgrows_its_limit_stops_the_search() {
+    let shell = Shell::new(&[("a.lp", &pigeons(12))]);
+    for flags in ["", "-q 'in(1,1)'", "-q 'in(1,1)' --credulous"] {
+        let line = format!("disputa prove a.lp -s stable -o c --max-proof 1 {flags}");
+        let ran = shell.expect(&line, 3, &["limit of 1 MB", "--max-proof"]);
+        assert_eq!(ran.out, "");
+    }
+    assert_eq!(shell.files(), ["a.lp"]);
+}
+
+#[test]
+fn no_semantics_gives_a_verdict_without_room_for_its_proof() {
+    let text = "a :- not b. b :- not a. c :- a. c :- b. d :- e. e :- d. e :- not a, not e.";
+    for semantics in [
+        "stable",
+        "complete",
+        "preferred",
+        "semi-stable",
+        "disputation",
+    ] {
+        let credulous = format!("{semantics} credulous");
+        for (mode, queries) in [(semantics, &[][..]), (&credulous, &["c", "d"])] {
+            assert_eq!(
+                without_room(text, mode, queries),
+                Some(Limit::Proof(0).into())
+            );
+        }
+    }
+    for mode in [
+        "stable",
+        "preferred",
+        "semi-stable",
+        "disputation",
+        "o-semantics",
+    ] {
+        assert_eq!(
+            without_room(text, mode, &["c", "d"]),
+            Some(Limit::Proof(0).into())
+        );
+    }
+    assert_eq!(without_room(text, "well-founded", &[]), None);
+}
+
+fn without_room(text: &str, mode: &str, queries: &[&str]) -> Option<Error> {
+    let mut request = request(text, mode, queries);
+    request.limits.max_proof = 0;
+    disputa::prove(request).err()
 }

@@ -20,6 +20,9 @@ pub struct LimitFlags {
     /// Under o-semantics, stop if the removal of untenable sets has more contested candidates than this
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_candidates)]
     max_candidates: u64,
+    /// Stop if a search must keep more megabytes of clauses than this for its proof
+    #[arg(long, value_name = "MB", default_value_t = Limits::default().max_proof)]
+    max_proof: u64,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
@@ -40,11 +43,10 @@ impl LimitFlags {
     pub fn start(&self, shows_progress: bool) -> Limits {
         monitor::start(self.time_limit, shows_progress);
         let mut limits = Limits::default();
-        (
-            limits.max_atoms,
-            limits.max_arguments,
-            limits.max_candidates,
-        ) = (self.max_atoms, self.max_arguments, self.max_candidates);
+        limits.max_atoms = self.max_atoms;
+        limits.max_arguments = self.max_arguments;
+        limits.max_candidates = self.max_candidates;
+        limits.max_proof = self.max_proof;
         limits
     }
 }

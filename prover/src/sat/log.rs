@@ -1,11 +1,14 @@
 //! Every clause that the solver sees, and the part of them that the refutations need.
 
-use cadical_sys::ProofTracer;
+use cadical_sys::{ProofTracer, TerminateFlag};
 use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
 
 use super::encoding::Lit;
+use crate::error::Limit;
 use crate::graph::NONE;
 use crate::progress;
+
+const MEGABYTE: u64 = 1_000_000;
 
 /// A refuted goal: its variables as the checker will make them, the selector last, and the clause that refutes it.
 pub struct Refutation {
@@ -33,9 +36,21 @@ pub struct Log {
     /// The name of the premise that the solver is about to report.
     name: Vec<u32>,
     pub conclusion: usize,
+    /// In megabytes. `None` where no proof is wanted, or none can be had any more.
+    max_size: Option<u64>,
+    /// Why a clause could not be kept. The solver is then told to stop.
+    pub reached: Option<Limit>,
+    pub stop: TerminateFlag,
 }
 
 impl Log {
+    pub fn new(max_size: Option<u64>) -> Log {
+        Log {
+            max_size,
+            ..Log::default()
+        }
+    }
+
     /// The solver gets dense numbers, since most of the certificate's variables stand for nothing.
     #[inline]
     pub fn external(&mut self, literal: Lit) -> i32 {
@@ -60,8 +75,41 @@ impl Log {
         self.name.extend_from_slice(name);
     }
 
+    /// Makes room for a clause, so that to record it allocates nothing.
+    fn reserve(&mut self, id: usize, words: usize, max_size: u64) -> Result<(), Limit> {
+        let new_records = (id + 1).saturating_sub(self.records.len());
+        let bytes = (self.records.len() + new_records) * size_of::<Record>()
+            + (self.data.len() + words) * size_of::<u32>();
+        // A hint has 32 bits.
+        if bytes as u64 > max_size.saturating_mul(MEGABYTE) || id >= NONE as usize {
+            return Err(Limit::Proof(max_size));
+        }
+        self.records
+            .try_reserve(new_records)
+            .and_then(|()| self.data.try_reserve(words))
+            .map_err(|_| Limit::Memory(bytes as u64 / MEGABYTE))
+    }
+
+    /// Frees the clauses too, since the solver needs some memory to come to a stop.
+    fn give_up(&mut self, limit: Limit) {
+        self.reached = Some(limit);
+        self.max_size = None;
+        self.records = Vec::new();
+        self.data = Vec::new();
+        self.stop.terminate();
+    }
+
     fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
-        let (id, start) = (id as usize, self.data.len());
+        let id = id as usize;
+        progress::count(id);
+        let Some(max_size) = self.max_size else {
+            return;
+        };
+        let words = clause.len() + hints.map_or(self.name.len(), <[i64]>::len);
+        if let Err(limit) = self.reserve(id, words, max_size) {
+            return self.give_up(limit);
+        }
+        let start = self.data.len();
         self.data.extend(clause.iter().map(|&literal| {
             self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)
         }));
@@ -81,7 +129,6 @@ impl Log {
             rest,
             is_derived: hints.is_some(),
         };
-        progress::count(id);
     }
 
     #[inline]

@@ -81,8 +81,9 @@ pub fn tenable(residual: &Residual, mut sets: Vec<Set>) -> (Set, Assumed) {
 pub fn solve(
     residual: &Residual,
     max_candidates: u64,
+    max_proof: u64,
 ) -> Result<(Assumptions, Vec<Verdict>), Limit> {
-    let mut sat = Sat::new(residual, Encoding::Assuming, None);
+    let mut sat = Sat::new(residual, Encoding::Assuming, None, Some(max_proof));
     let (mut unrefuted, mut refuters) = (Vec::from_iter(0..residual.count()), Vec::new());
     while let Some([held, possible]) = refute(&mut sat, &unrefuted) {
         unrefuted.retain(|&atom| !held[atom as usize]);
@@ -111,7 +112,7 @@ pub fn solve(
             candidates: column(&candidates),
             refuters,
             sustainable,
-            proof: sat.into_proof(),
+            proof: sat.into_proof()?,
         },
         verdicts,
     ))

@@ -5,6 +5,7 @@ use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof, Value
 
 use super::residual::{Residual, Set, column, members};
 use super::support::shrink;
+use crate::error::Limit;
 use crate::sat::{Encoding, Goal, Lit, Sat};
 
 /// A cover of every admissible set can take exponentially many supports, and the proof does not need one.
@@ -61,7 +62,16 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search for whole models.
-    pub fn new(family: Family, residual: &'a Residual, program: &Program) -> Self {
+    pub fn new(family: Family, residual: &'a Residual, program: &Program, max_proof: u64) -> Self {
+        Search::whole(family, residual, program, Some(max_proof))
+    }
+
+    fn whole(
+        family: Family,
+        residual: &'a Residual,
+        program: &Program,
+        max_proof: Option<u64>,
+    ) -> Self {
         let encoding = match family {
             Family::Stable => Encoding::Stable,
             Family::SemiStable => Encoding::Ranged,
@@ -74,7 +84,7 @@ impl<'a> Search<'a> {
             family,
             residual,
             compared,
-            sat: Sat::new(residual, encoding, None),
+            sat: Sat::new(residual, encoding, None, max_proof),
             found: Vec::new(),
         }
     }
@@ -85,8 +95,9 @@ impl<'a> Search<'a> {
         residual: &'a Residual,
         program: &Program,
         questions: &[Question],
+        max_proof: u64,
     ) -> Self {
-        let mut search = Search::new(family, residual, program);
+        let mut search = Search::new(family, residual, program, max_proof);
         if !matches!(family, Family::Stable | Family::SemiStable) {
             let atoms = questions.iter().filter_map(|question| {
                 if let Value::Open(atom) = question.value {
@@ -95,21 +106,24 @@ impl<'a> Search<'a> {
                     None
                 }
             });
-            search.sat = Sat::new(residual, Encoding::Admissible, Some(residual.cone(atoms)));
+            search.sat = Sat::new(
+                residual,
+                Encoding::Admissible,
+                Some(residual.cone(atoms)),
+                Some(max_proof),
+            );
         }
         search
     }
 
     /// A stable model that an earlier query found, or a new one.
-    pub fn any_stable_model(&mut self) -> Option<Column> {
-        self.found
-            .first()
-            .cloned()
-            .or_else(|| self.find(&[]))
-            .map(|model| column(&model.held))
+    pub fn any_stable_model(&mut self) -> Result<Option<Column>, Limit> {
+        let model = self.found.first().cloned().or_else(|| self.find(&[]));
+        self.sat.check_limit()?;
+        Ok(model.map(|model| column(&model.held)))
     }
 
-    pub fn into_proof(self) -> Proof {
+    pub fn into_proof(self) -> Result<Proof, Limit> {
         self.sat.into_proof()
     }
 
@@ -250,7 +264,7 @@ impl<'a> Search<'a> {
             (_, Family::Grounded | Family::Complete) => return residual.set([]),
             _ => Vec::new(),
         };
-        let mut search = Search::new(family, residual, program);
+        let mut search = Search::whole(family, residual, program, None);
         let units: Vec<Lit> = assumed
             .iter()
             .map(|&atom| !search.sat.is_possible(atom))
