@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod arguments;
+mod destination;
 mod diagnostics;
 #[cfg(unix)]
 mod environment;
@@ -11,6 +12,7 @@ mod hints;
 mod iccma;
 mod monitor;
 mod prove;
+mod replace;
 mod reproduce;
 
 use std::ffi::OsString;

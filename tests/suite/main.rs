@@ -12,6 +12,7 @@ mod forgeries;
 mod frameworks;
 mod hostile;
 mod language;
+mod outputs;
 mod papers;
 mod properties;
 mod reference;

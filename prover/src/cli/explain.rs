@@ -7,8 +7,9 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use disputa::{ExplainRequest, Rendering, View};
 
+use super::destination::Destination;
 use super::diagnostics::Failure;
-use super::files::{self, Destination};
+use super::files;
 use super::flags::{CheckFlags, LimitFlags};
 
 const EXAMPLES: &str = "Examples:

@@ -7,8 +7,9 @@ use disputa::internal::prove_with_witness;
 use disputa::{Format, Report, Request, Verdict};
 use disputa_cert_format::internal::joined;
 
+use super::destination::Destination;
 use super::diagnostics::Failure;
-use super::files::{self, Destination};
+use super::files;
 use super::flags::LimitFlags;
 use super::monitor;
 

@@ -7,8 +7,9 @@ use disputa::internal::{Phase, enter};
 use disputa::{Demands, Proved, Request};
 use disputa_check::internal::OptionFlags;
 
+use super::destination::Destination;
 use super::diagnostics::{self, Failure};
-use super::files::{self, Destination};
+use super::files;
 use super::flags::LimitFlags;
 use super::monitor;
 
@@ -55,8 +56,7 @@ pub struct Prove {
 impl Prove {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(!self.quiet);
-        let takes_output = self.output.as_deref().is_some_and(files::is_standard);
-        if takes_output && self.json {
+        if self.json && self.output.as_deref().is_some_and(files::is_standard) {
             return Err(Failure::Usage(
                 "-o - and --json both need standard output: write the certificate to a file".into(),
             ));
@@ -66,6 +66,9 @@ impl Prove {
             .as_ref()
             .map(|path| Destination::new(path, &self.files)?.binary())
             .transpose()?;
+        let takes_output = destination
+            .as_ref()
+            .is_some_and(Destination::is_standard_output);
         let mut request = Request::new(files::read_sources(&self.files)?);
         (request.queries, request.options, request.limits) =
             (self.query, self.options.options(), limits);
