@@ -14,6 +14,8 @@ mod monitor;
 mod prove;
 mod replace;
 mod reproduce;
+#[cfg(unix)]
+mod signals;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -54,8 +56,12 @@ enum Command {
     },
 }
 
+pub fn main() -> ! {
+    monitor::exit(run().unwrap_or_else(Failure::report))
+}
+
 /// Returns the exit status.
-pub fn run() -> Result<u8, Failure> {
+fn run() -> Result<u8, Failure> {
     #[cfg(unix)]
     environment::clean();
     let mut words: Vec<OsString> = std::env::args_os().collect();

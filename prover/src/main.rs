@@ -5,6 +5,5 @@
 mod cli;
 
 fn main() {
-    let status = cli::run().unwrap_or_else(|failure| failure.report());
-    std::process::exit(status.into());
+    cli::main()
 }

@@ -1,8 +1,5 @@
 //! The two commands, end to end.
 
-use std::process::Stdio;
-use std::time::Duration;
-
 use serde_json::json;
 
 use crate::support::Shell;
@@ -10,10 +7,6 @@ use crate::support::Shell;
 const BIRDS: &str =
     "bird(tweety). bird(pingu). penguin(pingu).\nflies(X) :- bird(X), not penguin(X).\n";
 const BIRDS_HASH: &str = "sha256sum birds.lp | cut -c1-64";
-/// Thirteen pigeons in twelve holes, which no refutation gets through.
-const PIGEONS: &str =
-    "p(1..13). h(1..12). in(P,H) :- p(P), h(H), not out(P,H). out(P,H) :- p(P), h(H), not in(P,H).
-    placed(P) :- in(P,_). :- p(P), not placed(P). :- in(P,H), in(Q,H), P < Q.";
 
 fn birds() -> Shell {
     Shell::new(&[("birds.lp", BIRDS), ("other.lp", "p.")])
@@ -227,29 +220,6 @@ fn a_source_is_never_overwritten_and_a_failure_leaves_nothing() {
         (shell.files(), shell.run("cat birds.lp c").out),
         (before, format!("{BIRDS}old\n"))
     );
-}
-
-#[test]
-fn the_time_limit_and_an_interrupt_stop_the_search_and_leave_no_file() {
-    let shell = Shell::new(&[("a.lp", PIGEONS)]);
-    shell.expect(
-        "disputa prove a.lp -s stable -o c --time-limit 0.2",
-        3,
-        &["--time-limit"],
-    );
-    let mut child = shell
-        .command("exec disputa prove a.lp -s stable -o c")
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    std::thread::sleep(Duration::from_millis(300));
-    // Where the tests run with interrupts ignored, the second signal does the same.
-    shell.run(&format!(
-        "kill -INT {0}; sleep 0.2; kill -TERM {0}",
-        child.id()
-    ));
-    assert!(!child.wait().unwrap().success());
-    assert_eq!(shell.files(), ["a.lp"]);
 }
 
 #[test]

@@ -18,5 +18,6 @@ mod properties;
 mod reference;
 mod samples;
 mod solver;
+mod stops;
 mod support;
 mod trust;

@@ -127,6 +127,15 @@ fn an_old_file_keeps_its_mode_and_a_new_one_obeys_the_umask() {
 }
 
 #[test]
+fn a_write_that_fails_leaves_the_old_file() {
+    for_each_writer(|shell, writer| {
+        let script = format!("echo old >out && ulimit -f 1 && {writer} out");
+        shell.expect(&script, 2, &["out cannot be written"]);
+        assert_eq!(shell.run("cat out").out, "old\n");
+    });
+}
+
+#[test]
 fn a_file_is_synced_before_it_is_renamed() {
     if Shell::new(&[]).run("strace -o /dev/null true").status != 0 {
         return leave_out("the test of syncing", "strace");

@@ -2,7 +2,8 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard};
+use std::process;
+use std::sync::{Mutex, MutexGuard, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -14,6 +15,8 @@ use super::diagnostics::say;
 /// Work that ends sooner than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
+/// How long a stop waits for its message to be written.
+const LAST_WORDS: Duration = Duration::from_secs(1);
 
 struct State {
     is_finished: bool,
@@ -33,33 +36,53 @@ fn state() -> MutexGuard<'static, State> {
         .unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
-/// The lock is held to the end, so that the work cannot go on to write anything.
-fn stop(mut state: MutexGuard<State>, message: &str, status: i32) -> ! {
-    state.bar.take().inspect(|bar| bar.finish_and_clear());
-    state.unfinished.take().map(std::fs::remove_file);
-    say(format_args!("error: {message}"));
-    std::process::exit(status)
+/// The caller holds the lock to the end, so that the work cannot go on to write anything.
+fn clean_up(mut state: MutexGuard<'static, State>, message: String) -> MutexGuard<'static, State> {
+    if let Some(path) = state.unfinished.take() {
+        let _ = std::fs::remove_file(path);
+    }
+    // Standard error may be a pipe that nobody reads, which must not keep the process alive.
+    let bar = state.bar.take();
+    let (sender, receiver) = mpsc::channel();
+    let _ = thread::Builder::new().spawn(move || {
+        if let Some(bar) = bar {
+            bar.finish_and_clear();
+        }
+        say(format_args!("error: {message}"));
+        sender.send(())
+    });
+    let _ = receiver.recv_timeout(LAST_WORDS);
+    state
+}
+
+fn interrupt() -> MutexGuard<'static, State> {
+    clean_up(state(), "interrupted".into())
+}
+
+fn enforce(time_limit: Duration) {
+    thread::sleep(time_limit);
+    let state = state();
+    if !state.is_finished {
+        let message = format!(
+            "the time limit of {} s was reached: raise it with --time-limit",
+            time_limit.as_secs_f64()
+        );
+        let _held = clean_up(state, message);
+        process::exit(3);
+    }
 }
 
 pub fn start(time_limit: Option<Duration>, shows_progress: bool) {
-    // This fails where the signals are ignored or handled already, as under nohup, and that is then left so.
-    let _ = ctrlc::try_set_handler(|| stop(state(), "interrupted", 130));
+    #[cfg(unix)]
+    super::signals::on_stop(interrupt);
+    #[cfg(not(unix))]
+    let _ = ctrlc::try_set_handler(|| {
+        let _held = interrupt();
+        process::exit(130);
+    });
     let started = Instant::now();
-    if let Some(limit) = time_limit {
-        thread::spawn(move || {
-            thread::sleep(limit);
-            let state = state();
-            if !state.is_finished {
-                stop(
-                    state,
-                    &format!(
-                        "the time limit of {} s was reached: raise it with --time-limit",
-                        limit.as_secs_f64()
-                    ),
-                    3,
-                );
-            }
-        });
+    if let Some(time_limit) = time_limit {
+        thread::spawn(move || enforce(time_limit));
     }
     if shows_progress && io::stderr().is_terminal() {
         thread::spawn(move || {
@@ -98,5 +121,15 @@ pub fn guard(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<N
 pub fn finish() {
     let mut state = state();
     state.is_finished = true;
-    state.bar.take().inspect(|bar| bar.finish_and_clear());
+    if let Some(bar) = state.bar.take() {
+        bar.finish_and_clear();
+    }
+}
+
+/// Ends the process, unless a signal has come first.
+pub fn exit(status: u8) -> ! {
+    #[cfg(unix)]
+    super::signals::release();
+    let _held = state();
+    process::exit(status.into())
 }
