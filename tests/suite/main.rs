@@ -5,6 +5,7 @@ mod archive;
 mod browser;
 mod commands;
 mod docs;
+mod drawings;
 mod examples;
 mod explanations;
 mod forger;

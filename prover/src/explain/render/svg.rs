@@ -4,7 +4,8 @@ use std::fmt::{self, Formatter, Write};
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::{DEEPEST_INDENT, Markup, Subject, layout, mark};
+use super::layout::{self, Point, Size};
+use super::{DEEPEST_INDENT, Markup, Subject, mark};
 use crate::catalogue::Thrust;
 use crate::explain::View;
 use crate::explain::document::{Cited, Graph, Node};
@@ -49,12 +50,12 @@ fn wrap(text: &str, class: &'static str, columns: usize, lines: &mut Vec<Line>) 
     lines.push((line, class));
 }
 
-fn size(lines: &[Line]) -> (f64, f64) {
+fn size(lines: &[Line]) -> Size {
     let columns = lines.iter().map(|line| line.0.width()).max().unwrap_or(0);
-    (
-        columns as f64 * CHARACTER + 2.0 * PAD,
-        lines.len() as f64 * LINE + PAD,
-    )
+    Size {
+        width: columns as f64 * CHARACTER + 2.0 * PAD,
+        height: lines.len() as f64 * LINE + PAD,
+    }
 }
 
 #[derive(Default)]
@@ -67,7 +68,7 @@ struct Canvas {
 impl Canvas {
     /// Text, in a box if it has a class. What holds has round corners.
     fn card(&mut self, (x, y): (f64, f64), lines: &[Line], class: Option<&str>) -> fmt::Result {
-        let (width, height) = size(lines);
+        let Size { width, height } = size(lines);
         if let Some(class) = class {
             let radius = if class == "holds" { 9 } else { 0 };
             writeln!(
@@ -127,7 +128,7 @@ impl Canvas {
                 )?;
             }
             self.card((x, y), &lines, Some(node.mark().1))?;
-            path.push((x, y + size(&lines).1));
+            path.push((x, y + size(&lines).height));
         }
         self.y += PAD;
         Ok(())
@@ -162,7 +163,7 @@ impl Canvas {
         for curve in &placed.curves {
             let (edge, end) = (
                 graph.edges[curve.edge],
-                if curve.is_reversed { "start" } else { "end" },
+                if curve.points_up { "start" } else { "end" },
             );
             writeln!(
                 self.body,
@@ -173,8 +174,8 @@ impl Canvas {
         }
         for edge in graph.edges.iter().filter(|edge| edge.from == edge.to) {
             let (x, y) = (
-                placed.corners[edge.to].0 + sizes[edge.to].0,
-                placed.corners[edge.to].1 + 8.0,
+                placed.corners[edge.to].x + sizes[edge.to].width,
+                placed.corners[edge.to].y + 8.0,
             );
             writeln!(
                 self.body,
@@ -183,12 +184,14 @@ impl Canvas {
             )?;
         }
         writeln!(self.body, "</g>")?;
-        for ((vertex, lines), &(x, y)) in graph.vertices.iter().zip(&cards).zip(&placed.corners) {
+        for ((vertex, lines), &Point { x, y }) in
+            graph.vertices.iter().zip(&cards).zip(&placed.corners)
+        {
             self.card((x, top + y), lines, Some(mark(vertex.verdict).1))?;
         }
         (self.width, self.y) = (
-            self.width.max(placed.size.0 + 36.0),
-            self.y.max(top + placed.size.1) + PAD,
+            self.width.max(placed.size.width),
+            self.y.max(top + placed.size.height) + PAD,
         );
         let kinds = [
             (Some(Thrust::Undercut), "thin arrow: attack by undercut"),
