@@ -59,6 +59,8 @@ pub enum Rendering {
 pub struct ExplainRequest {
     /// By default, all that the statement says.
     pub query: Option<String>,
+    /// More queries, which are explained in order after `query`.
+    pub queries: Vec<String>,
     pub view: View,
     pub rendering: Rendering,
     /// In a list of models, the one to explain, counted from 1.
@@ -76,18 +78,24 @@ pub struct ExplainRequest {
 
 impl Default for ExplainRequest {
     fn default() -> Self {
-        let (query, view, rendering, model, full, depth, demands, limits) = Default::default();
         ExplainRequest {
-            query,
-            view,
-            rendering,
-            model,
-            full,
-            depth,
+            query: None,
+            queries: Vec::new(),
+            view: View::default(),
+            rendering: Rendering::default(),
+            model: None,
+            full: false,
+            depth: None,
             name: "certificate.cert".into(),
-            demands,
-            limits,
+            demands: Demands::default(),
+            limits: Limits::default(),
         }
+    }
+}
+
+impl ExplainRequest {
+    pub(crate) fn questions(&self) -> Vec<String> {
+        self.query.iter().chain(&self.queries).cloned().collect()
     }
 }
 
@@ -95,7 +103,7 @@ impl Default for ExplainRequest {
 pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<String, Error> {
     progress::enter(Phase::Checking);
     let verified =
-        verify(certificate, &request.demands, request.query.as_slice()).map_err(|rejection| {
+        verify(certificate, &request.demands, &request.questions()).map_err(|rejection| {
             match rejection {
                 disputa_check::internal::Rejection::BadQuestion(error) => Error::Input(error),
                 other => Refusal::from(other).into(),

@@ -16,6 +16,7 @@ mod language;
 mod outputs;
 mod papers;
 mod properties;
+mod questions;
 mod reference;
 mod samples;
 mod solver;

@@ -51,9 +51,9 @@ pub struct Explain {
     /// The certificate; - is standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// Explain this query, which the certificate must decide
+    /// Explain this query, which the certificate must decide. It may be repeated
     #[arg(short, long, value_name = "QUERY", allow_hyphen_values = true)]
-    query: Option<String>,
+    query: Vec<String>,
     /// What to show
     #[arg(long, value_parser = view(), default_value = "dialogue")]
     view: View,
@@ -110,7 +110,7 @@ impl Explain {
             self.check.program.iter().chain([&self.certificate]),
         )?;
         let certificate = files::read_certificate(&self.certificate)?;
-        (request.query, request.view, request.model) =
+        (request.queries, request.view, request.model) =
             (self.query, self.view, self.model.map(usize::from));
         (request.full, request.depth, request.demands) =
             (self.full, self.depth, self.check.demands()?);

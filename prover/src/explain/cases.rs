@@ -131,27 +131,20 @@ impl Unfolder<'_> {
         }
     }
 
-    pub fn tell_models(&mut self, rest: &Rest, asked: Option<Query>) -> Result<(), Error> {
+    pub fn tell_models(&mut self, rest: &Rest, asked: &[Query]) -> Result<(), Error> {
         match (rest, self.record.report.outcome.clone()) {
             (Rest::Queries { claims, proof, .. }, Outcome::Answers(answers)) => {
-                let is_asked = |answer: &Answer| {
-                    asked.as_ref().is_none_or(|query| {
-                        (query.literal, query.negated) == (Some(answer.literal), answer.negated)
-                    })
-                };
-                let chosen: Vec<_> = answers
-                    .iter()
-                    .zip(claims)
-                    .filter(|(answer, _)| is_asked(answer))
-                    .collect();
-                if chosen.is_empty() {
-                    return Err(self.undecided(asked.as_ref()));
+                let shown = self.bounds.sections.max(asked.len());
+                let chosen = self.choose(&answers, asked)?;
+                self.note_verdicts_left_out(chosen.len().saturating_sub(shown));
+                if self.request.view == View::Graph && asked.len() > 1 {
+                    let note = "The graph is that of the first query, since each has a model of its own. Ask for another alone to see its graph.";
+                    self.document.notes.push(note.into());
                 }
-                self.note_verdicts_left_out(chosen.len());
-                chosen
-                    .into_iter()
-                    .take(self.bounds.sections)
-                    .try_for_each(|(answer, claim)| self.tell_claim(answer, claim, proof))
+                for place in chosen.into_iter().take(shown) {
+                    self.tell_claim(&answers[place], &claims[place], proof)?;
+                }
+                Ok(())
             }
             (
                 Rest::Models {
@@ -163,12 +156,26 @@ impl Unfolder<'_> {
         }
     }
 
-    fn tell_list(
-        &mut self,
-        exhaustive: bool,
-        proof: &Proof,
-        asked: Option<Query>,
-    ) -> Result<(), Error> {
+    /// The places of the answers to some queries, or with no query, of all the answers.
+    fn choose(&self, answers: &[Answer], asked: &[Query]) -> Result<Vec<usize>, Error> {
+        if asked.is_empty() {
+            return Ok((0..answers.len()).collect());
+        }
+        let mut chosen = Vec::new();
+        for query in asked {
+            let before = chosen.len();
+            chosen.extend((0..answers.len()).filter(|&place| {
+                query.literal == Some(answers[place].literal)
+                    && query.negated == answers[place].negated
+            }));
+            if chosen.len() == before {
+                return Err(self.undecided(query));
+            }
+        }
+        Ok(chosen)
+    }
+
+    fn tell_list(&mut self, exhaustive: bool, proof: &Proof, asked: &[Query]) -> Result<(), Error> {
         let (models, number, noun) = (
             self.record.report.sorted_models().1,
             self.request.model.unwrap_or(1),

@@ -1,5 +1,7 @@
 //! What a document covers, and the sections of a semantics with one model.
 
+use std::collections::HashSet;
+
 use disputa_cert_format::internal::{LiteralId, Meaning, Outcome, Query, Rest, Variable};
 use disputa_cert_format::{Format, Verdict};
 
@@ -13,15 +15,23 @@ use crate::catalogue::Thrust;
 use crate::error::Error;
 use crate::ground::has_shape;
 
+/// Verdicts that share one limit on how many are shown.
+#[derive(Default)]
+struct Group {
+    subjects: Vec<Subject>,
+    /// The open queries with no instance that is not false.
+    empty: Vec<Query>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Subject {
+    literal: LiteralId,
+    negated: bool,
+}
+
 impl Unfolder<'_> {
     pub fn tell(&mut self, rest: &Rest) -> Result<(), Error> {
-        let asked = self
-            .record
-            .program()
-            .side_queries
-            .last()
-            .cloned()
-            .filter(|_| self.request.query.is_some());
+        let asked = &self.asked();
         if self.request.model.is_some() && !matches!(rest, Rest::Models { .. }) {
             return Err(Error::Usage(
                 "--model chooses from a list of models, and this certificate has none".into(),
@@ -30,8 +40,8 @@ impl Unfolder<'_> {
         if let Meaning::Models(_) = self.record.meaning() {
             return self.tell_models(rest, asked);
         }
-        if asked.as_ref().is_some_and(|query| !self.decides(query)) {
-            return Err(self.undecided(asked.as_ref()));
+        if let Some(query) = asked.iter().find(|query| !self.decides(query)) {
+            return Err(self.undecided(query));
         }
         if matches!(self.record.report.outcome, Outcome::Contradictory) {
             return self.tell_contradiction();
@@ -53,6 +63,17 @@ impl Unfolder<'_> {
             .try_for_each(|section| self.add_section(section, Vec::new()))
     }
 
+    /// The request's queries, each once. They were read after those that the check expects.
+    fn asked(&self) -> Vec<Query> {
+        let program = self.record.program();
+        let mut seen = HashSet::new();
+        program.side_queries[self.request.demands.expect.len()..]
+            .iter()
+            .filter(|query| seen.insert(program.query(query).to_string()))
+            .cloned()
+            .collect()
+    }
+
     /// The evidence decides every literal that it covers, and so all that a tree mentions.
     fn decides(&self, query: &Query) -> bool {
         let program = self.record.program();
@@ -65,87 +86,118 @@ impl Unfolder<'_> {
                 .covers(query.predicate, |at| query.shapes[at].term())
     }
 
-    pub fn undecided(&self, query: Option<&Query>) -> Error {
+    pub fn undecided(&self, query: &Query) -> Error {
         let program = self.record.program();
         let decided = list(program.queries.iter().map(|query| program.query(query)), 20);
-        let query = query.map(|query| program.query(query)).unwrap_or_default();
+        let query = program.query(query);
         Error::Usage(format!(
             "the certificate does not decide {query}; it decides {decided}"
         ))
     }
 
-    /// Explains a query, or else those of the statement, or else all that is not false in the model in hand.
-    pub fn tell_queries(&mut self, asked: Option<Query>, is_part: bool) -> Result<(), Error> {
-        let queries = asked.map_or_else(
-            || self.record.program().queries.clone(),
-            |query| vec![query],
-        );
-        let (mut subjects, mut empty) = (Vec::new(), Vec::new());
-        for query in &queries {
-            let instances = query
-                .literal
-                .map_or_else(|| self.instances_of(query), |literal| vec![literal]);
-            subjects.extend(instances.iter().map(|&literal| (literal, query.negated)));
-            if query.literal.is_none() {
-                let text = self.record.program().query(query);
-                empty.extend(instances.is_empty().then(|| (text.clone(), goal_of(query))));
-                self.document
-                    .notes
-                    .push(format!("Every instance of {text} that the statement does not list is false. Use -q to see why."));
-            }
+    /// Explains some queries, or else those of the statement, or else all that is not false in the model in hand.
+    pub fn tell_queries(&mut self, asked: &[Query], is_part: bool) -> Result<(), Error> {
+        let stated = self.record.program().queries.clone();
+        let is_whole = asked.is_empty() && stated.is_empty();
+        let mut groups = if is_whole {
+            vec![self.whole_group()]
+        } else if asked.is_empty() {
+            vec![self.group(&stated)]
+        } else {
+            // A query with many instances must not crowd out the next one.
+            asked.chunks(1).map(|query| self.group(query)).collect()
+        };
+        let mut seen = HashSet::new();
+        for group in &mut groups {
+            group.subjects.retain(|&subject| seen.insert(subject));
         }
-        if queries.is_empty() {
-            subjects = self
-                .whole_model()
-                .into_iter()
-                .map(|literal| (literal, false))
-                .collect();
-            let note = match self.record.report.statement.settings.format {
-                Format::Lp => {
-                    "Every other literal is a fact, is false, or is hidden by #show. Use -q to see why."
-                }
-                _ => "Use -q to ask about anything that is not listed.",
-            };
-            self.document.notes.push(note.into());
-        }
-        let mut seen = std::collections::HashSet::new();
-        subjects.retain(|&subject| seen.insert(subject));
         if self.request.view == View::Graph {
-            self.draw(
-                subjects.iter().map(|subject| subject.0).collect(),
-                queries.is_empty(),
-            );
+            let subjects = groups.iter().flat_map(|group| &group.subjects);
+            self.draw(subjects.map(|subject| subject.literal).collect(), is_whole);
         }
-        self.note_verdicts_left_out(subjects.len());
-        for (literal, negated) in subjects.into_iter().take(self.bounds.sections) {
-            let (section, roots) = self.about(literal, negated);
-            self.add_section(Section { is_part, ..section }, roots)?;
-        }
-        for (text, goal) in empty {
-            let section = Section {
-                title: format!("Every instance of {text} is false"),
-                verdict: Some(Verdict::False),
-                is_part,
-                ..Section::default()
-            };
-            let roots = if self
-                .record
-                .members(&goal)
-                .iter()
-                .all(|&l| self.record.is_false(l))
-            {
-                vec![Branch::Move(None, Move::WhyNot(goal))]
-            } else {
-                Vec::new()
-            };
-            self.add_section(section, roots)?;
+        let shown = self.bounds.sections;
+        let left_out = groups
+            .iter()
+            .map(|group| group.subjects.len().saturating_sub(shown));
+        self.note_verdicts_left_out(left_out.sum());
+        for group in groups {
+            for Subject { literal, negated } in group.subjects.into_iter().take(shown) {
+                let (section, roots) = self.about(literal, negated);
+                self.add_section(Section { is_part, ..section }, roots)?;
+            }
+            for query in &group.empty {
+                self.tell_no_instance(query, is_part)?;
+            }
         }
         Ok(())
     }
 
-    pub fn note_verdicts_left_out(&mut self, total: usize) {
-        if total > self.bounds.sections {
-            let left = count(total - self.bounds.sections, "more verdict");
+    fn group(&mut self, queries: &[Query]) -> Group {
+        let mut group = Group::default();
+        for query in queries {
+            let instances = query
+                .literal
+                .map_or_else(|| self.instances_of(query), |literal| vec![literal]);
+            group
+                .subjects
+                .extend(instances.iter().map(|&literal| Subject {
+                    literal,
+                    negated: query.negated,
+                }));
+            if instances.is_empty() {
+                group.empty.push(query.clone());
+            }
+            if query.literal.is_none() {
+                let text = self.record.program().query(query).to_string();
+                self.document.notes.push(format!(
+                    "Every instance of {text} that the statement does not list is false. Use -q to see why."
+                ));
+            }
+        }
+        group
+    }
+
+    fn whole_group(&mut self) -> Group {
+        let note = match self.record.report.statement.settings.format {
+            Format::Lp => {
+                "Every other literal is a fact, is false, or is hidden by #show. Use -q to see why."
+            }
+            _ => "Use -q to ask about anything that is not listed.",
+        };
+        self.document.notes.push(note.into());
+        let subject = |literal| Subject {
+            literal,
+            negated: false,
+        };
+        Group {
+            subjects: self.whole_model().into_iter().map(subject).collect(),
+            empty: Vec::new(),
+        }
+    }
+
+    fn tell_no_instance(&mut self, query: &Query, is_part: bool) -> Result<(), Error> {
+        let section = Section {
+            title: format!(
+                "Every instance of {} is false",
+                self.record.program().query(query)
+            ),
+            verdict: Some(Verdict::False),
+            is_part,
+            ..Section::default()
+        };
+        let goal = goal_of(query);
+        let members = self.record.members(&goal);
+        let roots = if members.iter().all(|&literal| self.record.is_false(literal)) {
+            vec![Branch::Move(None, Move::WhyNot(goal))]
+        } else {
+            Vec::new()
+        };
+        self.add_section(section, roots)
+    }
+
+    pub fn note_verdicts_left_out(&mut self, left_out: usize) {
+        if left_out > 0 {
+            let left = count(left_out, "more verdict");
             self.document.notes.push(format!(
                 "{left} left out: use -q for one, or --full for all."
             ));

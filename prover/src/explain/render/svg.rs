@@ -288,12 +288,10 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         },
         subject.document,
     );
-    // Over a graph, which labels every literal, the first heading is enough.
-    for section in document.sections.iter().take(if document.graph.is_some() {
-        1
-    } else {
-        usize::MAX
-    }) {
+    // Over a graph, which labels every literal, the first heading is enough, unless several were asked for.
+    let is_brief = document.graph.is_some() && subject.request.questions().len() < 2;
+    let shown = if is_brief { 1 } else { usize::MAX };
+    for section in document.sections.iter().take(shown) {
         let words = section.words();
         let texts = [(&section.title, "b")]
             .into_iter()
