@@ -8,6 +8,7 @@ mod environment;
 mod explain;
 mod files;
 mod flags;
+mod formats;
 mod hints;
 mod iccma;
 mod monitor;

@@ -71,6 +71,9 @@ pub struct ExplainRequest {
     pub depth: Option<usize>,
     /// The certificate's file name, for the command that a page shows.
     pub name: String,
+    /// The certificate is in no file, so a page also shows the command that writes it.
+    #[doc(hidden)]
+    pub is_unsaved: bool,
     /// For the check that comes first. Its `programs` supply detached sources.
     pub demands: Demands,
     pub limits: Limits,
@@ -87,6 +90,7 @@ impl Default for ExplainRequest {
             full: false,
             depth: None,
             name: "certificate.cert".into(),
+            is_unsaved: false,
             demands: Demands::default(),
             limits: Limits::default(),
         }

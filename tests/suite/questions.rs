@@ -91,3 +91,91 @@ fn several_queries_are_explained_where_there_are_several_models() {
         &["that of the first query"],
     );
 }
+
+#[test]
+fn sources_are_explained_as_their_certificate_is() {
+    let shell = Shell::new(&[
+        ("a.lp", RULES),
+        ("b.lp", "d :- not big."),
+        ("unsafe.lp", "p(X) :- not q(X). q(1). r(2)."),
+        ("framework", "arg(a). arg(b). att(a,b)."),
+    ]);
+    for (proving, queries) in [
+        ("a.lp", ""),
+        ("a.lp b.lp -c k=9", "-q d -q big"),
+        ("unsafe.lp --herbrand", "-q 'p(X)'"),
+        ("a.lp -s preferred --credulous", "-q a -q c"),
+        ("a.lp -s stable -n 1", ""),
+        ("a.lp -s o-semantics", "-q c"),
+        ("framework --format apx -s stable", "-q b"),
+    ] {
+        shell.expect(&format!("disputa prove {proving} {queries} -o c"), 0, &[]);
+        let explained = |input: &str, format: &str| {
+            let line = format!("disputa explain {input} {queries} --format {format}");
+            shell.expect(&line, 0, &[]).out
+        };
+        for format in ["text", "json", "dot", "svg"] {
+            assert_eq!(explained(proving, format), explained("c", format));
+        }
+        // The page's commands write the certificate that it names, and check it.
+        let page = explained(proving, "html");
+        for command in page.split(r#"<code class="command">"#).skip(1) {
+            let command = command.split('<').next().unwrap().replace("&#39;", "'");
+            shell.expect(&command, 0, &[]);
+        }
+        let hash = shell
+            .expect("sha256sum <certificate.cert && rm certificate.cert", 0, &[])
+            .out;
+        assert!(page.contains(&hash[..64]));
+    }
+    assert_eq!(
+        titles(&shell, "a.lp -s stable --model 2 -q c"),
+        ["Model 2 of 2", "c is true"]
+    );
+    shell.expect(
+        "echo 'p :- typo.' | disputa explain - -q p",
+        0,
+        &["p is false", "warning"],
+    );
+    assert_eq!(
+        shell
+            .expect(
+                "echo 'p :- typo.' | disputa explain - --strict",
+                2,
+                &["typo"]
+            )
+            .out,
+        ""
+    );
+    shell.expect("disputa explain a.lp --max-atoms 3", 3, &["--max-atoms"]);
+    shell.expect("disputa explain a.lp b.lp -o b.lp", 2, &["overwritten"]);
+    shell.expect(
+        "disputa explain a.lp --format svg --format dot",
+        2,
+        &["only one"],
+    );
+}
+
+#[test]
+fn a_certificate_is_never_taken_for_a_source() {
+    let shell = Shell::new(&[("a.lp", RULES), ("text.cert", "p."), ("empty.lp", "")]);
+    shell.expect("disputa prove a.lp -o c && cp c c.lp", 0, &[]);
+    shell.expect("disputa explain c.lp", 0, &["a.lp"]);
+    shell.expect("disputa explain empty.lp -q p", 0, &["p is false"]);
+    for damaged in [
+        "disputa explain text.cert",
+        "head -c 9 c | disputa explain -",
+        "(printf %%; tail -c +2 c) | disputa explain -",
+        "true | disputa explain -",
+    ] {
+        shell.expect(damaged, 1, &["rejected"]);
+    }
+    shell.expect("disputa explain c a.lp", 2, &["--program"]);
+    for flag in ["-s stable", "-c k=2", "--herbrand", "-n 1", "--format lp"] {
+        shell.expect(
+            &format!("disputa explain c {flag}"),
+            2,
+            &["its own options"],
+        );
+    }
+}

@@ -1,22 +1,24 @@
 //! `disputa explain`.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use disputa::{ExplainRequest, Rendering, View};
+use disputa::{Certificate, ExplainRequest, Limits, Options, Proved, Request, Source, View};
+use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
-use super::diagnostics::Failure;
-use super::files;
+use super::diagnostics::{self, Failure};
 use super::flags::{CheckFlags, LimitFlags};
+use super::formats::FormatFlags;
+use super::{files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa explain emp42.cert
   disputa explain emp42.cert -q 'allowed(emp42,vault)' --depth 3
   disputa explain emp42.cert -o emp42.html
-  disputa explain models.cert --model 2 --view graph --format svg";
+  disputa explain models.cert --model 2 --view graph --format svg
+  disputa explain access.lp -q 'allowed(emp42,ledger)' -q 'allowed(emp42,vault)'";
 
 const VIEWS: [(&str, View); 4] = [
     ("dialogue", View::Dialogue),
@@ -25,41 +27,31 @@ const VIEWS: [(&str, View); 4] = [
     ("graph", View::Graph),
 ];
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Json,
-    Dot,
-    Svg,
-    Html,
-}
-
 fn view() -> impl TypedValueParser<Value = View> {
     let named = |name: String| {
-        VIEWS
-            .iter()
-            .find(|view| view.0 == name)
-            .map_or(View::Dialogue, |view| view.1)
+        let found = VIEWS.into_iter().find(|&(own, _)| own == name);
+        found.map_or(View::Dialogue, |(_, view)| view)
     };
-    PossibleValuesParser::new(VIEWS.map(|view| view.0)).map(named)
+    PossibleValuesParser::new(VIEWS.map(|(name, _)| name)).map(named)
 }
 
-/// Check a certificate, and show why its verdicts hold
+/// Check a certificate, or prove and check some sources, and show why the verdicts hold
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+// Here --format also names what is written, so `FormatFlags` takes the name over.
+#[command(mut_arg("format", |flag| flag.long("source-format").hide(true)))]
 pub struct Explain {
-    /// The certificate; - is standard input
-    #[arg(value_name = "CERT")]
-    certificate: PathBuf,
-    /// Explain this query, which the certificate must decide. It may be repeated
+    /// One certificate, or programs, or one framework; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Explain this query, which a certificate must decide. It may be repeated
     #[arg(short, long, value_name = "QUERY", allow_hyphen_values = true)]
     query: Vec<String>,
     /// What to show
     #[arg(long, value_parser = view(), default_value = "dialogue")]
     view: View,
-    /// How to write it [default: by the extension of -o, or else text]
-    #[arg(long)]
-    format: Option<Format>,
+    #[command(flatten)]
+    formats: FormatFlags,
     /// In a list of models, the one to explain [default: 1]
     #[arg(long, value_name = "K")]
     model: Option<NonZeroUsize>,
@@ -80,56 +72,93 @@ pub struct Explain {
     output: PathBuf,
     #[command(flatten)]
     check: CheckFlags,
+    #[command(flatten, next_help_heading = "For sources")]
+    options: OptionFlags,
+    /// List at most this many models; 0 for no limit [default: 1000]
+    #[arg(short = 'n', long, value_name = "N")]
+    models: Option<usize>,
+    /// Make every warning an error
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
-fn by_extension(path: &Path) -> Result<Format, Failure> {
-    match path
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-        .as_str()
-    {
-        "htm" => Ok(Format::Html),
-        "gv" => Ok(Format::Dot),
-        other @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "docx") => Err(Failure::Usage(format!(
-            "explain writes no {other} file: write .svg or .html, and convert or print that"
-        ))),
-        other => Ok(Format::from_str(other, true).unwrap_or(Format::Text)),
-    }
-}
-
 impl Explain {
     pub fn run(self) -> Result<u8, Failure> {
-        let mut request = ExplainRequest::default();
-        request.limits = self.limits.start(true);
-        let destination = Destination::new(
-            &self.output,
-            self.check.program.iter().chain([&self.certificate]),
-        )?;
-        let certificate = files::read_certificate(&self.certificate)?;
-        (request.queries, request.view, request.model) =
-            (self.query, self.view, self.model.map(usize::from));
-        (request.full, request.depth, request.demands) =
-            (self.full, self.depth, self.check.demands()?);
-        request.rendering = match self.format.map_or_else(|| by_extension(&self.output), Ok)? {
-            Format::Text => Rendering::Text,
-            Format::Json => Rendering::Json,
-            Format::Dot => Rendering::Dot,
-            Format::Svg => Rendering::Svg,
-            Format::Html => Rendering::Html,
-        };
-        if let Some(name) = self
-            .certificate
-            .file_name()
-            .filter(|_| !files::is_standard(&self.certificate))
-        {
-            request.name = name.to_string_lossy().into();
+        let limits = self.limits.start(true);
+        let inputs = self.check.program.iter().chain(&self.files);
+        let destination = Destination::new(&self.output, inputs)?;
+        let inputs = files::read_sources(&self.files)?;
+        let mut request = self.request(limits)?;
+        if inputs.iter().any(files::is_certificate) {
+            let certificate = self.decode(inputs)?;
+            if let Some(name) = self.files[0].file_name().filter(|&name| name != "-") {
+                request.name = name.to_string_lossy().into();
+            }
+            destination.write(disputa::explain(&certificate, &request)?.as_bytes())?;
+        } else {
+            let proved = self.prove(inputs, limits)?;
+            request.is_unsaved = true;
+            destination.write(disputa::explain(&proved.certificate, &request)?.as_bytes())?;
+            monitor::finish();
+            diagnostics::warn(&proved.warnings);
         }
-        destination
-            .write(disputa::explain(&certificate, &request)?.as_bytes())
-            .map(|()| 0)
+        Ok(0)
+    }
+
+    fn request(&self, limits: Limits) -> Result<ExplainRequest, Failure> {
+        let mut request = ExplainRequest::default();
+        request.queries = self.query.clone();
+        request.view = self.view;
+        request.model = self.model.map(usize::from);
+        request.full = self.full;
+        request.depth = self.depth;
+        request.demands = self.check.demands()?;
+        request.rendering = self.formats.rendering(&self.output)?;
+        request.limits = limits;
+        Ok(request)
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        let mut options = self.options.options();
+        options.format = self.formats.source()?.or(options.format);
+        Ok(options)
+    }
+
+    fn decode(&self, inputs: Vec<Source>) -> Result<Certificate, Failure> {
+        let [file] = &inputs[..] else {
+            return Err(Failure::Usage(
+                "give one certificate, or only sources: a certificate's detached sources go after --program".into(),
+            ));
+        };
+        if self.options()? != Options::default() || self.models.is_some() || self.strict {
+            return Err(Failure::Usage(
+                "a certificate has its own options: -s, --credulous, -c, --herbrand, -n, --strict and a source's --format go with sources".into(),
+            ));
+        }
+        files::decode(file.bytes().unwrap_or_default())
+    }
+
+    fn prove(&self, sources: Vec<Source>, limits: Limits) -> Result<Proved, Failure> {
+        let mut request = Request::new(sources);
+        // With --model the queries are about one model of the list, and not about them all.
+        if self.model.is_none() {
+            request.queries = self.query.clone();
+        }
+        if let Some(models) = self.models {
+            request.max_models = (models > 0).then_some(models);
+        }
+        request.options = self.options()?;
+        request.limits = limits;
+        let proved = disputa::prove(request)?;
+        if self.strict && !proved.warnings.is_empty() {
+            monitor::finish();
+            diagnostics::warn(&proved.warnings);
+            return Err(Failure::Usage(
+                "--strict makes every warning an error".into(),
+            ));
+        }
+        Ok(proved)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
-use disputa::{Certificate, Refusal, Source};
+use disputa::{Certificate, Format, Refusal, Source};
 use disputa_check::internal::{Rejection, read_file};
 
 use super::diagnostics::Failure;
@@ -30,8 +30,24 @@ pub fn read_sources(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
 }
 
 pub fn read_certificate(path: &Path) -> Result<Certificate, Failure> {
-    Ok(Certificate::from_bytes(&read(path)?)
-        .map_err(|error| Refusal::from(Rejection::Decode(error)))?)
+    decode(&read(path)?)
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {
+    Ok(Certificate::from_bytes(bytes).map_err(|error| Refusal::from(Rejection::Decode(error)))?)
+}
+
+/// A damaged certificate must count too, so that it is rejected and not read as a program.
+pub fn is_certificate(file: &Source) -> bool {
+    let extension = Path::new(file.name()).extension().unwrap_or_default();
+    match file.bytes().unwrap_or_default() {
+        _ if extension.eq_ignore_ascii_case("cert") => true,
+        // What a prover that failed leaves in a pipe.
+        [] => extension.to_string_lossy().parse::<Format>().is_err(),
+        // No text starts with a byte that opens a CBOR map.
+        [0xa0..=0xbf, ..] => true,
+        [_, rest @ ..] => rest.starts_with(b"\x66format\x73disputa-certificate"),
+    }
 }
 
 /// Writes to standard output. A reader that has gone away ends it quietly.

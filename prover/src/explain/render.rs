@@ -1,5 +1,6 @@
 //! A document in each format, and the phrases that the formats share.
 
+mod commands;
 mod dot;
 mod html;
 mod json;

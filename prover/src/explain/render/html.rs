@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Formatter};
 
-use disputa_cert_format::internal::{Escaped, Meaning, Outcome, brief, hex, sha256};
-use disputa_cert_format::{Format, Verdict};
+use disputa_cert_format::Verdict;
+use disputa_cert_format::internal::{Escaped, brief, hex, sha256};
 
-use super::{DEEPEST_INDENT, Markup, Subject, mark, svg};
+use super::{DEEPEST_INDENT, Markup, Subject, commands, mark, svg};
 use crate::explain::View;
-use crate::explain::document::{Cited, Graph, Node, Section, shell};
+use crate::explain::document::{Cited, Graph, Node, Section};
 
 /// A longer source is shown only around the lines that are cited.
 const WHOLE_SOURCE: usize = 400;
@@ -128,68 +128,6 @@ fn write_summary(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         .try_for_each(|note| writeln!(out, r#"<p class="note">{}</p>"#, Markup(note)))
 }
 
-/// The command that checks the certificate against the reader's own copy of the sources.
-fn command(subject: &Subject) -> String {
-    let (statement, mut words) = (&subject.report.statement, vec!["disputa-check".to_owned()]);
-    let file = |name: &str| {
-        shell(&format!(
-            "{}{}",
-            if name.starts_with('-') { "./" } else { "" },
-            Escaped(name)
-        ))
-    };
-    words.push(file(&subject.request.name));
-    words.extend(
-        statement
-            .sources
-            .iter()
-            .map(|source| format!("--program {}", file(source.name()))),
-    );
-    let settings = &statement.settings;
-    words.extend(
-        (settings.semantics.meaning() != Meaning::WellFounded)
-            .then(|| format!("-s {}", settings.semantics)),
-    );
-    words.extend((settings.format != Format::Lp).then(|| format!("--format {}", settings.format)));
-    words.extend(
-        [
-            ("--credulous", settings.credulous),
-            ("--herbrand", settings.herbrand),
-        ]
-        .iter()
-        .filter(|flag| flag.1)
-        .map(|flag| flag.0.into()),
-    );
-    words.extend(settings.constants.iter().map(|(name, value)| {
-        format!(
-            "-c {}",
-            shell(&Escaped(&format!("{name}={value}")).to_string())
-        )
-    }));
-    // Under --herbrand the expected queries must make up the same universe, so they come all or none.
-    let (program, all_ground) = (
-        &subject.report.program,
-        statement.verdicts.len() == statement.queries.len(),
-    );
-    if matches!(subject.report.outcome, Outcome::Answers(_))
-        && statement.verdicts.len() <= 8
-        && (all_ground || !settings.herbrand)
-    {
-        let ground = program
-            .queries
-            .iter()
-            .filter(|query| query.literal.is_some())
-            .zip(&statement.verdicts);
-        words.extend(ground.map(|(query, verdict)| {
-            format!(
-                "--expect {}",
-                shell(&format!("{}={verdict}", program.query(query)))
-            )
-        }));
-    }
-    words.join(" ")
-}
-
 fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let statement = &subject.report.statement;
     let (semantics, meaning) = (&statement.settings.semantics, subject.meaning());
@@ -219,10 +157,17 @@ fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             hex(&sha256(&subject.certificate.to_bytes()))
         )
     )?;
+    if subject.request.is_unsaved {
+        writeln!(
+            out,
+            "<dt>To write it</dt><dd><code class=\"command\">{}</code></dd>",
+            Markup(&commands::prove(subject))
+        )?;
+    }
     writeln!(
         out,
         "<dt>To check it</dt><dd><code class=\"command\">{}</code></dd>\n</dl>",
-        Markup(&command(subject))
+        Markup(&commands::check(subject))
     )
 }
 
