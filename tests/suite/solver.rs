@@ -112,3 +112,12 @@ fn without_room(text: &str, mode: &str, queries: &[&str]) -> Option<Error> {
     request.limits.max_proof = 0;
     disputa::prove(request).err()
 }
+
+#[test]
+fn a_proof_that_outgrows_the_memory_stops_the_search() {
+    Shell::new(&[("a.lp", &pigeons(13))]).expect(
+        "ulimit -v 60000 && disputa prove a.lp -s stable",
+        3,
+        &["limit of memory"],
+    );
+}

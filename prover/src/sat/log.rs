@@ -1,5 +1,7 @@
 //! Every clause that the solver sees, and the part of them that the refutations need.
 
+use std::collections::TryReserveError;
+
 use cadical_sys::{ProofTracer, TerminateFlag};
 use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
 
@@ -84,9 +86,8 @@ impl Log {
         if bytes as u64 > max_size.saturating_mul(MEGABYTE) || id >= NONE as usize {
             return Err(Limit::Proof(max_size));
         }
-        self.records
-            .try_reserve(new_records)
-            .and_then(|()| self.data.try_reserve(words))
+        grow(&mut self.records, new_records, bytes)
+            .and_then(|()| grow(&mut self.data, words, bytes))
             .map_err(|_| Limit::Memory(bytes as u64 / MEGABYTE))
     }
 
@@ -248,6 +249,17 @@ impl Log {
             conclusions,
         }
     }
+}
+
+/// The solver aborts if it is refused memory. So the log grows by little, and only if as much again as it has is left over.
+fn grow<T>(items: &mut Vec<T>, more: usize, log_size: usize) -> Result<(), TryReserveError> {
+    if items.capacity() - items.len() < more {
+        items.try_reserve_exact(more + items.len() / 4 + 1024)?;
+        let mut spare = Vec::<u8>::new();
+        spare.try_reserve_exact(log_size)?;
+        std::hint::black_box(spare);
+    }
+    Ok(())
 }
 
 /// Deletions and restorations are ignored: a clause once given or derived stays true.
