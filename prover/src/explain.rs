@@ -3,11 +3,14 @@
 mod assumptions;
 mod attempts;
 mod cases;
+mod contradictions;
 mod dialogue;
 mod document;
+mod faults;
 mod graph;
 mod listed;
 mod literals;
+mod loops;
 mod record;
 mod render;
 mod sources;

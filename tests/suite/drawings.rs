@@ -151,3 +151,15 @@ fn a_graph_too_large_to_draw_says_so() {
         assert_eq!(drawn, drawing(130, &attacks, rendering));
     }
 }
+
+#[test]
+fn a_long_loop_is_named_for_every_literal_on_it_or_before_it() {
+    let mut attacks: Vec<_> = (0..3001).map(|from| (from, (from + 1) % 3001)).collect();
+    attacks.push((0, 3001));
+    let page = drawing(3002, &attacks, Rendering::Html);
+    assert_eq!(page.matches("and so on round 3001 literals.").count(), 3002);
+    assert_eq!(
+        page.matches("keeps it open: 1 assumes not 3001,").count(),
+        2
+    );
+}

@@ -7,6 +7,7 @@ use disputa_cert_format::internal::LiteralId;
 use super::attempts::{Attempt, Goal};
 use super::document::{Cited, Document, Link, Node, Reference, Role, Section, count, shell};
 use super::listed::Listed;
+use super::loops::Loops;
 use super::record::Record;
 use super::sources::Sources;
 use super::{ExplainRequest, View};
@@ -67,6 +68,7 @@ pub struct Unfolder<'a> {
     pub document: Document,
     pub listed: Option<Listed>,
     pub attacks: HashMap<LiteralId, std::rc::Rc<super::dialogue::Attacks>>,
+    pub loops: Loops,
     /// Where each move of the model in hand was shown, among the document's nodes.
     shown: HashMap<Move, usize>,
     ids: usize,
@@ -97,6 +99,7 @@ impl<'a> Unfolder<'a> {
             document,
             listed,
             attacks,
+            loops: Loops::default(),
             shown,
             ids,
         }
@@ -106,6 +109,7 @@ impl<'a> Unfolder<'a> {
     pub fn forget(&mut self) {
         self.shown.clear();
         self.attacks.clear();
+        self.loops = Loops::default();
     }
 
     pub fn cite(&self, attempt: &Attempt) -> Cited {

@@ -289,7 +289,9 @@ impl Unfolder<'_> {
         }
         section.remarks.extend(match own {
             Verdict::Both => self.record.describe_contradiction(literal),
-            Verdict::Undefined if !self.record.game.lists => self.record.describe_loop(literal),
+            Verdict::Undefined if !self.record.game.lists => {
+                self.loops.describe(literal, &mut self.record)
+            }
             _ => None,
         });
         let mut roots = Vec::from_iter(

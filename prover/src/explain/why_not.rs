@@ -1,189 +1,19 @@
 //! Why a literal is false or undefined: each rule that could have given it, and the condition that failed.
 
-use std::collections::{HashMap, HashSet};
-
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{LiteralId, Program, brief};
-use disputa_check::internal::NEVER;
+use disputa_cert_format::internal::{Program, brief};
 
 use super::attempts::{Attempt, Goal, Wanted};
 use super::document::{Node, Role, count};
+use super::faults::Fault;
 use super::record::{Guard, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
-use crate::catalogue::{Thrust, Written};
+use crate::catalogue::Thrust;
 use crate::error::Error;
 
 /// How many attempts by one rule are looked at, and how many of those that got furthest are shown.
 const LOOKED_AT: usize = 500;
 const SHOWN: usize = 4;
-/// How far a loop is followed to name it.
-const LONGEST_LOOP: usize = 20_000;
-
-enum Fault {
-    Guard(Guard),
-    Premise(LiteralId),
-}
-
-impl Record {
-    /// Why an instance does not keep its head from being false: the fault that was established first.
-    fn fault(&self, rule: &Written) -> Option<Fault> {
-        let guards = self
-            .guards(rule.head, &rule.body, self.falsity())
-            .into_iter()
-            .filter(|guard| self.verdict(guard.literal).is_true());
-        let premises = rule
-            .body
-            .iter()
-            .filter(|part| !part.negated && self.is_false(part.literal))
-            .map(|part| part.literal);
-        let guard = guards.min_by_key(|guard| self.label(guard.literal).won);
-        match (
-            guard,
-            premises.min_by_key(|&premise| self.label(premise).beaten),
-        ) {
-            (Some(guard), Some(premise))
-                if self.label(premise).beaten < self.label(guard.literal).won =>
-            {
-                Some(Fault::Premise(premise))
-            }
-            (guard, premise) => guard.map(Fault::Guard).or(premise.map(Fault::Premise)),
-        }
-    }
-
-    /// The conditions that keep an instance from winning.
-    fn doubts(&self, rule: &Written) -> Vec<Fault> {
-        let premises = rule
-            .body
-            .iter()
-            .filter(|part| !part.negated && !self.verdict(part.literal).is_true());
-        let guards = self
-            .guards(rule.head, &rule.body, self.game.proponent)
-            .into_iter();
-        let guards = guards.filter(|guard| self.label(guard.literal).beaten == NEVER);
-        premises
-            .map(|part| Fault::Premise(part.literal))
-            .chain(guards.map(Fault::Guard))
-            .collect()
-    }
-
-    fn live_instances(&mut self, literal: LiteralId, each: usize) -> Vec<Attempt> {
-        self.instances(literal, each, &|record, rule| record.fault(rule).is_none())
-    }
-
-    /// The loop that keeps an undefined literal open, as a sentence.
-    pub fn describe_loop(&mut self, mut literal: LiteralId) -> Option<String> {
-        let (mut path, mut places) = (Vec::new(), HashMap::new());
-        while !places.contains_key(&literal) {
-            if path.len() == LONGEST_LOOP {
-                return Some(format!(
-                    "It waits on a chain of more than {LONGEST_LOOP} undefined literals, which ends in a loop."
-                ));
-            }
-            places.insert(literal, path.len());
-            let attempt = self.live_instances(literal, 1).into_iter().next()?;
-            let mut doubts = self.doubts(attempt.instance()?);
-            // A guard leads to the loop through `not`, where a premise might only lead round a positive one.
-            doubts.retain(|doubt| self.verdict(doubt.literal()) == Verdict::Undefined);
-            let doubt = doubts.pop()?;
-            path.push(match &doubt {
-                Fault::Guard(guard) if guard.thrust == Thrust::Undercut => (literal, "assumes not"),
-                Fault::Guard(_) => (literal, "is opposed by"),
-                Fault::Premise(_) => (literal, "needs"),
-            });
-            literal = doubt.literal();
-        }
-        let cycle = &path[places[&literal]..];
-        if cycle.len() == 1 && self.predicate(literal) == Program::FALSE {
-            return Some(
-                "A loop keeps it open: it would violate a denial, and a weak argument assumes that none is violated.".into(),
-            );
-        }
-        let step = |at: usize| {
-            format!(
-                "{} {}",
-                cycle[at].1,
-                self.text(cycle[(at + 1) % cycle.len()].0)
-            )
-        };
-        let shown: Vec<String> = (0..cycle.len().min(6)).map(step).collect();
-        let rest = if cycle.len() > 6 {
-            format!(", and so on round {}", count(cycle.len(), "literal"))
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "A loop keeps it open: {} {}{rest}.",
-            self.text(literal),
-            shown.join(", which ")
-        ))
-    }
-
-    /// The contradiction that a literal which is both true and false rests on, as a sentence.
-    pub fn describe_contradiction(&mut self, literal: LiteralId) -> Option<String> {
-        let (mut stack, mut seen) = (vec![literal], HashSet::new());
-        while let Some(own) = stack.pop() {
-            if !seen.insert(own) || seen.len() > LONGEST_LOOP {
-                continue;
-            }
-            let rivals = self
-                .guards(own, &[], self.falsity())
-                .into_iter()
-                .find(|guard| self.verdict(guard.literal).is_true());
-            let lead = if own == literal {
-                "It is part of a contradiction"
-            } else {
-                "It rests on a contradiction"
-            };
-            match rivals {
-                Some(rival) if rival.thrust == Thrust::Rebuttal => {
-                    return Some(format!(
-                        "{lead}: {} and {} are both true.",
-                        self.text(own),
-                        self.text(rival.literal)
-                    ));
-                }
-                Some(_) if self.predicate(own) == Program::FALSE => {
-                    return Some(format!("{lead}: a denial is violated."));
-                }
-                Some(_) => {
-                    return Some(format!(
-                        "{lead}: {} is true, and violates a denial.",
-                        self.text(own)
-                    ));
-                }
-                None => {}
-            }
-            let is_sound = |record: &Record, rule: &Written| {
-                rule.body
-                    .iter()
-                    .all(|part| part.negated || record.verdict(part.literal).is_true())
-            };
-            let attempts = self
-                .derivation(own)
-                .filter(|_| !self.game.lists)
-                .map_or_else(
-                    || self.instances(own, 8, &is_sound),
-                    |attempt| vec![attempt],
-                );
-            let used = attempts
-                .iter()
-                .filter_map(Attempt::instance)
-                .flat_map(|rule| &rule.body)
-                .map(|part| part.literal);
-            stack.extend(used.filter(|&used| self.verdict(used) == Verdict::Both));
-        }
-        self.game.lists.then(|| "It has a justified argument, and justified arguments attack all its arguments: this game lets arguments that attack each other both win.".into())
-    }
-}
-
-impl Fault {
-    fn literal(&self) -> LiteralId {
-        match *self {
-            Fault::Guard(guard) => guard.literal,
-            Fault::Premise(premise) => premise,
-        }
-    }
-}
 
 impl Unfolder<'_> {
     pub fn why_not(&mut self, goal: &Goal) -> Result<Expansion, Error> {
