@@ -3,7 +3,7 @@
 use std::fmt;
 
 use disputa_cert_format::InputError;
-use disputa_cert_format::internal::{Escaped, Place};
+use disputa_cert_format::internal::{Escaped, Place, joined};
 use disputa_check::Refusal;
 
 /// Why a command could not do its work.
@@ -17,6 +17,8 @@ pub enum Error {
     Refused(Refusal),
     /// What was asked does not apply to this input. The text says why.
     Usage(String),
+    /// The request is strict, and draws these warnings.
+    Strict(Vec<Warning>),
 }
 
 /// A limit that was reached, and its value.
@@ -37,7 +39,7 @@ impl Error {
     pub fn exit_status(&self) -> u8 {
         match self {
             Error::Input(error) if error.is_limit() => 3,
-            Error::Input(_) | Error::Usage(_) => 2,
+            Error::Input(_) | Error::Usage(_) | Error::Strict(_) => 2,
             Error::Limit(_) => 3,
             Error::Refused(refusal) => refusal.exit_status(),
         }
@@ -108,6 +110,7 @@ impl fmt::Display for Error {
             }
             Error::Refused(refusal) => refusal.fmt(out),
             Error::Usage(message) => Escaped(message).fmt(out),
+            Error::Strict(warnings) => joined(warnings.iter(), "\n").fmt(out),
         }
     }
 }

@@ -10,10 +10,13 @@ mod compile;
 mod engine;
 mod instances;
 mod join;
+mod oddity;
 mod order;
 mod strata;
+mod trials;
+mod watch;
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
 use disputa_cert_format::internal::{LiteralId, Program};
 
@@ -22,7 +25,10 @@ pub use self::calls::Calls;
 pub use self::chains::Chains;
 pub use self::instances::Instances;
 pub use self::join::has_shape;
+pub use self::oddity::{Oddity, Site, Sort};
 pub use self::strata::Strata;
+pub use self::watch::Findings;
+use self::watch::Watch;
 use crate::error::Error;
 use crate::game::{Game, Rivals};
 
@@ -53,16 +59,51 @@ pub struct Ground {
     pub facts: usize,
     pub instances: Instances,
     pub calls: Calls,
-    /// For the position of each operation that was undefined, its end and one case.
-    pub undefined: BTreeMap<u32, (u32, String)>,
 }
 
 pub fn ground(program: &mut Program, game: Game, scope: Scope) -> Result<Ground, Error> {
+    run(program, game, scope, &mut Watch::default())
+}
+
+/// Also says what deserves a warning, even if the grounding fails. The operations in `exact` ought to be exact.
+pub fn ground_and_watch(
+    program: &mut Program,
+    game: Game,
+    scope: Scope,
+    exact: HashSet<Site>,
+) -> (Result<Ground, Error>, Findings) {
+    let mut watch = Watch {
+        exact,
+        ..Watch::default()
+    };
+    let ground = run(program, game, scope, &mut watch);
+    if let Ok(ground) = &ground {
+        // A trial may call a rule that has no end, so it gets little more room than the grounding took.
+        let taken = program.literals.count() as u64 + u64::from(ground.calls.patterns.count());
+        let room = 4 * taken + 100_000;
+        let scope = Scope {
+            keep: Keep::Unsettled,
+            max_atoms: scope.max_atoms.min(room),
+            ..scope
+        };
+        trials::acquit(&mut watch, program, |copy, watch| {
+            run(copy, game, scope, watch).map(drop)
+        });
+    }
+    (ground, watch.findings)
+}
+
+fn run(
+    program: &mut Program,
+    game: Game,
+    scope: Scope,
+    watch: &mut Watch,
+) -> Result<Ground, Error> {
     let rivals = Rivals::find(program, game);
     let strata = Strata::new(program, &rivals, scope.keep != Keep::Everything);
     // The joins read the rules while they add to the program's terms and literals.
     let rules = std::mem::take(&mut program.rules);
-    let ground = engine::Engine::new(program, &rules, strata, rivals, scope).run(game);
+    let ground = engine::Engine::new(program, &rules, strata, rivals, scope, watch).run(game);
     program.rules = rules;
     ground
 }

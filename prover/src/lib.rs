@@ -52,5 +52,5 @@ pub mod internal {
     pub use crate::overview::Overview;
     pub use crate::progress::{Phase, describe, enter};
     pub use crate::prove::prove_with_witness;
-    pub use crate::warnings::nearest;
+    pub use crate::warnings::{has_date, nearest};
 }

@@ -39,13 +39,8 @@ impl Overview {
                 settings.semantics
             )));
         };
-        let (ground, warnings) = ground_with_warnings(
-            &mut program,
-            &settings,
-            Keep::Everything,
-            true,
-            request.limits,
-        )?;
+        let (ground, warnings) =
+            ground_with_warnings(&mut program, &settings, Keep::Everything, true, request)?;
         let mut catalogue = Catalogue::new(&program, &ground, limit)?;
         let sizes = catalogue.fold(
             |_| 1usize,

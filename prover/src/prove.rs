@@ -8,14 +8,14 @@ use disputa_cert_format::{
 use crate::certify::Listing;
 use crate::error::{Error, Warning};
 use crate::game::Game;
-use crate::ground::{Ground, Keep, Scope, ground, has_shape};
+use crate::ground::{Ground, Keep, Scope, ground_and_watch, has_shape};
 use crate::progress::{self, Phase};
 use crate::solve::debate::Debate;
 use crate::solve::extensions::{Question, Search};
 use crate::solve::residual::{Residual, column};
 use crate::solve::strategy::Strategy;
 use crate::solve::{arguments, assumptions};
-use crate::warnings;
+use crate::warnings::{self, Reading};
 
 /// Bounds on the work. Past one, [`prove`] stops with [`Error::Limit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,8 @@ pub struct Request {
     pub max_models: Option<usize>,
     /// Keep only the hashes of the sources in the certificate.
     pub detach: bool,
+    /// Make every warning an error: [`Error::Strict`].
+    pub strict: bool,
     pub limits: Limits,
 }
 
@@ -66,6 +68,7 @@ impl Request {
             options,
             max_models: Some(1_000),
             detach: false,
+            strict: false,
             limits,
         }
     }
@@ -129,8 +132,7 @@ pub fn prove_with_witness(
     // A framework is ground already, and to cover all of it costs less than to follow its attacks one by one.
     let whole =
         game.whole || program.queries.is_empty() || witness || settings.format != Format::Lp;
-    let (ground, warnings) =
-        ground_with_warnings(&mut program, &settings, keep, whole, request.limits)?;
+    let (ground, warnings) = ground_with_warnings(&mut program, &settings, keep, whole, &request)?;
     progress::enter(Phase::Solving);
     let strategy = Strategy::new(&program, &ground, game);
     let listing = Listing::new(&program, &ground, &strategy, game);
@@ -203,27 +205,28 @@ pub(crate) fn ground_with_warnings(
     settings: &Settings,
     keep: Keep,
     whole: bool,
-    limits: Limits,
+    request: &Request,
 ) -> Result<(Ground, Vec<Warning>), Error> {
-    let mut warnings = warnings::about_text(program, settings);
+    let mut warnings = warnings::about_text(&Reading {
+        program,
+        settings,
+        format_is_named: request.options.format.is_some(),
+    });
     progress::enter(Phase::Grounding);
-    let ground = ground(
-        program,
-        Game::of(settings),
-        Scope {
-            keep,
-            whole,
-            max_atoms: limits.max_atoms.min(MOST_ATOMS),
-        },
-    )?;
-    warnings.extend(warnings::undefined_operations(
-        program,
-        ground
-            .undefined
-            .iter()
-            .map(|(&start, (end, case))| (start..*end, case)),
-    ));
-    Ok((ground, warnings))
+    let scope = Scope {
+        keep,
+        whole,
+        max_atoms: request.limits.max_atoms.min(MOST_ATOMS),
+    };
+    let exact = warnings::inexact_operations(program);
+    let (ground, findings) = ground_and_watch(program, Game::of(settings), scope, exact);
+    warnings.extend(warnings::about_grounding(&findings, program));
+    // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no `#const`.
+    let is_mistake = ground.as_ref().is_err_and(|error| error.exit_status() == 2);
+    if request.strict && !warnings.is_empty() && !is_mistake {
+        return Err(Error::Strict(warnings));
+    }
+    Ok((ground?, warnings))
 }
 
 struct Solving<'a> {

@@ -1,4 +1,4 @@
-//! The language: one row for each construct, each mistake and each warning.
+//! The language: one row for each construct and each mistake.
 
 use disputa::{Error, Request, Source};
 
@@ -305,50 +305,6 @@ fn each_limit_stops_the_work() {
         .unwrap()
         .join()
         .unwrap();
-}
-
-#[test]
-fn likely_mistakes_get_warnings() {
-    let warnings = |text, queries| {
-        prove(text, "", queries)
-            .warnings
-            .iter()
-            .map(ToString::to_string)
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    assert!(
-        warnings("suspended(a).\nok :- not suspnded(a).", &[])
-            .starts_with("a.lp:2:11: suspnded/1 has no fact and no rule, so it is false; did you mean suspended/1?")
-    );
-    assert!(warnings("p(1,2). q :- p(1).", &[]).contains("did you mean p/2?"));
-    assert!(warnings("allowed(a).", &["alowed(a)"]).starts_with("-q:1:1: alowed/1"));
-    assert!(
-        warnings("d(0). q(10/X) :- d(X).", &[])
-            .starts_with("a.lp:1:9: the operation 10 / 0 is undefined")
-    );
-    assert!(warnings(" \n", &[]).starts_with("a.lp:1:1: a.lp is empty"));
-    assert!(
-        warnings("% 2020-01-01\ndue(é,2026-12-31).", &[])
-            .starts_with("a.lp:2:7: 2026-12-31 looks like a date")
-    );
-    assert_eq!(
-        warnings(
-            "/* 2020-01-01 */ due(\"2026-12-31\", 2026 - 12 - 31, 12026-12-31).",
-            &[]
-        ),
-        ""
-    );
-    assert!(warnings("p(mary-jane).", &[]).contains("a name with a hyphen"));
-    assert!(warnings("n(1..k).", &[]).contains("1..k is undefined"));
-    assert!(warnings("p(0** -1). p(|a|).", &[]).contains("|a| is undefined"));
-    assert_eq!(
-        warnings(
-            "#defined a/0. :- dynamic b/1. p :- a, b(1). p :- fail. d(0). q(10/X) :- d(X), X != 0.",
-            &[]
-        ),
-        ""
-    );
 }
 
 /// A text as people really save it.

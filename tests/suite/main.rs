@@ -18,3 +18,4 @@ mod reference;
 mod samples;
 mod support;
 mod trust;
+mod warnings;

@@ -27,6 +27,9 @@ pub struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     options: OptionFlags,
+    /// Make every warning an error
+    #[arg(long)]
+    strict: bool,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
@@ -38,7 +41,9 @@ impl Arguments {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(true);
         let mut request = Request::new(files::read_sources(&self.files)?);
-        (request.options, request.limits) = (self.options.options(), limits);
+        request.options = self.options.options();
+        request.strict = self.strict;
+        request.limits = limits;
         let overview = Overview::new(&request)?;
         monitor::finish();
         diagnostics::warn(&overview.warnings);

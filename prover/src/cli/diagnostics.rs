@@ -54,6 +54,10 @@ impl Failure {
                     error.place.as_deref(),
                 )
             }
+            Failure::Library(Error::Strict(warnings)) => {
+                show_all(Severity::Error, warnings);
+                say(format_args!("error: --strict makes every warning an error"));
+            }
             Failure::Library(error) => say(format_args!("error: {error}")),
             Failure::Usage(message) => say(format_args!("error: {}", Escaped(message))),
         }
@@ -90,6 +94,10 @@ pub fn say(line: fmt::Arguments) {
 }
 
 pub fn warn(warnings: &[Warning]) {
+    show_all(Severity::Warning, warnings);
+}
+
+fn show_all(severity: Severity, warnings: &[Warning]) {
     for Warning {
         place,
         message,
@@ -97,7 +105,7 @@ pub fn warn(warnings: &[Warning]) {
         ..
     } in warnings
     {
-        show(Severity::Warning, message.clone(), remedy, Some(place));
+        show(severity, message.clone(), remedy, Some(place));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Remedies for habits from other languages, which fit better than the parser's own.
 
+use disputa::internal::has_date;
 use disputa_cert_format::internal::{Place, Problem};
 
 pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
@@ -9,7 +10,14 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
         here.strip_prefix(sign)
             .is_some_and(|rest| rest.starts_with(char::is_lowercase))
     };
+    if let Some(remedy) = for_framework(problem, place) {
+        return Some(remedy);
+    }
     let habits = match problem {
+        Problem::Invalid(message, _) => vec![(
+            message.starts_with("a query cannot compute") && has_date(&here),
+            "a date is read as arithmetic, so write it as YYYYMMDD or in \"quotes\", here and in the program",
+        )],
         Problem::Unsafe(_) => vec![(
             !line.contains(":-") && line.trim_end().ends_with('.') && place.line_text == line,
             "a capital starts a variable, so write a name in lower case or in 'quotes'; \
@@ -46,4 +54,34 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
     habits
         .into_iter()
         .find_map(|(fits, remedy)| fits.then_some(remedy))
+}
+
+/// A framework whose file does not have its extension, and that is no program either.
+fn for_framework(problem: &Problem, place: &Place) -> Option<&'static str> {
+    let source = place.source.to_lowercase();
+    let is_program = [".lp", ".pl", ".theory", "-q", "-c"]
+        .iter()
+        .any(|end| source.ends_with(end));
+    let is_syntax = matches!(
+        problem,
+        Problem::Expected(..)
+            | Problem::Unsupported(..)
+            | Problem::Unsafe(_)
+            | Problem::Ambiguous(..)
+    );
+    let line = place.line_text.trim();
+    let is_words = line
+        .chars()
+        .all(|c| c.is_alphanumeric() || c.is_whitespace() || c == '_');
+    if is_program || !is_syntax || line.contains(":-") {
+        None
+    } else if line.starts_with("arg(") || line.starts_with("att(") {
+        Some("this is read as a program: if it is an apx framework, pass --format apx")
+    } else if line == "#" || is_words {
+        Some(
+            "this is read as a program, where each rule ends with a full stop: if it is a tgf framework, pass --format tgf",
+        )
+    } else {
+        None
+    }
 }

@@ -39,6 +39,9 @@ pub struct Prove {
     /// Keep only the hashes of the sources in the certificate
     #[arg(long)]
     detach: bool,
+    /// Make every warning an error, and write no certificate
+    #[arg(long)]
+    strict: bool,
     /// Run the checker on the certificate before reporting
     #[arg(long)]
     check: bool,
@@ -67,10 +70,12 @@ impl Prove {
             .map(|path| Destination::new(path, &self.files)?.binary())
             .transpose()?;
         let mut request = Request::new(files::read_sources(&self.files)?);
-        (request.queries, request.options, request.limits) =
-            (self.query, self.options.options(), limits);
-        (request.max_models, request.detach) =
-            ((self.models > 0).then_some(self.models), self.detach);
+        request.queries = self.query;
+        request.options = self.options.options();
+        request.max_models = (self.models > 0).then_some(self.models);
+        request.detach = self.detach;
+        request.strict = self.strict;
+        request.limits = limits;
         let mut demands = Demands::default();
         demands.programs = if self.check && self.detach {
             request.sources.clone()

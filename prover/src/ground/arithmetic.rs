@@ -1,5 +1,7 @@
 //! Comparisons, arithmetic and compound terms.
 
+use std::cmp::Ordering;
+
 use disputa_cert_format::internal::{
     Comparison, Condition, Functor, Operand, Operator, Problem, Term, TermId, Terms, Variable,
 };
@@ -89,10 +91,19 @@ pub fn compare(left: TermId, comparison: Comparison, right: TermId, terms: &Term
     match comparison {
         Comparison::Equal => left == right,
         Comparison::Unequal => left != right,
-        Comparison::Less => terms.compare(left, right).is_lt(),
-        Comparison::LessOrEqual => terms.compare(left, right).is_le(),
-        Comparison::Greater => terms.compare(left, right).is_gt(),
-        Comparison::GreaterOrEqual => terms.compare(left, right).is_ge(),
+        _ => holds(comparison, terms.compare(left, right)),
+    }
+}
+
+#[inline]
+pub fn holds(comparison: Comparison, order: Ordering) -> bool {
+    match comparison {
+        Comparison::Equal => order.is_eq(),
+        Comparison::Unequal => order.is_ne(),
+        Comparison::Less => order.is_lt(),
+        Comparison::LessOrEqual => order.is_le(),
+        Comparison::Greater => order.is_gt(),
+        Comparison::GreaterOrEqual => order.is_ge(),
     }
 }
 

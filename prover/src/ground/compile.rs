@@ -6,6 +6,7 @@ use disputa_cert_format::internal::*;
 
 use super::calls::CallId;
 use super::engine::Engine;
+use super::oddity::Site;
 use super::order::{self, Costs};
 
 /// A rule's variables come first, then its constants and its premises.
@@ -39,9 +40,20 @@ pub struct Probe {
 
 pub enum Step {
     Scan(Probe),
-    Compare(Register, Comparison, Register),
-    /// The position of a condition, and the variables that are bound before it.
-    Evaluate(usize, Box<[bool]>),
+    Compare {
+        position: usize,
+        left: Register,
+        comparison: Comparison,
+        right: Register,
+    },
+    Evaluate {
+        position: usize,
+        /// The variables that are bound before it.
+        bound: Box<[bool]>,
+        is_watched: bool,
+    },
+    /// In a trial, the test that the suspect meets odd values.
+    Suspect(Site),
     Interval {
         position: usize,
         member: Register,
@@ -75,6 +87,8 @@ pub struct Plan {
     pub keeps: bool,
     /// It has a wildcard on an unsettled predicate, whose guards are known only at the end.
     pub keeps_late: bool,
+    /// If its rule is a trial, the site that is tried.
+    pub suspect: Option<Site>,
 }
 
 struct Compiler {
@@ -151,7 +165,7 @@ impl Engine<'_> {
         let mut found = HashMap::new();
         let steps: Vec<Step> = order
             .iter()
-            .map(|&position| self.step(rule, position as usize, &mut compiler))
+            .map(|&position| self.step(number, position as usize, &mut compiler))
             .collect();
         for (step, &position) in steps.iter().zip(&order) {
             if let Step::Scan(probe) = step {
@@ -216,10 +230,16 @@ impl Engine<'_> {
             defers,
             keeps,
             keeps_late,
+            suspect: self.watch.trials.get(&rule).map(|trial| trial.suspect),
         }
     }
 
-    fn step(&mut self, rule: &Rule, position: usize, compiler: &mut Compiler) -> Step {
+    fn step(&mut self, number: usize, position: usize, compiler: &mut Compiler) -> Step {
+        let trial = self.watch.trials.get(&number);
+        if let Some(trial) = trial.filter(|trial| trial.test == position) {
+            return Step::Suspect(trial.suspect);
+        }
+        let rule = &self.rules[number];
         let condition = &rule.body[position];
         let step = match *condition {
             Condition::Holds(ref atom) => {
@@ -244,11 +264,12 @@ impl Engine<'_> {
                     .iter()
                     .all(|v| compiler.bound[v.index()]) =>
             {
-                Step::Compare(
-                    compiler.register(left),
+                Step::Compare {
+                    position,
+                    left: compiler.register(left),
                     comparison,
-                    compiler.register(right),
-                )
+                    right: compiler.register(right),
+                }
             }
             Condition::Interval(member, low, high) => {
                 let (low, high, binds) = (
@@ -264,7 +285,14 @@ impl Engine<'_> {
                     high,
                 }
             }
-            _ => Step::Evaluate(position, compiler.bound.as_slice().into()),
+            _ => Step::Evaluate {
+                position,
+                bound: compiler.bound.as_slice().into(),
+                is_watched: self.watch.exact.contains(&Site {
+                    rule: number,
+                    position,
+                }),
+            },
         };
         compiler.bind_all(condition);
         step

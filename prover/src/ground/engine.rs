@@ -1,7 +1,7 @@
 //! The agenda: patterns to answer, literals to publish, and instances that wait for a settled `not`.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
 
 use disputa_cert_format::internal::*;
@@ -10,6 +10,7 @@ use super::calls::{Answerers, CallId, Calls};
 use super::chains::Chains;
 use super::compile::Plan;
 use super::join::Cursor;
+use super::watch::Watch;
 use super::{Ground, Instances, Keep, Scope, Strata};
 use crate::error::{Error, Limit};
 use crate::game::{Game, Rivals};
@@ -80,7 +81,7 @@ pub struct Engine<'a> {
     next_watcher: Vec<u32>,
 
     pub(super) instances: Instances,
-    pub(super) undefined: BTreeMap<u32, (u32, String)>,
+    pub(super) watch: &'a mut Watch,
     pub(super) registers: Vec<TermId>,
     pub(super) cursors: Vec<Cursor>,
     pub(super) row: Vec<TermId>,
@@ -94,6 +95,7 @@ impl<'a> Engine<'a> {
         strata: Strata,
         rivals: Vec<Rivals>,
         scope: Scope,
+        watch: &'a mut Watch,
     ) -> Self {
         let (predicates, ground_rules) = (program.predicates.len(), program.ground_rules.len());
         let heads = program
@@ -128,7 +130,7 @@ impl<'a> Engine<'a> {
             ],
             next_watcher: vec![NONE; ground_rules],
             instances: Instances::default(),
-            undefined: BTreeMap::new(),
+            watch,
             registers: Vec::new(),
             cursors: Vec::new(),
             row: Vec::new(),
@@ -164,7 +166,6 @@ impl<'a> Engine<'a> {
             derived,
             instances,
             calls,
-            undefined,
             ..
         } = self;
         Ok(Ground {
@@ -174,7 +175,6 @@ impl<'a> Engine<'a> {
             facts,
             instances,
             calls,
-            undefined,
         })
     }
 

@@ -5,10 +5,11 @@ use std::ops::RangeInclusive;
 
 use disputa_cert_format::internal::*;
 
-use super::arithmetic::{compare, evaluate};
+use super::arithmetic::{compare, evaluate, holds};
 use super::chains::Link;
 use super::compile::{Access, Part, Plan, Probe, Register, Step};
 use super::engine::{Deferred, Engine, State};
+use super::oddity::{Site, is_odd, mixed_pair};
 use crate::error::{Error, Limit};
 
 /// What is left to try at a step.
@@ -193,13 +194,47 @@ impl Engine<'_> {
                 }
                 cursor
             }
-            Step::Compare(left, comparison, right) => Cursor::Once(compare(
-                self.registers[left],
+            Step::Compare {
+                position,
+                left,
                 comparison,
-                self.registers[right],
-                &self.program.terms,
-            )),
-            Step::Evaluate(position, ref bound) => {
+                right,
+            } => {
+                let left = self.registers[left];
+                let right = self.registers[right];
+                let terms = &self.program.terms;
+                Cursor::Once(match comparison {
+                    Comparison::Equal => left == right,
+                    Comparison::Unequal => left != right,
+                    _ => match (terms.get(left), terms.get(right)) {
+                        (Term::Integer(left), Term::Integer(right)) => {
+                            holds(comparison, left.cmp(&right))
+                        }
+                        _ if mixed_pair(left, right, terms).is_none() => {
+                            compare(left, comparison, right, terms)
+                        }
+                        _ => {
+                            // One oddity must not acquit another, so in a trial it passes.
+                            let holds =
+                                compare(left, comparison, right, terms) || plan.suspect.is_some();
+                            self.odd(plan, number, position);
+                            holds
+                        }
+                    },
+                })
+            }
+            Step::Suspect(site) => {
+                let condition = &self.rules[site.rule].body[site.position];
+                Cursor::Once(
+                    is_odd(condition, &self.registers, &self.program.terms)
+                        && !self.watch.confirmed.contains(&site),
+                )
+            }
+            Step::Evaluate {
+                position,
+                ref bound,
+                is_watched,
+            } => {
                 let rule = &self.rules[plan.rule];
                 match evaluate(
                     &rule.body[position],
@@ -207,7 +242,14 @@ impl Engine<'_> {
                     &mut self.registers,
                     &mut self.program.terms,
                 ) {
-                    Ok(Some(holds)) => Cursor::Once(holds),
+                    Ok(Some(holds)) => {
+                        if is_watched
+                            && is_odd(&rule.body[position], &self.registers, &self.program.terms)
+                        {
+                            self.odd(plan, number, position);
+                        }
+                        Cursor::Once(holds)
+                    }
                     Ok(None) => self.undefined(rule, position),
                     Err(problem) => {
                         return Err(self
@@ -242,19 +284,33 @@ impl Engine<'_> {
 
     #[cold]
     fn undefined(&mut self, rule: &Rule, position: usize) -> Cursor {
-        let (span, program, registers) = (&rule.spans[position], &*self.program, &self.registers);
-        self.undefined.entry(span.start).or_insert_with(|| {
-            let (result, value) = (rule.body[position].variables()[0], |term| {
-                brief(program.term(term), 60)
-            });
-            let case = program.condition(&rule.body[position], &|operand| match operand {
-                Operand::Variable(variable) if variable == result => String::new(),
-                Operand::Variable(variable) => value(registers[variable.index()]),
-                Operand::Term(term) => value(term),
-            });
-            (span.end, case.trim_start_matches(" = ").into())
-        });
+        self.watch
+            .undefined(rule, position, &self.registers, self.program);
         Cursor::Once(false)
+    }
+
+    /// Notes an oddity at a step. It needs no trial if nothing after that step could rule the case out.
+    #[cold]
+    fn odd(&mut self, plan: &Plan, step: usize, position: usize) {
+        if plan.suspect.is_some() {
+            return;
+        }
+        let is_last = step + 1 == plan.steps.len()
+            && plan
+                .parts
+                .iter()
+                .all(|part| matches!(part, Part::Premise(_)));
+        let site = Site {
+            rule: plan.rule,
+            position,
+        };
+        self.watch.odd(
+            site,
+            is_last,
+            &self.rules[plan.rule],
+            &self.registers,
+            self.program,
+        );
     }
 
     #[inline]
@@ -318,6 +374,16 @@ impl Engine<'_> {
             if blocked {
                 return Ok(());
             }
+        }
+        if let Some(site) = plan.suspect {
+            self.watch.odd(
+                site,
+                true,
+                &self.rules[site.rule],
+                &self.registers,
+                self.program,
+            );
+            return Ok(());
         }
         self.gather(&plan.head);
         let head = self.intern(plan.predicate)?;

@@ -1,0 +1,90 @@
+//! What the joins notice on their way, for the warnings.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
+
+use disputa_cert_format::internal::{Operand, Program, Rule, TermId, brief};
+
+use super::oddity::{Oddity, Site};
+
+#[derive(Default)]
+pub struct Findings {
+    /// By where each operation starts.
+    pub undefined: BTreeMap<u32, Undefined>,
+    /// The first case at each site.
+    pub oddities: BTreeMap<Site, Oddity>,
+}
+
+/// An operation, and one case in which it had no value.
+pub struct Undefined {
+    pub span: Range<u32>,
+    pub case: String,
+}
+
+/// A rule that derives nothing, and has an instance if an oddity is met where the rest of its own rule holds.
+#[derive(Clone, Copy)]
+pub struct Trial {
+    pub suspect: Site,
+    /// The position of the test that stands for the suspect, and passes odd values alone.
+    pub test: usize,
+}
+
+#[derive(Default)]
+pub struct Watch {
+    /// The operations that ought to be exact. Every comparison by order is watched too.
+    pub exact: HashSet<Site>,
+    /// By the number of the rule.
+    pub trials: BTreeMap<usize, Trial>,
+    pub findings: Findings,
+    /// The sites where the rest of the rule is known to hold for the case.
+    pub confirmed: HashSet<Site>,
+}
+
+impl Watch {
+    #[cold]
+    pub fn undefined(
+        &mut self,
+        rule: &Rule,
+        position: usize,
+        values: &[TermId],
+        program: &Program,
+    ) {
+        let span = rule.spans[position].clone();
+        let describe = || {
+            let condition = &rule.body[position];
+            let result = condition.variables()[0];
+            let write = |operand| match operand {
+                Operand::Variable(variable) if variable == result => String::new(),
+                Operand::Variable(variable) => brief(program.term(values[variable.index()]), 60),
+                Operand::Term(term) => brief(program.term(term), 60),
+            };
+            let case = program.condition(condition, &write).to_string();
+            Undefined {
+                span: span.clone(),
+                case: case.trim_start_matches(" = ").into(),
+            }
+        };
+        let entry = self.findings.undefined.entry(span.start);
+        entry.or_insert_with(describe);
+    }
+
+    /// Notes an odd case at a site of `rule`. One that is confirmed takes the place of one that is not.
+    #[cold]
+    pub fn odd(
+        &mut self,
+        site: Site,
+        is_confirmed: bool,
+        rule: &Rule,
+        values: &[TermId],
+        program: &Program,
+    ) {
+        let is_news = if is_confirmed {
+            self.confirmed.insert(site)
+        } else {
+            !self.findings.oddities.contains_key(&site)
+        };
+        if is_news && let Some(oddity) = Oddity::of(&rule.body[site.position], values, program) {
+            self.findings.oddities.insert(site, oddity);
+        }
+    }
+}
