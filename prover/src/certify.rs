@@ -4,9 +4,7 @@ use std::collections::HashMap;
 
 use disputa_cert_format::internal::*;
 
-use crate::game::Game;
-use crate::graph::Lists;
-use crate::ground::Ground;
+use crate::ground::{Game, Ground, Lists};
 use crate::solve::strategy;
 
 /// The literals that a certificate lists, by predicate, and the facts that it leaves to the sources.

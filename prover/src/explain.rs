@@ -22,8 +22,8 @@ use disputa_check::{Demands, Refusal};
 use self::record::Record;
 use self::unfold::Unfolder;
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::progress::{self, Phase};
-use crate::prove::Limits;
 
 /// What an explanation shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,10 +8,13 @@ mod calls;
 mod chains;
 mod compile;
 mod engine;
+mod game;
+mod graph;
 mod instances;
 mod join;
 mod oddity;
 mod order;
+mod rivals;
 mod strata;
 mod trials;
 mod watch;
@@ -23,14 +26,16 @@ use disputa_cert_format::internal::{LiteralId, Program};
 pub use self::arithmetic::evaluate;
 pub use self::calls::Calls;
 pub use self::chains::Chains;
+pub use self::game::Game;
+pub use self::graph::{Lists, NONE};
 pub use self::instances::Instances;
 pub use self::join::has_shape;
 pub use self::oddity::{Oddity, Site, Sort};
+pub use self::rivals::Rivals;
 pub use self::strata::Strata;
 pub use self::watch::Findings;
 use self::watch::Watch;
 use crate::error::Error;
-use crate::game::{Game, Rivals};
 
 /// Which instances are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -21,17 +21,16 @@
 
 #![forbid(unsafe_code)]
 
-mod catalogue;
 mod certify;
 mod error;
 mod explain;
-mod game;
-mod graph;
 mod ground;
+mod limits;
 mod overview;
 mod progress;
 mod prove;
 mod reproduce;
+mod residual;
 mod sat;
 mod solve;
 mod warnings;
@@ -43,7 +42,8 @@ pub use disputa_cert_format::{
 pub use disputa_check::{Demands, Refusal};
 pub use error::{Error, Limit, Warning};
 pub use explain::{ExplainRequest, Rendering, View, explain};
-pub use prove::{Limits, Proved, Request, prove};
+pub use limits::Limits;
+pub use prove::{Proved, Request, prove};
 pub use reproduce::{Reproduction, reproduce};
 
 /// What the command needs beyond the public API.

@@ -8,10 +8,10 @@ use disputa_cert_format::internal::{
 use disputa_cert_format::{Grade, Verdict};
 use unicode_width::UnicodeWidthStr;
 
-use crate::catalogue::{Arsenal, Attacker, Catalogue, Thrust};
 use crate::error::{Error, Limit, Warning};
 use crate::ground::Keep;
 use crate::prove::{Request, ground_with_warnings};
+use crate::solve::catalogue::{Arsenal, Attacker, Catalogue, Thrust};
 
 const UNCERTIFIED: &str =
     "This listing carries no certificate. Use `disputa prove` for a verdict that can be checked.";
@@ -105,7 +105,7 @@ impl Overview {
         }
         // Under x/y any attack overrules, whatever the players may use.
         let (truths, residual) = (self.truths(), &self.catalogue.residual);
-        let is_attacked = |rule: &crate::catalogue::Written| {
+        let is_attacked = |rule: &crate::solve::catalogue::Written| {
             let assumed = rule
                 .body
                 .iter()
@@ -254,7 +254,7 @@ fn spread(
     eligible: impl Fn(usize) -> bool,
 ) -> Vec<usize> {
     let targets = [0, 1].map(|side| {
-        crate::graph::Lists::build(attackers.len(), |add| {
+        crate::ground::Lists::build(attackers.len(), |add| {
             attackers.iter().zip(0..).for_each(|(lists, target)| {
                 lists[side]
                     .iter()

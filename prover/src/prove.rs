@@ -7,36 +7,15 @@ use disputa_cert_format::{
 
 use crate::certify::Listing;
 use crate::error::{Error, Warning};
-use crate::game::Game;
-use crate::ground::{Ground, Keep, Scope, ground_and_watch, has_shape};
+use crate::ground::{Game, Ground, Keep, Scope, ground_and_watch, has_shape};
+use crate::limits::Limits;
 use crate::progress::{self, Phase};
+use crate::residual::{Residual, column};
 use crate::solve::debate::Debate;
 use crate::solve::extensions::{Question, Search};
-use crate::solve::residual::{Residual, column};
 use crate::solve::strategy::Strategy;
 use crate::solve::{arguments, assumptions};
 use crate::warnings::{self, Reading};
-
-/// Bounds on the work. Past one, [`prove`] stops with [`Error::Limit`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    pub max_atoms: u64,
-    /// Where arguments must be listed.
-    pub max_arguments: u64,
-    /// Under `o-semantics`, the candidates that some maximal sustainable set lacks.
-    pub max_candidates: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            max_atoms: 50_000_000,
-            max_arguments: 1_000_000,
-            max_candidates: 24,
-        }
-    }
-}
 
 /// What to prove.
 #[derive(Clone, Debug)]
@@ -90,7 +69,7 @@ impl Request {
             &sources,
             &settings,
             [&self.queries, &[]],
-            self.limits.max_atoms.min(MOST_ATOMS),
+            self.limits.atoms(),
         )?;
         if program.queries.is_empty() {
             program.queries = program.written_queries.clone();
@@ -98,9 +77,6 @@ impl Request {
         Ok((settings, program))
     }
 }
-
-/// Ids have 32 bits, of which the solver takes two for itself.
-const MOST_ATOMS: u64 = 500_000_000;
 
 /// A verdict and its proof.
 #[derive(Clone, Debug)]
@@ -216,7 +192,7 @@ pub(crate) fn ground_with_warnings(
     let scope = Scope {
         keep,
         whole,
-        max_atoms: request.limits.max_atoms.min(MOST_ATOMS),
+        max_atoms: request.limits.atoms(),
     };
     let exact = warnings::inexact_operations(program);
     let (ground, findings) = ground_and_watch(program, Game::of(settings), scope, exact);
@@ -240,13 +216,16 @@ struct Solving<'a> {
 
 impl Solving<'_> {
     fn residual(&self) -> Residual {
-        Residual::new(
-            &self.listing.members(),
-            &self.ground.instances,
-            self.strategy,
-            self.program,
-            self.game.lists,
-        )
+        let remainder = crate::solve::remainder::Remainder {
+            program: self.program,
+            instances: &self.ground.instances,
+            strategy: self.strategy,
+        };
+        if self.game.lists {
+            remainder.arguable(self.listing.members())
+        } else {
+            remainder.undecided(&self.listing.members())
+        }
     }
 
     fn one_model(

@@ -6,7 +6,8 @@ use disputa_check::internal::verify;
 use disputa_check::{Demands, Refusal};
 
 use crate::error::Error;
-use crate::prove::{Limits, Request, prove};
+use crate::limits::Limits;
+use crate::prove::{Request, prove};
 
 /// How a new proof of a statement compares with an old one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

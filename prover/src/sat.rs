@@ -15,7 +15,7 @@ pub use self::encoding::{Encoding, Lit};
 use self::log::{Log, Refutation};
 use self::loops::Loops;
 use crate::progress;
-use crate::solve::residual::{Residual, Set};
+use crate::residual::{Residual, Set};
 
 /// How hard to look for one model more than was asked for.
 const BRIEF_CONFLICTS: i32 = 200;

@@ -2,9 +2,10 @@
 
 pub mod arguments;
 pub mod assumptions;
+pub mod catalogue;
 pub mod debate;
 pub mod extensions;
-pub mod residual;
+pub mod remainder;
 pub mod strategy;
 pub mod support;
 mod well_founded;

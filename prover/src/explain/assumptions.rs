@@ -7,8 +7,8 @@ use super::View;
 use super::document::{Section, count, list};
 use super::unfold::Unfolder;
 use crate::error::Error;
+use crate::residual::{Residual, Set, members};
 use crate::solve::assumptions::{Assumed, tenable};
-use crate::solve::residual::{Residual, Set, members};
 
 pub fn set_of(column: &Column, residual: &Residual) -> Set {
     residual.set(column.to_vec().unwrap_or_default())

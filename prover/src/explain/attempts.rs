@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use disputa_cert_format::internal::*;
 
 use super::record::{Record, WIDTH};
-use crate::catalogue::Written;
-use crate::graph::{Lists, NONE};
-use crate::ground::{Chains, evaluate, has_shape};
+use crate::ground::{Chains, Lists, NONE, evaluate, has_shape};
+use crate::solve::catalogue::Written;
 
 /// A literal, or with `None` among its arguments any literal like it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

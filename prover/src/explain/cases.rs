@@ -11,9 +11,9 @@ use super::View;
 use super::assumptions::set_of;
 use super::document::{Section, count, list};
 use super::unfold::{Branch, Move, Unfolder};
-use crate::catalogue::Written;
 use crate::error::Error;
-use crate::solve::residual::{Instance, Residual, Set, members};
+use crate::residual::{Instance, Residual, Set, members};
+use crate::solve::catalogue::Written;
 
 fn gamma(set: &Set, residual: &Residual) -> Set {
     residual.derive(|instance| !instance.guards.iter().any(|&guard| set[guard as usize]))

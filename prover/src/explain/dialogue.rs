@@ -10,7 +10,7 @@ use super::attempts::{Attempt, Goal, Wanted};
 use super::document::{Link, Node, Role, count, list};
 use super::record::{Guard, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
-use crate::catalogue::{Thrust, Written};
+use crate::solve::catalogue::{Thrust, Written};
 
 /// How many rules the search for the attackers of one literal looks at, unless nothing may be cut.
 const SEARCH: usize = 2_000;

@@ -2,7 +2,7 @@
 
 use disputa_cert_format::Verdict;
 
-use crate::catalogue::Thrust;
+use crate::solve::catalogue::Thrust;
 
 #[derive(Default)]
 pub struct Document {

@@ -11,13 +11,11 @@ use super::attempts::Attempt;
 use super::document::{Role, count};
 use super::record::{AFTER_STRATEGY, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
-use crate::catalogue::{Arsenal, Attacker, Catalogue, Written};
 use crate::error::Error;
-use crate::game::Game;
-use crate::graph::NONE;
-use crate::ground::{Keep, Scope, ground};
-use crate::prove::Limits;
-use crate::solve::residual::Instance;
+use crate::ground::{Game, Keep, NONE, Scope, ground};
+use crate::limits::Limits;
+use crate::residual::Instance;
+use crate::solve::catalogue::{Arsenal, Attacker, Catalogue, Written};
 
 pub struct Listed {
     catalogue: Catalogue,

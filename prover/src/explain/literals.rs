@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::document::{Document, Link, Node, Reference, Role};
-use crate::catalogue::Thrust;
+use crate::solve::catalogue::Thrust;
 
 /// What is left to write: a node of the attack tree, or a made one with what goes under it.
 enum Item {

@@ -9,8 +9,8 @@ use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{Game, Label, Listing, NEVER, Verified};
 
 use super::attempts::Indexes;
-use crate::catalogue::Thrust;
-use crate::solve::residual::{Instance, Residual, Set};
+use crate::residual::{Instance, Residual, Set};
+use crate::solve::catalogue::Thrust;
 
 /// The steps of a model come after all those of the strategy.
 pub const AFTER_STRATEGY: u32 = 1 << 31;

@@ -15,7 +15,7 @@ use disputa_cert_format::{Certificate, Report, Verdict};
 use super::document::{Cited, Document, Link, Node, Reference, Role, Section, Vertex};
 use super::sources::Sources;
 use super::{ExplainRequest, Rendering, View};
-use crate::catalogue::Thrust;
+use crate::solve::catalogue::Thrust;
 
 /// Deeper nodes are indented no further, and say their depth.
 const DEEPEST_INDENT: usize = 24;

@@ -9,9 +9,9 @@ use super::document::{Section, count, list};
 use super::listed::Listed;
 use super::record::Guard;
 use super::unfold::{Branch, Move, Unfolder};
-use crate::catalogue::Thrust;
 use crate::error::Error;
 use crate::ground::has_shape;
+use crate::solve::catalogue::Thrust;
 
 impl Unfolder<'_> {
     pub fn tell(&mut self, rest: &Rest) -> Result<(), Error> {

@@ -10,8 +10,8 @@ use super::attempts::{Attempt, Goal, Wanted};
 use super::document::{Node, Role, count};
 use super::record::{Guard, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
-use crate::catalogue::{Thrust, Written};
 use crate::error::Error;
+use crate::solve::catalogue::{Thrust, Written};
 
 /// How many attempts by one rule are looked at, and how many of those that got furthest are shown.
 const LOOKED_AT: usize = 500;

@@ -2,7 +2,7 @@
 
 use disputa_cert_format::internal::narrow;
 
-use crate::graph::NONE;
+use super::graph::NONE;
 
 #[derive(Clone, Copy)]
 struct Entry {

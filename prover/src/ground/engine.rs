@@ -9,12 +9,13 @@ use disputa_cert_format::internal::*;
 use super::calls::{Answerers, CallId, Calls};
 use super::chains::Chains;
 use super::compile::Plan;
+use super::game::Game;
+use super::graph::{Lists, NONE};
 use super::join::Cursor;
+use super::rivals::Rivals;
 use super::watch::Watch;
 use super::{Ground, Instances, Keep, Scope, Strata};
 use crate::error::{Error, Limit};
-use crate::game::{Game, Rivals};
-use crate::graph::{Lists, NONE};
 use crate::progress;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

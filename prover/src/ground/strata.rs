@@ -2,8 +2,8 @@
 
 use disputa_cert_format::internal::{Condition, PredicateId, Program};
 
-use crate::game::Rivals;
-use crate::graph::Lists;
+use super::graph::Lists;
+use super::rivals::Rivals;
 
 pub struct Strata {
     /// Predicates that depend on each other have the same component.

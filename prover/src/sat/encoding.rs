@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use disputa_cert_format::internal::{clause, narrow};
 
-use crate::solve::residual::Residual;
+use crate::residual::Residual;
 
 /// A literal as the certificate numbers it: twice a variable, plus one if it is negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

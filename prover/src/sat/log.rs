@@ -4,7 +4,7 @@ use cadical_sys::ProofTracer;
 use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
 
 use super::encoding::Lit;
-use crate::graph::NONE;
+use crate::ground::NONE;
 use crate::progress;
 
 /// A refuted goal: its variables as the checker will make them, the selector last, and the clause that refutes it.

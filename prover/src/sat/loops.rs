@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{clause, narrow};
 
 use super::encoding::Variables;
 use super::log::Log;
-use crate::graph::{Lists, NONE};
+use crate::ground::{Lists, NONE};
 
 /// An atom that lies on a positive cycle, in one copy of the program.
 struct Node {

@@ -2,9 +2,9 @@
 
 use disputa_cert_format::internal::narrow;
 
-use super::residual::Residual;
 use crate::error::Limit;
 use crate::progress;
+use crate::residual::Residual;
 
 pub struct Argument {
     pub instance: u32,

@@ -3,8 +3,8 @@
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::Assumptions;
 
-use super::residual::{Instance, Residual, Set, column, members};
 use crate::error::Limit;
+use crate::residual::{Instance, Residual, Set, column, members};
 use crate::sat::{Encoding, Lit, Sat};
 
 /// The model of P+A.

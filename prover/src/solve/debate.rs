@@ -7,9 +7,9 @@ use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Arguments, Attack, narrow};
 
 use super::arguments::{Argument, Meter};
-use super::residual::Residual;
 use crate::error::Limit;
-use crate::graph::Lists;
+use crate::ground::Lists;
+use crate::residual::Residual;
 
 /// The conclusions and assumptions that can take part in an attack. Arguments that share them stand and fall together.
 #[derive(PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof, Value};
 
-use super::residual::{Residual, Set, column, members};
 use super::support::shrink;
+use crate::residual::{Residual, Set, column, members};
 use crate::sat::{Encoding, Goal, Lit, Sat};
 
 /// A cover of every admissible set can take exponentially many supports, and the proof does not need one.

@@ -4,9 +4,7 @@ use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Guards, LiteralId, PredicateId, Program, narrow};
 
 use super::well_founded::{PREMISE, Rules, Solver, role};
-use crate::game::Game;
-use crate::graph::NONE;
-use crate::ground::Ground;
+use crate::ground::{Game, Ground, NONE};
 
 /// Steps count from 1, and 0 is never.
 #[derive(Clone, Copy, Debug)]

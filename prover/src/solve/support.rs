@@ -1,7 +1,7 @@
 //! An admissible set, shrunk to the assumptions that a query and its defence need.
 
-use super::residual::{Residual, Set};
-use crate::graph::NONE;
+use crate::ground::NONE;
+use crate::residual::{Residual, Set};
 
 #[derive(Clone, Copy)]
 enum Need {

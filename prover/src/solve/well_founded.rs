@@ -2,7 +2,7 @@
 
 use disputa_cert_format::internal::{Guards, narrow};
 
-use crate::graph::{Lists, NONE};
+use crate::ground::{Lists, NONE};
 
 /// A ground program over atoms that are counted from 0.
 #[derive(Default)]

@@ -10,7 +10,7 @@ use disputa_cert_format::internal::{
 use super::note::{Note, Reading};
 use super::terms::{each_part, in_expressions, in_literals};
 use super::tokens::{Token, tokens};
-use crate::graph::Lists;
+use crate::ground::Lists;
 
 const SYMBOL: u8 = 1;
 const STRING: u8 = 2;

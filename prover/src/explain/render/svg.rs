@@ -5,9 +5,9 @@ use std::fmt::{self, Formatter, Write};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{DEEPEST_INDENT, Markup, Subject, layout, mark};
-use crate::catalogue::Thrust;
 use crate::explain::View;
 use crate::explain::document::{Cited, Graph, Node};
+use crate::solve::catalogue::Thrust;
 
 /// All text is monospaced, so that its width is known without a font.
 const CHARACTER: f64 = 7.9;

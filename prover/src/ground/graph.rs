@@ -11,6 +11,15 @@ pub struct Lists {
     values: Vec<u32>,
 }
 
+/// A node on the path of Tarjan's search.
+struct Visit {
+    node: u32,
+    /// Its place among the nodes that have no component yet.
+    own: u32,
+    /// The next edge to follow.
+    edge: usize,
+}
+
 impl Lists {
     /// `pairs` is called twice, and must give the same keys and values both times.
     pub fn build(keys: usize, pairs: impl Fn(&mut dyn FnMut(u32, u32))) -> Lists {
@@ -32,10 +41,9 @@ impl Lists {
     /// The positions of some items, by the key of each.
     pub fn positions(keys: usize, items: impl Iterator<Item = u32> + Clone) -> Lists {
         Lists::build(keys, |add| {
-            items
-                .clone()
-                .zip(0..)
-                .for_each(|(key, position)| add(key, position))
+            for (key, position) in items.clone().zip(0..) {
+                add(key, position);
+            }
         })
     }
 
@@ -54,17 +62,24 @@ impl Lists {
         if self.values.is_empty() {
             return (0..narrow(nodes)).collect();
         }
-        let (mut component, mut low) = (vec![NONE; nodes], vec![NONE; nodes]);
-        let (mut open, mut path, mut count) = (Vec::new(), Vec::new(), 0);
+        let mut component = vec![NONE; nodes];
+        let mut low = vec![NONE; nodes];
+        let mut open = Vec::new();
+        let mut path = Vec::new();
+        let mut count = 0;
         for root in 0..narrow(nodes) {
             let mut next = (low[root as usize] == NONE).then_some(root);
             loop {
                 if let Some(node) = next.take() {
                     low[node as usize] = narrow(open.len());
-                    path.push((node, narrow(open.len()), 0));
+                    path.push(Visit {
+                        node,
+                        own: narrow(open.len()),
+                        edge: 0,
+                    });
                     open.push(node);
                 }
-                let Some((node, own, edge)) = path.last_mut() else {
+                let Some(Visit { node, own, edge }) = path.last_mut() else {
                     break;
                 };
                 match self.of(*node).get(*edge) {
@@ -77,8 +92,9 @@ impl Lists {
                     }
                     None => {
                         if low[*node as usize] == *own {
-                            open.drain(*own as usize..)
-                                .for_each(|member| component[member as usize] = count);
+                            for member in open.drain(*own as usize..) {
+                                component[member as usize] = count;
+                            }
                             count += 1;
                         }
                         path.pop();
@@ -92,12 +108,16 @@ impl Lists {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::Lists;
 
     #[test]
     fn components_come_after_those_that_they_reach() {
         let edges = [(0, 1), (1, 2), (2, 1), (2, 3), (4, 0), (3, 3)];
-        let graph = Lists::build(5, |add| edges.iter().for_each(|&(from, to)| add(from, to)));
+        let graph = Lists::build(5, |add| {
+            for (from, to) in edges {
+                add(from, to);
+            }
+        });
         assert_eq!(graph.components(), [2, 1, 1, 0, 3]);
     }
 }

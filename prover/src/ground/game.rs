@@ -1,9 +1,7 @@
-//! The game that a semantics starts with, and the guards that it adds to each predicate's rules.
+//! The game that a semantics starts with, which also sets how much is ground.
 
 use disputa_cert_format::Format;
-use disputa_cert_format::internal::{
-    Attack, Condition, Family, Guards, Meaning, PredicateId, Program, Settings,
-};
+use disputa_cert_format::internal::{Attack, Family, Guards, Meaning, Settings};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Game {
@@ -73,59 +71,7 @@ impl Game {
         self.proponent == Guards::Weak || self.opponent == Guards::Weak
     }
 
-    fn rebuts(self) -> bool {
+    pub fn rebuts(self) -> bool {
         self.last_pass || self.proponent != Guards::Strong || self.opponent != Guards::Strong
-    }
-}
-
-/// The guards of a predicate's rules beyond their `not` literals.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Rivals {
-    pub complement: Option<PredicateId>,
-    /// `!p`, which denials derive.
-    pub denied: Option<PredicateId>,
-    /// It is `#false` or a `!p`, so `#false` guards it under the weak kinds.
-    pub denial: bool,
-}
-
-impl Rivals {
-    pub fn any(self) -> bool {
-        self.complement.is_some() || self.denied.is_some() || self.denial
-    }
-
-    /// The rivals of each predicate. The predicates `!p` are added to the program.
-    pub fn find(program: &mut Program, game: Game) -> Vec<Rivals> {
-        let mut premises = Vec::new();
-        for rule in program
-            .rules
-            .iter()
-            .filter(|rule| game.is_weak() && rule.head.predicate == Program::FALSE)
-        {
-            for condition in &rule.body {
-                if let Condition::Holds(atom) = condition {
-                    premises.push(atom.predicate);
-                }
-            }
-        }
-        for rule in program.ground_rules.iter().filter(|_| game.is_weak()) {
-            if program.literals.predicate(rule.head) == Program::FALSE {
-                let positive = program.body(rule).iter().filter(|part| !part.negated);
-                premises.extend(positive.map(|part| program.literals.predicate(part.literal)));
-            }
-        }
-        let pairs: Vec<_> = premises
-            .into_iter()
-            .filter_map(|premise| Some((premise, program.denied(premise)?)))
-            .collect();
-        let mut all = vec![Rivals::default(); program.predicates.len()];
-        for id in program.predicate_ids().filter(|_| game.rebuts()) {
-            all[id.index()].complement = program.complement(id);
-        }
-        for (premise, hidden) in pairs {
-            all[premise.index()].denied = Some(hidden);
-            all[hidden.index()].denial = true;
-        }
-        all[Program::FALSE.index()].denial = game.is_weak();
-        all
     }
 }

@@ -6,12 +6,11 @@ use disputa_cert_format::internal::{
     Attack, BodyLiteral, Guards, Kind, LiteralId, Meaning, Program, narrow,
 };
 
+use super::arguments;
+use super::debate::Debate;
 use crate::error::Limit;
-use crate::graph::Lists;
-use crate::ground::Ground;
-use crate::solve::arguments;
-use crate::solve::debate::Debate;
-use crate::solve::residual::{Instance, Residual};
+use crate::ground::{Ground, Lists};
+use crate::residual::{Instance, Residual};
 
 /// How one argument attacks another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

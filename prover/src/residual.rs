@@ -1,12 +1,10 @@
-//! What the strategy leaves open, as a ground program in the order that the certificate format fixes.
+//! A ground program over numbered atoms, in the order that the certificate format fixes.
 
 use std::ops::Range;
 
 use disputa_cert_format::internal::{Column, Kind, LiteralId, Program, narrow};
 
-use super::strategy::Strategy;
-use crate::graph::{Lists, NONE};
-use crate::ground::Instances;
+use crate::ground::{Lists, NONE};
 
 /// A denial's head is one past the last atom.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,91 +59,18 @@ pub struct Residual {
 }
 
 impl Residual {
-    /// `members` are in the certificate's order. For listing arguments they all become atoms, and nothing is a denial.
-    pub fn new(
-        members: &[LiteralId],
-        instances: &Instances,
-        strategy: &Strategy,
-        program: &Program,
-        lists: bool,
-    ) -> Residual {
-        let is_won = |literal| strategy.steps(literal, program).won != 0;
-        let is_beaten = |literal| strategy.steps(literal, program).beaten != 0;
-        let literals: Vec<LiteralId> = members
-            .iter()
-            .copied()
-            .filter(|&l| lists || !is_won(l) && !is_beaten(l))
-            .collect();
-        let (mut residual, mut kept) = (Residual::over(literals, program), Vec::new());
-        let denial = residual.count();
-        for number in 0..instances.count() {
-            let (head, body) = (instances.head(number), instances.body(number));
-            let head = match (lists, is_beaten(head)) {
-                (true, true) => NONE,
-                (false, beaten) if beaten || program.literals.predicate(head) == Program::FALSE => {
-                    denial
-                }
-                _ => residual.atoms[head.index()],
-            };
-            if head != NONE
-                && !body.clone().any(|part| {
-                    if part.negated {
-                        is_won(part.literal)
-                    } else {
-                        is_beaten(part.literal)
-                    }
-                })
-            {
-                let side = |negated| {
-                    body.clone()
-                        .filter(|part| part.negated == negated)
-                        .filter_map(|part| residual.atom(part.literal))
-                        .collect()
-                };
-                kept.push(Instance::new(head, side(false), side(true)));
-            }
-        }
-        for pair in complementary_pairs(members, program)
-            .filter(|pair| !lists && !pair.iter().any(|&l| is_beaten(l)))
-        {
-            kept.push(Instance::new(
-                denial,
-                pair.iter()
-                    .filter_map(|&literal| residual.atom(literal))
-                    .collect(),
-                Vec::new(),
-            ));
-        }
-        // Where `#false` is settled, its instances were not kept.
-        if !lists
-            && program
-                .literals
-                .find(Program::FALSE, &[])
-                .is_some_and(is_won)
-        {
-            kept.push(Instance::new(denial, Vec::new(), Vec::new()));
-        }
-        kept.sort_unstable();
-        kept.dedup();
-        residual.set_instances(kept);
-        residual
-    }
-
     /// These atoms, with no instance yet.
     pub fn over(literals: Vec<LiteralId>, program: &Program) -> Residual {
-        let (mut atoms, mut complements) = (
-            vec![NONE; program.literals.count()],
-            vec![NONE; literals.len() + 1],
-        );
-        literals
-            .iter()
-            .zip(0..)
-            .for_each(|(literal, atom)| atoms[literal.index()] = atom);
-        for [one, other] in complementary_pairs(&literals, program)
-            .map(|pair| pair.map(|literal| atoms[literal.index()]))
-        {
+        let mut atoms = vec![NONE; program.literals.count()];
+        for (literal, atom) in literals.iter().zip(0..) {
+            atoms[literal.index()] = atom;
+        }
+        let mut complements = vec![NONE; literals.len() + 1];
+        for pair in complementary_pairs(&literals, program) {
+            let [one, other] = pair.map(|literal| atoms[literal.index()]);
             if other != NONE {
-                (complements[one as usize], complements[other as usize]) = (other, one);
+                complements[one as usize] = other;
+                complements[other as usize] = one;
             }
         }
         Residual {
@@ -161,17 +86,18 @@ impl Residual {
     /// The instances must be sorted by their heads.
     pub fn set_instances(&mut self, instances: Vec<Instance>) {
         self.starts = vec![0; self.literals.len() + 2];
-        instances
-            .iter()
-            .for_each(|instance| self.starts[instance.head as usize + 1] += 1);
-        (1..self.starts.len()).for_each(|at| self.starts[at] += self.starts[at - 1]);
+        for instance in &instances {
+            self.starts[instance.head as usize + 1] += 1;
+        }
+        for at in 1..self.starts.len() {
+            self.starts[at] += self.starts[at - 1];
+        }
         self.users = Lists::build(self.literals.len() + 1, |add| {
-            instances.iter().zip(0..).for_each(|(instance, number)| {
-                instance
-                    .premises
-                    .iter()
-                    .for_each(|&premise| add(premise, number))
-            });
+            for (instance, number) in instances.iter().zip(0..) {
+                for &premise in &instance.premises {
+                    add(premise, number);
+                }
+            }
         });
         self.instances = instances;
     }
@@ -201,36 +127,37 @@ impl Residual {
 
     pub fn set(&self, atoms: impl IntoIterator<Item = u32>) -> Set {
         let mut set = vec![false; self.literals.len() + 1];
-        atoms.into_iter().for_each(|atom| set[atom as usize] = true);
+        for atom in atoms {
+            set[atom as usize] = true;
+        }
         set
     }
 
     /// For each atom, the usable instance that first derives it, or `NONE`.
     pub fn derivations(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
         let mut sources = vec![NONE; self.literals.len() + 1];
-        self.derivation_order(usable)
-            .into_iter()
-            .for_each(|number| sources[self.instance(number).head as usize] = number);
+        for number in self.derivation_order(usable) {
+            sources[self.instance(number).head as usize] = number;
+        }
         sources
     }
 
     /// One usable instance for each derivable atom, each after those for its premises.
     pub fn derivation_order(&self, usable: impl Fn(&Instance) -> bool) -> Vec<u32> {
-        let mut missing: Vec<u32> = self
-            .instances
-            .iter()
-            .map(|i| {
-                if usable(i) {
-                    narrow(i.premises.len())
-                } else {
-                    NONE
-                }
-            })
-            .collect();
+        let premises = |instance: &Instance| {
+            if usable(instance) {
+                narrow(instance.premises.len())
+            } else {
+                NONE
+            }
+        };
+        let mut missing: Vec<u32> = self.instances.iter().map(premises).collect();
         let mut queue: Vec<u32> = (0..narrow(missing.len()))
             .filter(|&number| missing[number as usize] == 0)
             .collect();
-        let (mut derived, mut order, mut next) = (self.set([]), Vec::new(), 0);
+        let mut derived = self.set([]);
+        let mut order = Vec::new();
+        let mut next = 0;
         while let Some(&number) = queue.get(next) {
             next += 1;
             let head = self.instance(number).head;
@@ -255,13 +182,14 @@ impl Residual {
 
     /// The atoms that these depend on, themselves included.
     pub fn cone(&self, atoms: impl Iterator<Item = u32>) -> Set {
-        let (mut cone, mut stack) = (self.set([]), atoms.collect::<Vec<_>>());
+        let mut cone = self.set([]);
+        let mut stack: Vec<u32> = atoms.collect();
         while let Some(atom) = stack.pop() {
             if !std::mem::replace(&mut cone[atom as usize], true) {
                 let instances = self.instances_of(atom).map(|number| self.instance(number));
                 stack.extend(
                     instances
-                        .flat_map(|i| i.premises.iter().chain(&i.guards))
+                        .flat_map(|instance| instance.premises.iter().chain(&instance.guards))
                         .filter(|&&used| !cone[used as usize]),
                 );
             }
@@ -271,7 +199,7 @@ impl Residual {
 }
 
 /// Each negative literal among these, with its complement if that is mentioned anywhere.
-fn complementary_pairs<'a>(
+pub fn complementary_pairs<'a>(
     literals: &'a [LiteralId],
     program: &'a Program,
 ) -> impl Iterator<Item = [LiteralId; 2]> + 'a {
