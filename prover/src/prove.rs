@@ -7,39 +7,15 @@ use disputa_cert_format::{
 
 use crate::certify::Listing;
 use crate::error::{Error, Limit, Warning};
-use crate::game::Game;
-use crate::ground::{Ground, Keep, Scope, ground, has_shape};
+use crate::ground::{Game, Ground, Keep, Scope, ground_and_watch, has_shape};
+use crate::limits::Limits;
 use crate::progress::{self, Phase};
+use crate::residual::{Residual, column};
 use crate::solve::debate::Debate;
 use crate::solve::extensions::{Question, Search};
-use crate::solve::residual::{Residual, column};
 use crate::solve::strategy::Strategy;
 use crate::solve::{arguments, assumptions};
-use crate::warnings;
-
-/// Bounds on the work. Past one, [`prove`] stops with [`Error::Limit`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    pub max_atoms: u64,
-    /// Where arguments must be listed.
-    pub max_arguments: u64,
-    /// Under `o-semantics`, the candidates that some maximal sustainable set lacks.
-    pub max_candidates: u64,
-    /// The megabytes of clauses that a search keeps for its proof.
-    pub max_proof: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            max_atoms: 50_000_000,
-            max_arguments: 1_000_000,
-            max_candidates: 24,
-            max_proof: 2_000,
-        }
-    }
-}
+use crate::warnings::{self, Reading};
 
 /// What to prove.
 #[derive(Clone, Debug)]
@@ -53,6 +29,8 @@ pub struct Request {
     pub max_models: Option<usize>,
     /// Keep only the hashes of the sources in the certificate.
     pub detach: bool,
+    /// Make every warning an error: [`Error::Strict`].
+    pub strict: bool,
     pub limits: Limits,
 }
 
@@ -69,6 +47,7 @@ impl Request {
             options,
             max_models: Some(1_000),
             detach: false,
+            strict: false,
             limits,
         }
     }
@@ -90,7 +69,7 @@ impl Request {
             &sources,
             &settings,
             [&self.queries, &[]],
-            self.limits.max_atoms.min(MOST_ATOMS),
+            self.limits.atoms(),
         )?;
         if program.queries.is_empty() {
             program.queries = program.written_queries.clone();
@@ -98,9 +77,6 @@ impl Request {
         Ok((settings, program))
     }
 }
-
-/// Ids have 32 bits, of which the solver takes two for itself.
-const MOST_ATOMS: u64 = 500_000_000;
 
 /// A verdict and its proof.
 #[derive(Clone, Debug)]
@@ -135,8 +111,7 @@ pub fn prove_with_witness(
     // A framework is ground already, and to cover all of it costs less than to follow its attacks one by one.
     let whole =
         game.whole || program.queries.is_empty() || witness || settings.format != Format::Lp;
-    let (ground, warnings) =
-        ground_with_warnings(&mut program, &settings, keep, whole, request.limits)?;
+    let (ground, warnings) = ground_with_warnings(&mut program, &settings, keep, whole, &request)?;
     progress::enter(Phase::Solving);
     let strategy = Strategy::new(&program, &ground, game);
     let listing = Listing::new(&program, &ground, &strategy, game);
@@ -215,27 +190,28 @@ pub(crate) fn ground_with_warnings(
     settings: &Settings,
     keep: Keep,
     whole: bool,
-    limits: Limits,
+    request: &Request,
 ) -> Result<(Ground, Vec<Warning>), Error> {
-    let mut warnings = warnings::about_text(program, settings);
+    let mut warnings = warnings::about_text(&Reading {
+        program,
+        settings,
+        format_is_named: request.options.format.is_some(),
+    });
     progress::enter(Phase::Grounding);
-    let ground = ground(
-        program,
-        Game::of(settings),
-        Scope {
-            keep,
-            whole,
-            max_atoms: limits.max_atoms.min(MOST_ATOMS),
-        },
-    )?;
-    warnings.extend(warnings::undefined_operations(
-        program,
-        ground
-            .undefined
-            .iter()
-            .map(|(&start, (end, case))| (start..*end, case)),
-    ));
-    Ok((ground, warnings))
+    let scope = Scope {
+        keep,
+        whole,
+        max_atoms: request.limits.atoms(),
+    };
+    let exact = warnings::inexact_operations(program);
+    let (ground, findings) = ground_and_watch(program, Game::of(settings), scope, exact);
+    warnings.extend(warnings::about_grounding(&findings, program));
+    // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no `#const`.
+    let is_mistake = ground.as_ref().is_err_and(|error| error.exit_status() == 2);
+    if request.strict && !warnings.is_empty() && !is_mistake {
+        return Err(Error::Strict(warnings));
+    }
+    Ok((ground?, warnings))
 }
 
 struct Solving<'a> {
@@ -249,13 +225,16 @@ struct Solving<'a> {
 
 impl Solving<'_> {
     fn residual(&self) -> Residual {
-        Residual::new(
-            &self.listing.members(),
-            &self.ground.instances,
-            self.strategy,
-            self.program,
-            self.game.lists,
-        )
+        let remainder = crate::solve::remainder::Remainder {
+            program: self.program,
+            instances: &self.ground.instances,
+            strategy: self.strategy,
+        };
+        if self.game.lists {
+            remainder.arguable(self.listing.members())
+        } else {
+            remainder.undecided(&self.listing.members())
+        }
     }
 
     fn one_model(

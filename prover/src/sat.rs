@@ -18,7 +18,7 @@ use self::loops::Loops;
 pub use self::settings::{TRACE_VARIABLES, check_environment};
 use crate::error::Limit;
 use crate::progress;
-use crate::solve::residual::{Residual, Set};
+use crate::residual::{Residual, Set};
 
 /// How hard to look for one model more than was asked for.
 const BRIEF_CONFLICTS: i32 = 200;

@@ -23,3 +23,4 @@ mod solver;
 mod stops;
 mod support;
 mod trust;
+mod warnings;

@@ -151,14 +151,7 @@ impl Explain {
         }
         request.options = self.options()?;
         request.limits = limits;
-        let proved = disputa::prove(request)?;
-        if self.strict && !proved.warnings.is_empty() {
-            monitor::finish();
-            diagnostics::warn(&proved.warnings);
-            return Err(Failure::Usage(
-                "--strict makes every warning an error".into(),
-            ));
-        }
-        Ok(proved)
+        request.strict = self.strict;
+        Ok(disputa::prove(request)?)
     }
 }

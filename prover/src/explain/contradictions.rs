@@ -7,7 +7,7 @@ use disputa_cert_format::internal::{LiteralId, Program};
 
 use super::attempts::Attempt;
 use super::record::Record;
-use crate::catalogue::{Thrust, Written};
+use crate::solve::catalogue::{Thrust, Written};
 
 /// How many literals the search looks at.
 const SEARCH: usize = 20_000;

@@ -5,7 +5,7 @@ use disputa_check::internal::NEVER;
 
 use super::attempts::Attempt;
 use super::record::{Guard, Record};
-use crate::catalogue::Written;
+use crate::solve::catalogue::Written;
 
 pub enum Fault {
     Guard(Guard),

@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{LiteralId, Program};
 use super::document::count;
 use super::faults::Fault;
 use super::record::Record;
-use crate::catalogue::Thrust;
+use crate::solve::catalogue::Thrust;
 
 /// A loop further off than this is not named.
 const LONGEST_CHAIN: usize = 20_000;

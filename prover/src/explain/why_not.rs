@@ -8,8 +8,8 @@ use super::document::{Node, Role, count};
 use super::faults::Fault;
 use super::record::{Guard, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
-use crate::catalogue::Thrust;
 use crate::error::Error;
+use crate::solve::catalogue::Thrust;
 
 /// How many attempts by one rule are looked at, and how many of those that got furthest are shown.
 const LOOKED_AT: usize = 500;

@@ -7,7 +7,7 @@ use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
 
 use super::encoding::Lit;
 use crate::error::Limit;
-use crate::graph::NONE;
+use crate::ground::NONE;
 use crate::progress;
 
 const MEGABYTE: u64 = 1_000_000;

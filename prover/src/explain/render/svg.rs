@@ -6,9 +6,9 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::layout::{self, Point, Size};
 use super::{DEEPEST_INDENT, Markup, Subject, mark};
-use crate::catalogue::Thrust;
 use crate::explain::View;
 use crate::explain::document::{Cited, Graph, Node};
+use crate::solve::catalogue::Thrust;
 
 /// All text is monospaced, so that its width is known without a font.
 const CHARACTER: f64 = 7.9;
