@@ -87,8 +87,8 @@ impl Listing {
         ] = [(); 6].map(|()| ColumnWriter::default());
         let [mut won, mut opposed, mut last] = [(); 3].map(|()| ColumnWriter::default());
         let by_call = Lists::positions(
-            calls.calls.len(),
-            (0..calls.patterns.count()).map(|pattern| calls.patterns.tag(pattern)),
+            calls.count(),
+            (0..calls.patterns().count()).map(|pattern| calls.patterns().tag(pattern)),
         );
         for id in program.predicate_ids() {
             let (predicate, listed) = (program.predicate(id), self.of(id));
@@ -130,17 +130,17 @@ impl Listing {
                 patterns.extend(
                     calls
                         .get(call)
-                        .ground
+                        .ground()
                         .iter()
                         .map(|&ground| u32::from(ground))
                         .chain([narrow(own.len())]),
                 );
                 patterns.extend(
                     own.iter()
-                        .flat_map(|&pattern| calls.patterns.terms(pattern))
+                        .flat_map(|&pattern| calls.patterns().terms(pattern))
                         .map(|&term| table.code(term)),
                 );
-                orders.extend(calls.get(call).orders());
+                orders.extend(calls.get(call).orders().iter().copied());
             }
         }
         let [

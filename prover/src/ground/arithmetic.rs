@@ -63,7 +63,8 @@ pub fn evaluate(
             } else {
                 (left, right)
             };
-            let (result, other) = (values[result.index()], value(values, other));
+            let result = values[result.index()];
+            let other = value(values, other);
             let solution = match operator {
                 Operator::Negate => apply(operator, result, result, terms)?,
                 Operator::Add => apply(Operator::Subtract, result, other, terms)?,
@@ -142,16 +143,14 @@ fn apply(
     right: TermId,
     terms: &mut Terms,
 ) -> Result<Option<TermId>, Problem> {
-    let (a, b) = match (terms.get(left), terms.get(right)) {
-        (Term::Integer(a), Term::Integer(b)) => (a, b),
+    let (left, right) = match (terms.get(left), terms.get(right)) {
+        (Term::Integer(left), Term::Integer(right)) => (left, right),
         (Term::Compound(functor, arguments), _) if operator == Operator::Negate => {
-            let (functor, arguments) = (
-                Functor {
-                    negated: !functor.negated,
-                    ..functor
-                },
-                arguments.to_vec(),
-            );
+            let functor = Functor {
+                negated: !functor.negated,
+                ..functor
+            };
+            let arguments = arguments.to_vec();
             return terms
                 .compound(functor, &arguments)
                 .map(Some)
@@ -160,22 +159,22 @@ fn apply(
         _ => return Ok(None),
     };
     let (value, sign) = match operator {
-        Operator::Divide | Operator::Remainder if b == 0 => return Ok(None),
-        Operator::Power if a == 0 && b < 0 => return Ok(None),
-        Operator::Add => (a.checked_add(b), "+"),
-        Operator::Subtract => (a.checked_sub(b), "-"),
-        Operator::Multiply => (a.checked_mul(b), "*"),
-        Operator::Divide => (a.checked_div(b), "/"),
-        Operator::Remainder => (Some(a.wrapping_rem(b)), "\\"),
-        Operator::Power => (power(a, b), "**"),
-        Operator::Negate => (a.checked_neg(), ""),
-        Operator::Absolute => (a.checked_abs(), ""),
+        Operator::Divide | Operator::Remainder if right == 0 => return Ok(None),
+        Operator::Power if left == 0 && right < 0 => return Ok(None),
+        Operator::Add => (left.checked_add(right), "+"),
+        Operator::Subtract => (left.checked_sub(right), "-"),
+        Operator::Multiply => (left.checked_mul(right), "*"),
+        Operator::Divide => (left.checked_div(right), "/"),
+        Operator::Remainder => (Some(left.wrapping_rem(right)), "\\"),
+        Operator::Power => (power(left, right), "**"),
+        Operator::Negate => (left.checked_neg(), ""),
+        Operator::Absolute => (left.checked_abs(), ""),
     };
     let case = || {
         if sign.is_empty() {
-            format!("the opposite of {a}")
+            format!("the opposite of {left}")
         } else {
-            format!("{a} {sign} {b}")
+            format!("{left} {sign} {right}")
         }
     };
     value

@@ -1,49 +1,47 @@
 //! The patterns that the queries call, as in tabling.
 
-use std::rc::Rc;
+use std::collections::HashSet;
 
 use disputa_cert_format::internal::{Condition, PredicateId, Rows, Rule, TermId, narrow};
-
-use super::chains::Chains;
-use super::compile::Plan;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CallId(pub u32);
 
 /// The patterns of one predicate that are ground in the same places.
 pub struct Call {
-    pub predicate: PredicateId,
-    pub ground: Box<[bool]>,
-    /// Made when the first pattern is answered.
-    pub(super) answerers: Option<Rc<Answerers>>,
-}
-
-/// The plans of a predicate's rules, and its ground rules by the hash of the pattern that each head matches.
-#[derive(Default)]
-pub(super) struct Answerers {
-    pub plans: Vec<Rc<Plan>>,
-    pub ground_rules: Chains,
+    predicate: PredicateId,
+    ground: Box<[bool]>,
+    orders: Vec<u32>,
 }
 
 pub struct Calls {
-    pub calls: Vec<Call>,
-    /// Each is tagged with its call.
-    pub patterns: Rows,
+    calls: Vec<Call>,
+    patterns: Rows,
     by_predicate: Vec<Vec<CallId>>,
     /// Every literal of the predicate is covered.
     open: Vec<bool>,
     /// The predicates' arguments that some head computes. A pattern there would filter, and save nothing.
-    computed: std::collections::HashSet<(PredicateId, usize)>,
+    computed: HashSet<(PredicateId, usize)>,
+    /// Scratch space for a pattern.
     key: Vec<TermId>,
 }
 
 impl Call {
+    pub fn predicate(&self) -> PredicateId {
+        self.predicate
+    }
+
+    pub fn ground(&self) -> &[bool] {
+        &self.ground
+    }
+
+    pub fn has_key(&self) -> bool {
+        self.ground.contains(&true)
+    }
+
     /// For each rule with variables, the order of its join.
-    pub fn orders(&self) -> impl Iterator<Item = u32> {
-        self.answerers
-            .iter()
-            .flat_map(|answerers| &answerers.plans)
-            .flat_map(|plan| plan.order.iter().copied())
+    pub fn orders(&self) -> &[u32] {
+        &self.orders
     }
 
     pub fn project<'a>(&'a self, arguments: &'a [TermId]) -> impl Iterator<Item = TermId> + 'a {
@@ -56,31 +54,27 @@ impl Call {
 
 impl Calls {
     pub(super) fn new(predicates: usize, rules: &[Rule]) -> Calls {
-        let mut computed = std::collections::HashSet::new();
-        for rule in rules {
-            let mut results = vec![false; rule.variables.len()];
-            for condition in &rule.body {
-                if let Condition::Compute(result, ..) = condition {
-                    results[result.index()] = true;
-                }
-            }
-            let columns = rule
-                .head
-                .arguments
-                .iter()
-                .enumerate()
-                .filter(|(_, a)| a.variable().is_some_and(|v| results[v.index()]));
-            computed.extend(columns.map(|(column, _)| (rule.head.predicate, column)));
-        }
-        let (by_predicate, open) = (vec![Vec::new(); predicates], vec![false; predicates]);
         Calls {
             calls: Vec::new(),
             patterns: Rows::default(),
-            by_predicate,
-            open,
-            computed,
+            by_predicate: vec![Vec::new(); predicates],
+            open: vec![false; predicates],
+            computed: computed_arguments(rules),
             key: Vec::new(),
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.calls.len()
+    }
+
+    /// Each is tagged with its call.
+    pub fn patterns(&self) -> &Rows {
+        &self.patterns
+    }
+
+    pub(super) fn add_order(&mut self, call: CallId, order: &[u32]) {
+        self.calls[call.0 as usize].orders.extend(order);
     }
 
     pub fn get(&self, call: CallId) -> &Call {
@@ -104,7 +98,7 @@ impl Calls {
             self.calls.push(Call {
                 predicate,
                 ground,
-                answerers: None,
+                orders: Vec::new(),
             });
             self.by_predicate[predicate.index()].push(call);
             call
@@ -118,7 +112,8 @@ impl Calls {
 
     /// Adds a pattern, unless one covers it. Only the call's ground places of `arguments` are read.
     pub(super) fn demand(&mut self, id: CallId, arguments: &[TermId]) {
-        let (call, mut key) = (&self.calls[id.0 as usize], std::mem::take(&mut self.key));
+        let call = &self.calls[id.0 as usize];
+        let mut key = std::mem::take(&mut self.key);
         let is_wider = |other: &Call| {
             other
                 .ground
@@ -160,4 +155,25 @@ impl Calls {
     pub fn of(&self, predicate: PredicateId) -> &[CallId] {
         &self.by_predicate[predicate.index()]
     }
+}
+
+fn computed_arguments(rules: &[Rule]) -> HashSet<(PredicateId, usize)> {
+    let mut computed = HashSet::new();
+    for rule in rules {
+        let mut is_result = vec![false; rule.variables.len()];
+        for condition in &rule.body {
+            if let Condition::Compute(result, ..) = condition {
+                is_result[result.index()] = true;
+            }
+        }
+        for (column, argument) in rule.head.arguments.iter().enumerate() {
+            if argument
+                .variable()
+                .is_some_and(|variable| is_result[variable.index()])
+            {
+                computed.insert((rule.head.predicate, column));
+            }
+        }
+    }
+    computed
 }

@@ -1,190 +1,134 @@
 //! The agenda: patterns to answer, literals to publish, and instances that wait for a settled `not`.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
 
-use disputa_cert_format::internal::*;
+use disputa_cert_format::internal::{LiteralId, PredicateId, Program, Rule, TermId, narrow};
 
-use super::calls::{Answerers, CallId, Calls};
+use super::calls::{CallId, Calls};
 use super::chains::Chains;
-use super::compile::Plan;
+use super::deferred::{Deferrals, Deferred};
+use super::derived::Derived;
 use super::game::Game;
-use super::graph::{Lists, NONE};
-use super::join::Cursor;
+use super::ground_rules::GroundRules;
+use super::instances::Instances;
+use super::join::Joins;
+use super::plan::Plan;
+use super::relations::Relations;
 use super::rivals::Rivals;
+use super::schedule::Schedule;
+use super::scope::Scope;
+use super::store::Store;
+use super::strata::Strata;
 use super::watch::Watch;
-use super::{Ground, Instances, Keep, Scope, Strata};
-use crate::error::{Error, Limit};
-use crate::progress;
+use crate::error::Error;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum State {
-    Mentioned,
-    Derived,
-    /// It is in its relation and its indexes, and its waiters have seen it.
-    Published,
+pub struct Ground {
+    pub strata: Strata,
+    pub rivals: Vec<Rivals>,
+    /// The facts, and then the other derived literals in the order of their derivation.
+    pub derived: Vec<LiteralId>,
+    pub facts: usize,
+    pub instances: Instances,
+    pub calls: Calls,
 }
 
-#[derive(Clone, Default)]
-pub struct Relation {
-    pub members: Vec<LiteralId>,
-    indexes: Vec<usize>,
+pub fn run(
+    program: &mut Program,
+    game: Game,
+    scope: Scope,
+    watch: &mut Watch,
+) -> Result<Ground, Error> {
+    let schedule = Schedule::new(program, game, scope);
+    // The joins read the rules while they add to the program's terms and literals.
+    let rules = std::mem::take(&mut program.rules);
+    let ground = Engine::new(program, &rules, schedule, watch).run(game);
+    program.rules = rules;
+    ground
 }
 
-pub struct Index {
-    predicate: PredicateId,
-    columns: Vec<usize>,
-    /// Made on the first lookup.
-    pub members: Option<Chains>,
-    /// Each waiter is the place in `Engine::saved` of a plan's number, a step, and the registers.
-    pub waiters: Chains,
+/// The plans of a call's rules, and its ground rules by the hash of the pattern that each head matches.
+struct Answerers {
+    plans: Vec<Rc<Plan>>,
+    ground_rules: Chains,
 }
 
-/// An instance that is put off: a ground rule, or a place in `Engine::saved`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Deferred {
-    GroundRule(u32),
-    Saved(u32),
-}
-
-pub struct Engine<'a> {
-    pub(super) program: &'a mut Program,
-    pub(super) rules: &'a [Rule],
-    pub(super) scope: Scope,
-    pub(super) strata: Strata,
-    rivals: Vec<Rivals>,
-    rules_for: Lists,
-    ground_rules_for: Lists,
-    /// In a whole model, the stage in hand.
-    stage: u32,
-
-    pub(super) states: Vec<State>,
-    derived: Vec<LiteralId>,
+struct Engine<'a> {
+    store: Store<'a>,
+    joins: Joins<'a>,
+    ground_rules: GroundRules,
+    /// For each call, made when its first pattern is answered.
+    answerers: Vec<Option<Rc<Answerers>>>,
+    /// How many of the derived literals are published, and how many of the patterns answered.
     published: usize,
-    pub(super) relations: Vec<Relation>,
-    pub(super) indexes: Vec<Index>,
-    pub(super) seed: Hash,
-    pub(super) estimates: HashMap<(PredicateId, Vec<bool>), f64>,
-
-    pub(super) calls: Calls,
     answered: u32,
-    pub(super) plans: Vec<Rc<Plan>>,
-    pub(super) saved: Vec<TermId>,
-    /// By the stage of the head, so that all that an instance asks about is complete before it.
-    pub(super) deferred: BinaryHeap<Reverse<(u32, Deferred)>>,
-    pub(super) late: Vec<u32>,
-
-    /// For each ground rule, how far its body is published, or `NONE` before a pattern has called it.
-    reached: Vec<u32>,
-    /// The ground rules that wait for each literal, as linked lists.
-    first_watcher: Vec<u32>,
-    next_watcher: Vec<u32>,
-
-    pub(super) instances: Instances,
-    pub(super) watch: &'a mut Watch,
-    pub(super) registers: Vec<TermId>,
-    pub(super) cursors: Vec<Cursor>,
-    pub(super) row: Vec<TermId>,
-    pub(super) body: Vec<BodyLiteral>,
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(
+    fn new(
         program: &'a mut Program,
         rules: &'a [Rule],
-        strata: Strata,
-        rivals: Vec<Rivals>,
-        scope: Scope,
+        schedule: Schedule,
         watch: &'a mut Watch,
     ) -> Self {
-        let (predicates, ground_rules) = (program.predicates.len(), program.ground_rules.len());
-        let heads = program
-            .ground_rules
-            .iter()
-            .map(|rule| program.literals.predicate(rule.head).0);
+        let predicates = program.predicates.len();
         Engine {
-            rules_for: Lists::positions(predicates, rules.iter().map(|rule| rule.head.predicate.0)),
-            ground_rules_for: Lists::positions(predicates, heads),
-            stage: 0,
-            states: vec![State::Mentioned; program.literals.count()],
-            derived: Vec::with_capacity(program.facts.len()),
+            joins: Joins::new(rules, watch),
+            ground_rules: GroundRules::new(program),
+            answerers: Vec::new(),
             published: 0,
-            relations: vec![Relation::default(); predicates],
-            indexes: Vec::new(),
-            seed: Hash::default(),
-            estimates: HashMap::new(),
-            calls: Calls::new(predicates, rules),
             answered: 0,
-            plans: Vec::new(),
-            saved: Vec::new(),
-            deferred: BinaryHeap::new(),
-            late: Vec::new(),
-            reached: vec![NONE; ground_rules],
-            first_watcher: vec![
-                NONE;
-                if ground_rules == 0 {
-                    0
-                } else {
-                    program.literals.count()
-                }
-            ],
-            next_watcher: vec![NONE; ground_rules],
-            instances: Instances::default(),
-            watch,
-            registers: Vec::new(),
-            cursors: Vec::new(),
-            row: Vec::new(),
-            body: Vec::new(),
-            program,
-            rules,
-            scope,
-            strata,
-            rivals,
+            store: Store {
+                derived: Derived::new(program, *schedule.scope()),
+                relations: Relations::new(predicates),
+                calls: Calls::new(predicates, rules),
+                deferrals: Deferrals::default(),
+                instances: Instances::default(),
+                schedule,
+                program,
+            },
         }
     }
 
-    pub fn run(mut self, game: Game) -> Result<Ground, Error> {
-        for number in 0..self.program.facts.len() {
-            let (fact, at) = self.program.facts[number];
-            if self.derive(fact)? && self.keeps(self.program.literals.predicate(fact)) {
-                self.keep(fact, at)?;
-            }
-        }
-        let facts = self.derived.len();
+    fn run(mut self, game: Game) -> Result<Ground, Error> {
+        self.derive_facts()?;
+        let facts = self.store.derived.order().len();
         self.drain()?;
-        if self.scope.whole {
-            self.call_everything()?
+        if self.store.schedule.scope().whole {
+            self.call_everything()?;
         } else {
-            self.call_queries(game)?
+            self.call_queries(game)?;
         }
-        for place in std::mem::take(&mut self.late) {
-            self.keep_late(place)?;
-        }
-        let Engine {
-            strata,
-            rivals,
-            derived,
-            instances,
-            calls,
-            ..
-        } = self;
+        self.joins.keep_late(&mut self.store)?;
+        let (strata, rivals) = self.store.schedule.finish();
         Ok(Ground {
             strata,
             rivals,
-            derived,
+            derived: self.store.derived.into_order(),
             facts,
-            instances,
-            calls,
+            instances: self.store.instances,
+            calls: self.store.calls,
         })
     }
 
+    fn derive_facts(&mut self) -> Result<(), Error> {
+        let store = &mut self.store;
+        for number in 0..store.program.facts.len() {
+            let (fact, at) = store.program.facts[number];
+            if store.derived.derive(fact)?
+                && store.schedule.keeps(store.program.literals.predicate(fact))
+            {
+                store.keep(fact, &[], at)?;
+            }
+        }
+        Ok(())
+    }
+
     fn call_everything(&mut self) -> Result<(), Error> {
-        let stages = Lists::positions(self.relations.len(), self.strata.stage.iter().copied());
+        let stages = self.store.schedule.stages();
         for stage in 0..narrow(stages.keys()) {
-            self.stage = stage;
+            self.store.schedule.enter(stage);
             for &predicate in stages.of(stage) {
-                self.open(PredicateId(predicate));
+                self.store.open(PredicateId(predicate));
             }
             self.drain()?;
         }
@@ -192,78 +136,20 @@ impl<'a> Engine<'a> {
     }
 
     fn call_queries(&mut self, game: Game) -> Result<(), Error> {
-        for query in self.program.queries.clone() {
-            let arguments: Vec<TermId> = query
-                .shapes
-                .iter()
-                .map(|shape| shape.term().unwrap_or_default())
-                .collect();
+        for query in self.store.program.queries.clone() {
+            let terms = || query.shapes.iter().map(|shape| shape.term());
+            let arguments: Vec<TermId> = terms().map(Option::unwrap_or_default).collect();
             let complement = self
+                .store
                 .program
                 .complement(query.predicate)
                 .filter(|_| game.graded);
             for predicate in complement.into_iter().chain([query.predicate]) {
-                self.demand(
-                    predicate,
-                    query.shapes.iter().map(|shape| shape.term().is_some()),
-                    &arguments,
-                );
+                self.store
+                    .demand(predicate, terms().map(|term| term.is_some()), &arguments);
             }
         }
         self.drain()
-    }
-
-    fn open(&mut self, predicate: PredicateId) {
-        if self.program.predicate(predicate).defined {
-            let call = self.calls.call(
-                predicate,
-                std::iter::repeat_n(false, self.program.predicate(predicate).arity),
-            );
-            self.calls.demand(call, &[]);
-        }
-    }
-
-    /// The call that a literal in a body makes, if it needs one for each binding.
-    pub(super) fn call(
-        &mut self,
-        predicate: PredicateId,
-        known: impl Iterator<Item = bool>,
-    ) -> Option<CallId> {
-        let rivals = self.rivals[predicate.index()];
-        if self.scope.whole
-            || self.calls.is_open(predicate)
-            || !self.program.predicate(predicate).defined
-        {
-            None
-        } else if !self.can_grow(predicate) && !rivals.any() {
-            // Plain facts need no listing, so one pattern covers them all at no cost.
-            self.open(predicate);
-            None
-        } else {
-            Some(self.calls.call(predicate, known))
-        }
-    }
-
-    fn demand(
-        &mut self,
-        predicate: PredicateId,
-        known: impl Iterator<Item = bool>,
-        arguments: &[TermId],
-    ) {
-        if let Some(call) = self.call(predicate, known) {
-            self.calls.demand(call, arguments);
-        }
-    }
-
-    pub(super) fn can_grow(&self, predicate: PredicateId) -> bool {
-        let has_rules = !self.rules_for.of(predicate.0).is_empty()
-            || !self.ground_rules_for.of(predicate.0).is_empty();
-        has_rules && (!self.scope.whole || self.strata.stage[predicate.index()] >= self.stage)
-    }
-
-    /// Whether instances keep the literals of a predicate.
-    pub(super) fn keeps(&self, predicate: PredicateId) -> bool {
-        self.scope.keep != Keep::Unsettled || !self.strata.is_settled(predicate)
     }
 
     /// What follows from one answer to a pattern is derived before the next is taken. That keeps related literals in the
@@ -271,354 +157,155 @@ impl<'a> Engine<'a> {
     fn drain(&mut self) -> Result<(), Error> {
         let mut answers = 0..0;
         loop {
-            if let Some(&literal) = self.derived.get(self.published) {
+            let derived = self.store.derived.order();
+            if let Some(&literal) = derived.get(self.published) {
                 self.published += 1;
                 self.publish(literal)?;
             } else if let Some(place) = answers.next() {
-                self.publish(self.derived[place])?;
-            } else if self.answered < self.calls.patterns.count() {
+                self.publish(derived[place])?;
+            } else if self.answered < self.store.calls.patterns().count() {
                 self.answered += 1;
                 self.answer(self.answered - 1)?;
-                answers =
-                    std::mem::replace(&mut self.published, self.derived.len())..self.derived.len();
+                answers = self.published..self.store.derived.order().len();
+                self.published = answers.end;
             } else {
-                match self.deferred.pop() {
-                    Some(Reverse((_, Deferred::GroundRule(number)))) => {
-                        self.fire_ground_rule(number)?
+                match self.store.deferrals.pop() {
+                    Some(Deferred::GroundRule(number)) => {
+                        self.ground_rules.fire(number, &mut self.store)?
                     }
-                    Some(Reverse((_, Deferred::Saved(place)))) => self.fire_saved(place)?,
+                    Some(Deferred::Frame(frame)) => {
+                        self.joins.fire_deferred(frame, &mut self.store)?
+                    }
                     None => return Ok(()),
                 }
             }
         }
     }
 
-    #[inline]
-    pub(super) fn intern(&mut self, predicate: PredicateId) -> Result<LiteralId, Limit> {
-        let literal = self.program.literals.intern(predicate, &self.row);
-        if literal.index() == self.states.len() {
-            self.states.push(State::Mentioned);
-            self.check_atoms(self.states.len())?;
-        }
-        Ok(literal)
-    }
-
-    #[inline]
-    fn check_atoms(&self, count: usize) -> Result<(), Limit> {
-        if count.is_multiple_of(1 << 14) {
-            progress::count(self.derived.len());
-        }
-        if count as u64 > self.scope.max_atoms {
-            Err(Limit::Atoms(self.scope.max_atoms))
-        } else {
-            Ok(())
-        }
-    }
-
-    pub(super) fn check_size(&self, size: usize) -> Result<(), Limit> {
-        let limit = self
-            .scope
-            .max_atoms
-            .saturating_mul(10)
-            .clamp(1_000_000, 1_000_000_000);
-        if size as u64 > limit {
-            Err(Limit::Instances(limit))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Returns whether the literal is new.
-    #[inline]
-    pub(super) fn derive(&mut self, literal: LiteralId) -> Result<bool, Limit> {
-        let is_new = self.states[literal.index()] == State::Mentioned;
-        if is_new {
-            self.states[literal.index()] = State::Derived;
-            self.derived.push(literal);
-            self.check_atoms(self.derived.len())?;
-        }
-        Ok(is_new)
-    }
-
-    /// Keeps an instance with the body in hand. Under the weak kinds a denial also derives `!L` for each premise.
-    pub(super) fn keep(&mut self, head: LiteralId, at: u32) -> Result<(), Limit> {
-        self.instances.push(head, &self.body);
-        let is_denial = self.rivals[Program::FALSE.index()].denial
-            && self.program.literals.predicate(head) == Program::FALSE;
-        for position in if is_denial { 0..self.body.len() } else { 0..0 } {
-            let BodyLiteral { literal, negated } = self.body[position];
-            if let Some(hidden) = self.rivals[self.program.literals.predicate(literal).index()]
-                .denied
-                .filter(|_| !negated)
-            {
-                self.row = self.program.literals.arguments(literal).to_vec();
-                let denied = self.intern(hidden)?;
-                self.derive(denied)?;
-                self.instances.push(denied, &self.body);
-            }
-        }
-        if self.scope.keep != Keep::Unsettled {
-            self.instances
-                .positions
-                .resize(self.instances.count() as usize, at);
-        }
-        self.body.clear();
-        self.check_size(self.instances.size())
-    }
-
-    pub(super) fn index(&mut self, predicate: PredicateId, known: &[bool]) -> usize {
-        let columns: Vec<usize> = (0..known.len()).filter(|&column| known[column]).collect();
-        let own = &mut self.relations[predicate.index()].indexes;
-        own.iter()
-            .copied()
-            .find(|&index| self.indexes[index].columns == columns)
-            .unwrap_or_else(|| {
-                own.push(self.indexes.len());
-                self.indexes.push(Index {
-                    predicate,
-                    columns,
-                    members: None,
-                    waiters: Chains::default(),
-                });
-                self.indexes.len() - 1
-            })
-    }
-
-    #[inline]
-    pub(super) fn hash(&self, terms: impl Iterator<Item = TermId>) -> u32 {
-        self.seed.key(terms)
-    }
-
-    #[inline]
-    fn key_hash(&self, index: usize, literal: LiteralId) -> u32 {
-        let arguments = self.program.literals.arguments(literal);
-        self.hash(
-            self.indexes[index]
-                .columns
-                .iter()
-                .map(|&column| arguments[column]),
-        )
-    }
-
-    #[cold]
-    pub(super) fn fill(&mut self, index: usize) {
-        let members = &self.relations[self.indexes[index].predicate.index()].members;
-        let mut chains = Chains::with_capacity(members.len());
-        // Backwards, so that lookups give the literals in the order that they came.
-        members
-            .iter()
-            .rev()
-            .for_each(|&literal| chains.insert(self.key_hash(index, literal), literal.0));
-        self.indexes[index].members = Some(chains);
-    }
-
     fn publish(&mut self, literal: LiteralId) -> Result<(), Error> {
-        self.states[literal.index()] = State::Published;
-        let predicate = self.program.literals.predicate(literal).index();
-        self.relations[predicate].members.push(literal);
-        let indexes = 0..self.relations[predicate].indexes.len();
-        for position in indexes.clone() {
-            let index = self.relations[predicate].indexes[position];
-            let hash = self.key_hash(index, literal);
-            self.indexes[index]
-                .members
-                .iter_mut()
-                .for_each(|members| members.insert(hash, literal.0));
-        }
-        // A waiter that is left from now on has seen this literal already.
-        let newest = self.saved.len();
-        for position in indexes {
-            let index = self.relations[predicate].indexes[position];
-            if self.indexes[index].waiters.is_empty() {
-                continue;
-            }
-            let mut link = self.indexes[index]
-                .waiters
-                .first(self.key_hash(index, literal));
-            while let Some(waiter) = self.indexes[index].waiters.next(&mut link) {
-                if (waiter as usize) < newest {
-                    self.resume(waiter, literal)?;
-                }
-            }
-        }
-        let mut watcher = self
-            .first_watcher
-            .get(literal.index())
-            .copied()
-            .unwrap_or(NONE);
-        while watcher != NONE {
-            let next = self.next_watcher[watcher as usize];
-            self.advance_ground_rule(watcher)?;
-            watcher = next;
-        }
-        Ok(())
+        let store = &mut self.store;
+        let literals = &store.program.literals;
+        store.derived.publish(literal);
+        store
+            .relations
+            .insert(literal, literals.predicate(literal), literals);
+        self.joins.resume(literal, store)?;
+        Ok(self.ground_rules.resume(literal, store)?)
     }
 
     /// Starts every rule whose head matches a pattern, and calls the pattern's rivals.
     fn answer(&mut self, pattern: u32) -> Result<(), Error> {
-        self.check_atoms(pattern as usize)?;
-        let (id, terms) = (
-            CallId(self.calls.patterns.tag(pattern)),
-            self.calls.patterns.terms(pattern).to_vec(),
-        );
-        let (predicate, rivals) = (
-            self.calls.get(id).predicate,
-            self.rivals[self.calls.get(id).predicate.index()],
-        );
-        if let Some(complement) = rivals.complement {
-            let (ground, mut given) = (self.calls.get(id).ground.clone(), terms.iter().copied());
-            let arguments: Vec<TermId> = ground
-                .iter()
-                .map(|&known| known.then(|| given.next()).flatten().unwrap_or_default())
-                .collect();
-            self.demand(complement, ground.iter().copied(), &arguments);
-        }
-        if rivals.denied.is_some() {
-            self.demand(Program::FALSE, std::iter::empty(), &[]);
-        }
-        if self.calls.get(id).answerers.is_none()
-            && (!terms.is_empty() || !self.rules_for.of(predicate.0).is_empty())
-        {
-            self.calls.calls[id.0 as usize].answerers =
-                Some(Rc::new(self.answerers(id, !terms.is_empty())));
-        }
-        for position in if terms.is_empty() {
-            0..self.ground_rules_for.of(predicate.0).len()
-        } else {
-            0..0
-        } {
-            self.start_ground_rule(self.ground_rules_for.of(predicate.0)[position])?;
-        }
-        let Some(answerers) = self.calls.get(id).answerers.clone() else {
-            return Ok(());
-        };
-        let mut link = answerers
-            .ground_rules
-            .first(self.hash(terms.iter().copied()));
-        while let Some(number) = answerers.ground_rules.next(&mut link) {
-            let head = self
-                .program
-                .literals
-                .arguments(self.program.ground_rules[number as usize].head);
-            if self.calls.get(id).project(head).eq(terms.iter().copied()) {
-                self.start_ground_rule(number)?;
-            }
-        }
-        answerers
-            .plans
-            .iter()
-            .try_for_each(|plan| self.start(plan, &terms))
-    }
-
-    fn answerers(&mut self, id: CallId, has_key: bool) -> Answerers {
-        let (predicate, ground) = (
-            self.calls.get(id).predicate,
-            self.calls.get(id).ground.clone(),
-        );
-        let mut answerers = Answerers::default();
-        for number in self.rules_for.of(predicate.0).to_vec() {
-            let plan = Rc::new(self.compile(number as usize, &ground));
-            self.plans.push(plan.clone());
-            answerers.plans.push(plan);
-        }
-        for &number in self
-            .ground_rules_for
-            .of(predicate.0)
-            .iter()
-            .rev()
-            .filter(|_| has_key)
-        {
-            let head = self
-                .program
-                .literals
-                .arguments(self.program.ground_rules[number as usize].head);
-            answerers
-                .ground_rules
-                .insert(self.hash(self.calls.get(id).project(head)), number);
-        }
-        answerers
-    }
-
-    fn ground_body(&self, number: u32) -> &[BodyLiteral] {
-        self.program
-            .body(&self.program.ground_rules[number as usize])
-    }
-
-    fn start_ground_rule(&mut self, number: u32) -> Result<(), Error> {
-        if self.reached[number as usize] != NONE {
-            return Ok(());
-        }
-        self.reached[number as usize] = 0;
-        for position in if self.scope.whole {
-            0..0
-        } else {
-            0..self.ground_body(number).len()
-        } {
-            let literal = self.ground_body(number)[position].literal;
-            let arguments = self.program.literals.arguments(literal).to_vec();
-            self.demand(
-                self.program.literals.predicate(literal),
-                arguments.iter().map(|_| true),
-                &arguments,
-            );
-        }
-        self.advance_ground_rule(number)
-    }
-
-    fn advance_ground_rule(&mut self, number: u32) -> Result<(), Error> {
-        let (body, from) = (
-            self.ground_body(number),
-            self.reached[number as usize] as usize,
-        );
-        let is_missing = |part: &BodyLiteral| {
-            !part.negated && self.states[part.literal.index()] != State::Published
-        };
-        if let Some(offset) = body[from..].iter().position(is_missing) {
-            let missing = body[from + offset].literal.index();
-            self.reached[number as usize] = narrow(from + offset);
-            self.next_watcher[number as usize] =
-                std::mem::replace(&mut self.first_watcher[missing], number);
-        } else if self.scope.whole {
-            self.fire_ground_rule(number)?;
-        } else {
-            let head = self
-                .program
-                .literals
-                .predicate(self.program.ground_rules[number as usize].head);
-            self.deferred.push(Reverse((
-                self.strata.stage[head.index()],
-                Deferred::GroundRule(number),
-            )));
+        let store = &self.store;
+        store
+            .schedule
+            .scope()
+            .check_atoms(pattern as usize, store.derived.order().len())?;
+        let call = CallId(store.calls.patterns().tag(pattern));
+        let key = store.calls.patterns().terms(pattern).to_vec();
+        self.call_rivals(call, &key);
+        let answerers = self.answerers(call);
+        self.start_ground_rules(call, &key, answerers.as_deref())?;
+        for plan in answerers.iter().flat_map(|answerers| &answerers.plans) {
+            self.joins.start(plan, &key, &mut self.store)?;
         }
         Ok(())
     }
 
-    fn fire_ground_rule(&mut self, number: u32) -> Result<(), Error> {
-        let (rule, literals) = (
-            &self.program.ground_rules[number as usize],
-            &self.program.literals,
-        );
-        let (head, at, mut body) = (rule.head, rule.at, std::mem::take(&mut self.body));
-        let is_true = |l: LiteralId| {
-            self.strata.is_settled(literals.predicate(l))
-                && self.states[l.index()] != State::Mentioned
-        };
-        let blocked = self
-            .program
-            .body(rule)
-            .iter()
-            .any(|part| part.negated && is_true(part.literal));
-        let keeps = !blocked && self.keeps(literals.predicate(head));
-        body.extend(
-            self.program
-                .body(rule)
-                .iter()
-                .filter(|part| keeps && self.keeps(literals.predicate(part.literal))),
-        );
-        self.body = body;
-        if !blocked {
-            self.derive(head)?;
+    fn call_rivals(&mut self, call: CallId, key: &[TermId]) {
+        let call = self.store.calls.get(call);
+        let rivals = self.store.schedule.rivals(call.predicate());
+        if let Some(complement) = rivals.complement {
+            let ground = call.ground().to_vec();
+            let mut given = key.iter().copied();
+            let argument =
+                |&known: &bool| known.then(|| given.next()).flatten().unwrap_or_default();
+            let arguments: Vec<TermId> = ground.iter().map(argument).collect();
+            self.store
+                .demand(complement, ground.into_iter(), &arguments);
         }
-        Ok(if keeps { self.keep(head, at) } else { Ok(()) }?)
+        if rivals.denied.is_some() {
+            self.store.demand(Program::FALSE, std::iter::empty(), &[]);
+        }
     }
+
+    fn start_ground_rules(
+        &mut self,
+        call: CallId,
+        key: &[TermId],
+        answerers: Option<&Answerers>,
+    ) -> Result<(), Error> {
+        let store = &mut self.store;
+        if key.is_empty() {
+            let predicate = store.calls.get(call).predicate();
+            for position in 0..store.schedule.ground_rules_for(predicate).len() {
+                let number = store.schedule.ground_rules_for(predicate)[position];
+                self.ground_rules.start(number, store)?;
+            }
+        } else if let Some(Answerers { ground_rules, .. }) = answerers {
+            let mut link = ground_rules.first(store.relations.hash(key.iter().copied()));
+            while let Some(number) = ground_rules.next(&mut link) {
+                if head_key(number, call, store).eq(key.iter().copied()) {
+                    self.ground_rules.start(number, store)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A call with no key and only ground rules needs none. A propositional program has millions of those.
+    fn answerers(&mut self, call: CallId) -> Option<Rc<Answerers>> {
+        let slot = call.0 as usize;
+        if let Some(Some(answerers)) = self.answerers.get(slot) {
+            return Some(answerers.clone());
+        }
+        let own = self.store.calls.get(call);
+        if !own.has_key() && self.store.schedule.rules_for(own.predicate()).is_empty() {
+            return None;
+        }
+        let answerers = Rc::new(Answerers {
+            plans: self.plans(call),
+            ground_rules: ground_rules_by_key(call, &self.store),
+        });
+        self.answerers
+            .resize(self.answerers.len().max(slot + 1), None);
+        self.answerers[slot] = Some(answerers.clone());
+        Some(answerers)
+    }
+
+    fn plans(&mut self, call: CallId) -> Vec<Rc<Plan>> {
+        let own = self.store.calls.get(call);
+        let ground = own.ground().to_vec();
+        let mut plans = Vec::new();
+        for number in self.store.schedule.rules_for(own.predicate()).to_vec() {
+            let plan = self.joins.plan(number as usize, &ground, &mut self.store);
+            self.store.calls.add_order(call, &plan.order);
+            plans.push(plan);
+        }
+        plans
+    }
+}
+
+/// The pattern of a call that the head of a ground rule matches.
+fn head_key(number: u32, call: CallId, store: &Store) -> impl Iterator<Item = TermId> {
+    let head = store.program.ground_rules[number as usize].head;
+    store
+        .calls
+        .get(call)
+        .project(store.program.literals.arguments(head))
+}
+
+fn ground_rules_by_key(call: CallId, store: &Store) -> Chains {
+    let own = store.calls.get(call);
+    let mut chains = Chains::default();
+    if own.has_key() {
+        for &number in store
+            .schedule
+            .ground_rules_for(own.predicate())
+            .iter()
+            .rev()
+        {
+            chains.insert(store.relations.hash(head_key(number, call, store)), number);
+        }
+    }
+    chains
 }

@@ -9,7 +9,7 @@ pub struct Instances {
     /// Twice a literal, plus one under `not`.
     body: Vec<u32>,
     /// Where each instance's rule stands, unless the grounding keeps only what the solver needs.
-    pub positions: Vec<u32>,
+    positions: Vec<u32>,
 }
 
 impl Instances {
@@ -29,6 +29,15 @@ impl Instances {
                 .map(|part| part.literal.0 * 2 + u32::from(part.negated)),
         );
         self.ends.push(narrow(self.body.len()));
+    }
+
+    /// Says where the rule stands that gave the instances that have no position yet.
+    pub fn place_the_newest(&mut self, at: u32) {
+        self.positions.resize(self.heads.len(), at);
+    }
+
+    pub fn position(&self, instance: u32) -> u32 {
+        self.positions[instance as usize]
     }
 
     #[inline]

@@ -1,99 +1,135 @@
-//! Running a plan: the join of a body, and what is done with each instance.
+//! Running the plans of the rules with variables.
 
-use std::cmp::Reverse;
-use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use disputa_cert_format::internal::*;
+use disputa_cert_format::internal::{
+    BodyLiteral, Comparison, LiteralId, Rule, Term, TermId, narrow,
+};
 
 use super::arithmetic::{compare, evaluate, holds};
-use super::chains::Link;
-use super::compile::{Access, Part, Plan, Probe, Register, Step};
-use super::engine::{Deferred, Engine, State};
-use super::oddity::{Site, is_odd, mixed_pair};
+use super::bindings::{Bindings, Cursor};
+use super::body::{is_blocked, write_body};
+use super::compile::Compiler;
+use super::deferred::Deferred;
+use super::frames::Frames;
+use super::oddity::{is_odd, mixed_pair};
+use super::plan::{Part, Plan, Probe, Step};
+use super::store::Store;
+use super::watch::Watch;
 use crate::error::{Error, Limit};
 
-/// What is left to try at a step.
-#[derive(Clone)]
-pub enum Cursor {
-    Members(usize, usize),
-    Chain(usize, Link),
-    Integers(Register, RangeInclusive<i64>),
-    Once(bool),
+pub struct Joins<'a> {
+    rules: &'a [Rule],
+    watch: &'a mut Watch,
+    compiler: Compiler,
+    frames: Frames,
+    /// The frames of the instances that can be kept only at the end.
+    late: Vec<u32>,
+    bindings: Bindings,
+    /// Scratch space: a cursor for each step in hand, and the body of an instance.
+    cursors: Vec<Cursor>,
+    body: Vec<BodyLiteral>,
 }
 
-/// Whether a term has a shape. `value` gives each variable its value, and may take the term that it meets.
-pub fn has_shape(
-    term: TermId,
-    shape: &Shape,
-    terms: &Terms,
-    value: &mut impl FnMut(Variable, TermId) -> TermId,
-) -> bool {
-    match shape {
-        Shape::Any => true,
-        Shape::Is(Operand::Term(own)) => term == *own,
-        Shape::Is(Operand::Variable(variable)) => term == value(*variable, term),
-        Shape::Compound(functor, shapes) => match terms.get(term) {
-            Term::Compound(own, parts) if own == *functor && parts.len() == shapes.len() => parts
-                .iter()
-                .zip(shapes)
-                .all(|(&part, shape)| has_shape(part, shape, terms, value)),
-            _ => false,
-        },
+impl<'a> Joins<'a> {
+    pub fn new(rules: &'a [Rule], watch: &'a mut Watch) -> Self {
+        Joins {
+            rules,
+            watch,
+            compiler: Compiler::default(),
+            frames: Frames::default(),
+            late: Vec::new(),
+            bindings: Bindings::default(),
+            cursors: Vec::new(),
+            body: Vec::new(),
+        }
     }
-}
 
-impl Engine<'_> {
-    pub(super) fn start(&mut self, plan: &Plan, pattern: &[TermId]) -> Result<(), Error> {
-        self.registers.clone_from(&plan.registers);
-        for (&(register, binds), &term) in plan.entry.iter().zip(pattern) {
-            if binds {
-                self.registers[register] = term;
-            } else if self.registers[register] != term {
-                return Ok(());
+    /// The plan of a rule, where the `ground` arguments of its head are given.
+    pub fn plan(&mut self, number: usize, ground: &[bool], store: &mut Store) -> Rc<Plan> {
+        let plan = self
+            .compiler
+            .compile(number, &self.rules[number], ground, self.watch, store);
+        self.frames.add_plan(plan)
+    }
+
+    pub fn start(
+        &mut self,
+        plan: &Plan,
+        pattern: &[TermId],
+        store: &mut Store,
+    ) -> Result<(), Error> {
+        if self.bindings.enter(plan, pattern) {
+            self.join(plan, 0, store)?;
+        }
+        Ok(())
+    }
+
+    /// Goes on with the joins that waited for a literal like this one.
+    #[inline]
+    pub fn resume(&mut self, literal: LiteralId, store: &mut Store) -> Result<(), Error> {
+        let predicate = store.program.literals.predicate(literal);
+        // A waiter that is left from now on has seen this literal already.
+        let newest = self.frames.next();
+        for position in 0..store.relations.indexes(predicate).len() {
+            let index = store.relations.indexes(predicate)[position];
+            let Some(mut link) =
+                store
+                    .relations
+                    .first_waiter(index, literal, &store.program.literals)
+            else {
+                continue;
+            };
+            while let Some(waiter) = store.relations.next_waiter(index, &mut link) {
+                if waiter < newest {
+                    self.resume_one(waiter, literal, store)?;
+                }
             }
         }
-        self.join(plan, 0)
+        Ok(())
     }
 
-    fn save(&mut self, plan: &Plan, step: usize) -> Result<u32, Limit> {
-        let place = narrow(self.saved.len());
-        self.saved
-            .extend([TermId(plan.number), TermId(narrow(step))]);
-        self.saved.extend_from_slice(&self.registers);
-        self.check_size(self.saved.len()).map(|()| place)
-    }
-
-    #[inline]
-    fn restore(&mut self, place: u32) -> (std::rc::Rc<Plan>, usize) {
-        let saved = &self.saved[place as usize..];
-        let plan = self.plans[saved[0].0 as usize].clone();
-        self.registers.clear();
-        self.registers
-            .extend_from_slice(&saved[2..2 + plan.registers.len()]);
-        (plan, saved[1].0 as usize)
-    }
-
-    pub(super) fn resume(&mut self, waiter: u32, literal: LiteralId) -> Result<(), Error> {
-        let (plan, step) = self.restore(waiter);
-        let Step::Scan(probe) = &plan.steps[step] else {
+    fn resume_one(
+        &mut self,
+        waiter: u32,
+        literal: LiteralId,
+        store: &mut Store,
+    ) -> Result<(), Error> {
+        let (plan, step) = self.frames.restore(waiter, &mut self.bindings);
+        let Step::Scan(probe) = &plan.steps[step as usize] else {
             unreachable!("only a scan waits")
         };
-        if self.accept(probe, literal) {
-            self.join(&plan, step + 1)
-        } else {
-            Ok(())
+        if self.bindings.accept(probe, literal, store) {
+            self.join(&plan, step as usize + 1, store)?;
         }
+        Ok(())
     }
 
-    fn join(&mut self, plan: &Plan, first: usize) -> Result<(), Error> {
+    pub fn fire_deferred(&mut self, frame: u32, store: &mut Store) -> Result<(), Limit> {
+        let (plan, _) = self.frames.restore(frame, &mut self.bindings);
+        self.fire(&plan, store)
+    }
+
+    /// To be called when nothing more can be derived.
+    pub fn keep_late(&mut self, store: &mut Store) -> Result<(), Limit> {
+        for frame in std::mem::take(&mut self.late) {
+            let (plan, head) = self.frames.restore(frame, &mut self.bindings);
+            self.keep(&plan, LiteralId(head), store)?;
+        }
+        Ok(())
+    }
+
+    /// A search in depth, from the step `first` on.
+    fn join(&mut self, plan: &Plan, first: usize, store: &mut Store) -> Result<(), Error> {
         let mut cursors = std::mem::take(&mut self.cursors);
         'deeper: loop {
-            match plan.steps.get(first + cursors.len()) {
-                Some(step) => cursors.push(self.enter(plan, step, first + cursors.len())?),
-                None => self.found(plan)?,
+            let number = first + cursors.len();
+            match plan.steps.get(number) {
+                Some(step) => cursors.push(self.enter(plan, step, number, store)?),
+                None => self.found(plan, store)?,
             }
             while let Some(depth) = cursors.len().checked_sub(1) {
-                if self.advance(&plan.steps[first + depth], &mut cursors[depth]) {
+                if self.advance(&plan.steps[first + depth], &mut cursors[depth], store) {
                     continue 'deeper;
                 }
                 cursors.pop();
@@ -104,131 +140,24 @@ impl Engine<'_> {
     }
 
     #[inline]
-    fn accept(&mut self, probe: &Probe, literal: LiteralId) -> bool {
-        let arguments = self.program.literals.arguments(literal);
-        probe
-            .binds
-            .iter()
-            .for_each(|&(column, register)| self.registers[register] = arguments[column]);
-        self.registers[probe.found] = TermId(literal.0);
-        probe
-            .tests
-            .iter()
-            .all(|&(column, register)| self.registers[register] == arguments[column])
-    }
-
-    #[inline]
-    fn gather(&mut self, registers: &[Register]) {
-        self.row.clear();
-        self.row
-            .extend(registers.iter().map(|&register| self.registers[register]));
-    }
-
-    #[inline]
-    fn key(&self, probe: &Probe) -> u32 {
-        self.hash(probe.key.iter().map(|&register| self.registers[register]))
-    }
-
-    #[inline]
-    fn ask(&mut self, probe: &Probe) {
-        if let Some(call) = probe.call {
-            self.gather(&probe.arguments);
-            self.calls.demand(call, &self.row);
-        }
-    }
-
-    #[inline]
-    fn look_up(&mut self, probe: &Probe) -> Cursor {
-        match probe.access {
-            Access::All => {
-                Cursor::Members(0, self.relations[probe.predicate.index()].members.len())
-            }
-            Access::One => {
-                self.gather(&probe.arguments);
-                let found = self.program.literals.find(probe.predicate, &self.row);
-                found
-                    .iter()
-                    .for_each(|literal| self.registers[probe.found] = TermId(literal.0));
-                Cursor::Once(
-                    found.is_some_and(|literal| self.states[literal.index()] == State::Published),
-                )
-            }
-            Access::Index(index) => {
-                if self.indexes[index].members.is_none() {
-                    self.fill(index);
-                }
-                let members = self.indexes[index].members.as_ref().expect("just filled");
-                Cursor::Chain(index, members.first(self.key(probe)))
-            }
-        }
-    }
-
-    #[inline]
-    fn candidate(&self, predicate: PredicateId, cursor: &mut Cursor) -> Option<LiteralId> {
-        match cursor {
-            Cursor::Members(next, end) if *next < *end => {
-                *next += 1;
-                Some(self.relations[predicate.index()].members[*next - 1])
-            }
-            Cursor::Chain(index, link) => self.indexes[*index]
-                .members
-                .as_ref()?
-                .next(link)
-                .map(LiteralId),
-            _ => None,
-        }
-    }
-
-    #[inline]
-    fn enter(&mut self, plan: &Plan, step: &Step, number: usize) -> Result<Cursor, Error> {
+    fn enter(
+        &mut self,
+        plan: &Plan,
+        step: &Step,
+        number: usize,
+        store: &mut Store,
+    ) -> Result<Cursor, Error> {
+        let values = self.bindings.values();
+        let terms = &store.program.terms;
         Ok(match *step {
-            Step::Scan(ref probe) => {
-                self.ask(probe);
-                let cursor = self.look_up(probe);
-                if let Some(index) = probe
-                    .waits
-                    .filter(|_| !matches!(cursor, Cursor::Once(true)))
-                {
-                    let (hash, place) = (self.key(probe), self.save(plan, number)?);
-                    self.indexes[index].waiters.insert(hash, place);
-                }
-                cursor
-            }
+            Step::Scan(ref probe) => self.scan(plan, probe, number, store)?,
             Step::Compare {
-                position,
                 left,
                 comparison,
                 right,
             } => {
-                let left = self.registers[left];
-                let right = self.registers[right];
-                let terms = &self.program.terms;
-                Cursor::Once(match comparison {
-                    Comparison::Equal => left == right,
-                    Comparison::Unequal => left != right,
-                    _ => match (terms.get(left), terms.get(right)) {
-                        (Term::Integer(left), Term::Integer(right)) => {
-                            holds(comparison, left.cmp(&right))
-                        }
-                        _ if mixed_pair(left, right, terms).is_none() => {
-                            compare(left, comparison, right, terms)
-                        }
-                        _ => {
-                            // One oddity must not acquit another, so in a trial it passes.
-                            let holds =
-                                compare(left, comparison, right, terms) || plan.suspect.is_some();
-                            self.odd(plan, number, position);
-                            holds
-                        }
-                    },
-                })
-            }
-            Step::Suspect(site) => {
-                let condition = &self.rules[site.rule].body[site.position];
-                Cursor::Once(
-                    is_odd(condition, &self.registers, &self.program.terms)
-                        && !self.watch.confirmed.contains(&site),
-                )
+                let sides = [values[left], values[right]];
+                Cursor::Once(self.compare(plan, number, comparison, sides, store))
             }
             Step::Evaluate {
                 position,
@@ -236,94 +165,127 @@ impl Engine<'_> {
                 is_watched,
             } => {
                 let rule = &self.rules[plan.rule];
-                match evaluate(
-                    &rule.body[position],
+                let condition = &rule.body[position];
+                let program = &mut *store.program;
+                let outcome = evaluate(
+                    condition,
                     bound,
-                    &mut self.registers,
-                    &mut self.program.terms,
-                ) {
-                    Ok(Some(holds)) => {
-                        if is_watched
-                            && is_odd(&rule.body[position], &self.registers, &self.program.terms)
-                        {
-                            self.odd(plan, number, position);
-                        }
-                        Cursor::Once(holds)
-                    }
-                    Ok(None) => self.undefined(rule, position),
-                    Err(problem) => {
-                        return Err(self
-                            .program
-                            .texts
-                            .error(rule.spans[position].clone(), problem)
-                            .into());
-                    }
+                    self.bindings.values_mut(),
+                    &mut program.terms,
+                )
+                .map_err(|problem| program.texts.error(rule.spans[position].clone(), problem))?;
+                if is_watched && is_odd(condition, self.bindings.values(), &program.terms) {
+                    self.note_oddity(plan, number, store);
                 }
+                outcome.map_or_else(|| self.undefined(plan, number, store), Cursor::Once)
             }
             Step::Interval {
-                position,
                 member,
                 binds,
                 low,
                 high,
-            } => {
-                match [low, high, member]
-                    .map(|register| self.program.terms.get(self.registers[register]))
-                {
-                    [Term::Integer(low), Term::Integer(high), _] if binds => {
-                        Cursor::Integers(member, low..=high)
-                    }
-                    [Term::Integer(low), Term::Integer(high), member] => Cursor::Once(
-                        matches!(member, Term::Integer(member) if (low..=high).contains(&member)),
-                    ),
-                    _ => self.undefined(&self.rules[plan.rule], position),
+            } => match [low, high, member].map(|register| terms.get(values[register])) {
+                [Term::Integer(low), Term::Integer(high), _] if binds => {
+                    Cursor::Integers(member, low..=high)
                 }
+                [Term::Integer(low), Term::Integer(high), member] => Cursor::Once(
+                    matches!(member, Term::Integer(member) if (low..=high).contains(&member)),
+                ),
+                _ => self.undefined(plan, number, store),
+            },
+            Step::Suspect(site) => {
+                let condition = &self.rules[site.rule].body[site.position];
+                Cursor::Once(is_odd(condition, values, terms) && !self.watch.is_confirmed(site))
             }
         })
     }
 
-    #[cold]
-    fn undefined(&mut self, rule: &Rule, position: usize) -> Cursor {
-        self.watch
-            .undefined(rule, position, &self.registers, self.program);
-        Cursor::Once(false)
-    }
-
-    /// Notes an oddity at a step. It needs no trial if nothing after that step could rule the case out.
-    #[cold]
-    fn odd(&mut self, plan: &Plan, step: usize, position: usize) {
-        if plan.suspect.is_some() {
-            return;
+    /// Looks a premise up, and leaves a waiter if more may come.
+    #[inline]
+    fn scan(
+        &mut self,
+        plan: &Plan,
+        probe: &Probe,
+        step: usize,
+        store: &mut Store,
+    ) -> Result<Cursor, Limit> {
+        self.bindings.ask(probe, store);
+        let cursor = self.bindings.look_up(probe, store);
+        if let Some(index) = probe.waits
+            && !matches!(cursor, Cursor::Once(true))
+        {
+            let hash = self.bindings.key(probe, &store.relations);
+            let frame =
+                self.frames
+                    .save(plan, narrow(step), &self.bindings, store.schedule.scope())?;
+            store.relations.wait(index, hash, frame);
         }
-        let is_last = step + 1 == plan.steps.len()
-            && plan
-                .parts
-                .iter()
-                .all(|part| matches!(part, Part::Premise(_)));
-        let site = Site {
-            rule: plan.rule,
-            position,
-        };
-        self.watch.odd(
-            site,
-            is_last,
-            &self.rules[plan.rule],
-            &self.registers,
-            self.program,
-        );
+        Ok(cursor)
     }
 
     #[inline]
-    fn advance(&mut self, step: &Step, cursor: &mut Cursor) -> bool {
+    fn compare(
+        &mut self,
+        plan: &Plan,
+        step: usize,
+        comparison: Comparison,
+        [left, right]: [TermId; 2],
+        store: &Store,
+    ) -> bool {
+        let terms = &store.program.terms;
+        if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
+            return compare(left, comparison, right, terms);
+        }
+        if let (Term::Integer(left), Term::Integer(right)) = (terms.get(left), terms.get(right)) {
+            return holds(comparison, left.cmp(&right));
+        }
+        if mixed_pair(left, right, terms).is_some() {
+            // In a trial it passes, since one oddity must not acquit another.
+            if plan.suspect.is_some() {
+                return true;
+            }
+            self.note_oddity(plan, step, store);
+        }
+        compare(left, comparison, right, terms)
+    }
+
+    #[cold]
+    fn note_oddity(&mut self, plan: &Plan, step: usize, store: &Store) {
+        let rule = &self.rules[plan.rule];
+        let values = self.bindings.values();
+        self.watch.odd(
+            plan.site(step),
+            plan.ends_with(step),
+            rule,
+            values,
+            store.program,
+        );
+    }
+
+    #[cold]
+    fn undefined(&mut self, plan: &Plan, step: usize, store: &Store) -> Cursor {
+        let rule = &self.rules[plan.rule];
+        let values = self.bindings.values();
+        self.watch
+            .undefined(rule, plan.site(step).position, values, store.program);
+        Cursor::Once(false)
+    }
+
+    /// Takes the next choice at a step, if there is one.
+    #[inline]
+    fn advance(&mut self, step: &Step, cursor: &mut Cursor, store: &mut Store) -> bool {
         match (step, cursor) {
             (_, Cursor::Once(first)) => std::mem::take(first),
-            (_, Cursor::Integers(register, range)) => range
-                .next()
-                .map(|value| self.registers[*register] = self.program.terms.integer(value))
-                .is_some(),
+            (_, Cursor::Integers(register, range)) => {
+                let Some(value) = range.next() else {
+                    return false;
+                };
+                self.bindings.values_mut()[*register] = store.program.terms.integer(value);
+                true
+            }
             (Step::Scan(probe), cursor) => {
-                while let Some(literal) = self.candidate(probe.predicate, cursor) {
-                    if self.accept(probe, literal) {
+                while let Some(literal) = cursor.candidate(probe.predicate, &store.relations) {
+                    if self.bindings.accept(probe, literal, store) {
                         return true;
                     }
                 }
@@ -333,130 +295,53 @@ impl Engine<'_> {
         }
     }
 
+    /// Calls the guards of an instance, and fires it as soon as they are known.
     #[inline]
-    fn found(&mut self, plan: &Plan) -> Result<(), Limit> {
+    fn found(&mut self, plan: &Plan, store: &mut Store) -> Result<(), Limit> {
         for part in &plan.parts {
             if let Part::Guard(probe) | Part::Wildcard(probe, _) = part {
-                self.ask(probe);
+                self.bindings.ask(probe, store);
             }
         }
         if !plan.defers {
-            return self.fire(plan);
+            return self.fire(plan, store);
         }
-        let place = self.save(plan, 0)?;
-        self.deferred.push(Reverse((
-            self.strata.stage[plan.predicate.index()],
-            Deferred::Saved(place),
-        )));
+        let frame = self
+            .frames
+            .save(plan, 0, &self.bindings, store.schedule.scope())?;
+        let stage = store.schedule.stage_of(plan.predicate);
+        store.deferrals.push(stage, Deferred::Frame(frame));
         Ok(())
     }
 
-    pub(super) fn fire_saved(&mut self, place: u32) -> Result<(), Limit> {
-        let (plan, _) = self.restore(place);
-        self.fire(&plan)
-    }
-
-    /// Derives the head, unless a settled literal under `not` is true.
+    /// Derives the head, unless the instance is blocked.
     #[inline]
-    fn fire(&mut self, plan: &Plan) -> Result<(), Limit> {
-        for part in &plan.parts {
-            let blocked = match part {
-                Part::Guard(probe) if self.strata.is_settled(probe.predicate) => {
-                    matches!(self.look_up(probe), Cursor::Once(true))
-                }
-                Part::Wildcard(probe, position) if self.strata.is_settled(probe.predicate) => {
-                    let mut cursor = self.look_up(probe);
-                    self.next_guard(plan, probe, *position, &mut cursor)
-                        .is_some()
-                }
-                _ => false,
-            };
-            if blocked {
-                return Ok(());
-            }
+    fn fire(&mut self, plan: &Plan, store: &mut Store) -> Result<(), Limit> {
+        if is_blocked(plan, self.rules, &mut self.bindings, store) {
+            return Ok(());
         }
         if let Some(site) = plan.suspect {
-            self.watch.odd(
-                site,
-                true,
-                &self.rules[site.rule],
-                &self.registers,
-                self.program,
-            );
+            let values = self.bindings.values();
+            self.watch
+                .odd(site, true, &self.rules[site.rule], values, store.program);
             return Ok(());
         }
-        self.gather(&plan.head);
-        let head = self.intern(plan.predicate)?;
-        self.derive(head)?;
+        let head = store.mention(plan.predicate, self.bindings.gather(&plan.head))?;
+        store.derived.derive(head)?;
         if plan.keeps_late {
-            let place = self.save(plan, head.index())?;
-            self.late.push(place);
-            return Ok(());
+            let frame = self
+                .frames
+                .save(plan, head.0, &self.bindings, store.schedule.scope())?;
+            self.late.push(frame);
+        } else if plan.keeps {
+            self.keep(plan, head, store)?;
         }
-        if plan.keeps {
-            self.keep_instance(plan, head)
-        } else {
-            Ok(())
-        }
+        Ok(())
     }
 
-    pub(super) fn keep_late(&mut self, place: u32) -> Result<(), Limit> {
-        let (plan, head) = self.restore(place);
-        self.keep_instance(&plan, LiteralId(narrow(head)))
-    }
-
-    fn keep_instance(&mut self, plan: &Plan, head: LiteralId) -> Result<(), Limit> {
-        for part in &plan.parts {
-            match part {
-                Part::Premise(found) => self.body.push(BodyLiteral {
-                    literal: LiteralId(self.registers[*found].0),
-                    negated: false,
-                }),
-                Part::Guard(probe) if self.keeps(probe.predicate) => {
-                    self.gather(&probe.arguments);
-                    let literal = self.intern(probe.predicate)?;
-                    self.body.push(BodyLiteral {
-                        literal,
-                        negated: true,
-                    });
-                }
-                Part::Guard(_) => {}
-                Part::Wildcard(probe, position) => {
-                    let mut cursor = self.look_up(probe);
-                    while let Some(literal) = self.next_guard(plan, probe, *position, &mut cursor) {
-                        self.body.push(BodyLiteral {
-                            literal,
-                            negated: true,
-                        });
-                    }
-                }
-            }
-        }
-        self.keep(head, self.rules[plan.rule].at)
-    }
-
-    fn next_guard(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        position: usize,
-        cursor: &mut Cursor,
-    ) -> Option<LiteralId> {
-        let Condition::Not(_, shapes) = &self.rules[plan.rule].body[position] else {
-            unreachable!("a wildcard is under `not`")
-        };
-        let (
-            Program {
-                literals, terms, ..
-            },
-            mut value,
-        ) = (&*self.program, |v: Variable, _| self.registers[v.index()]);
-        std::iter::from_fn(|| self.candidate(probe.predicate, cursor)).find(|&literal| {
-            literals
-                .arguments(literal)
-                .iter()
-                .zip(shapes)
-                .all(|(&term, shape)| has_shape(term, shape, terms, &mut value))
-        })
+    fn keep(&mut self, plan: &Plan, head: LiteralId, store: &mut Store) -> Result<(), Limit> {
+        let rule = &self.rules[plan.rule];
+        write_body(plan, rule, &mut self.bindings, store, &mut self.body)?;
+        store.keep(head, &self.body, rule.at)
     }
 }

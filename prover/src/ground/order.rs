@@ -2,20 +2,32 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use disputa_cert_format::internal::{Atom, Condition, Operand, Rule, TermId, Variable};
+use disputa_cert_format::internal::{Atom, Condition, Operand, Rule, TermId};
 
-/// What the planner needs to know of the relations.
-pub trait Costs {
-    /// About how many literals match an atom whose `known` arguments are given.
-    fn matches(&mut self, atom: &Atom, known: &[bool]) -> f64;
-    /// What it costs, once, to be able to look them up.
-    fn setup(&mut self, atom: &Atom, known: &[bool]) -> f64;
-}
+use super::costs::Costs;
 
 /// Bodies are searched this far ahead, so that a vast one is planned in linear time.
 const WINDOW: usize = 64;
 /// A guess at the length of an interval.
 const INTERVAL: f64 = 100.0;
+
+#[derive(Clone, Copy)]
+struct Estimate {
+    /// How many values a generator gives for each row so far.
+    matches: f64,
+    setup: f64,
+}
+
+impl Estimate {
+    const FILTER: Estimate = Estimate::free(0.5);
+
+    const fn free(matches: f64) -> Estimate {
+        Estimate {
+            matches,
+            setup: 0.0,
+        }
+    }
+}
 
 #[derive(Clone)]
 struct Partial<'a> {
@@ -35,7 +47,7 @@ struct Partial<'a> {
     cost: f64,
 }
 
-pub fn known(atom: &Atom, bound: &[bool]) -> Vec<bool> {
+fn known(atom: &Atom, bound: &[bool]) -> Vec<bool> {
     atom.arguments
         .iter()
         .map(|operand| {
@@ -52,19 +64,18 @@ pub fn plan(
     bound: &[bool],
     zero: TermId,
     explore: bool,
-    costs: &mut impl Costs,
+    costs: &mut Costs,
 ) -> Vec<u32> {
     let start = Partial::new(rule, bound, zero);
     let mut best = start.clone().complete(costs);
-    for &first in start
-        .generators
-        .iter()
-        .filter(|_| explore && (2..=8).contains(&start.generators.len()))
-    {
+    if !explore || !(2..=8).contains(&start.generators.len()) {
+        return best.order;
+    }
+    for &first in &start.generators {
         let mut other = start.clone();
         other.take_cheap(false);
-        if let Some((matches, setup)) = other.estimate(first, costs) {
-            other.generate(first, matches, setup);
+        if let Some(estimate) = other.estimate(first, costs) {
+            other.generate(first, estimate);
             other = other.complete(costs);
             if other.cost < best.cost {
                 best = other;
@@ -76,12 +87,11 @@ pub fn plan(
 
 impl<'a> Partial<'a> {
     fn new(rule: &'a Rule, bound: &[bool], zero: TermId) -> Self {
-        let (mut waiting, mut ready, mut generators) = (
-            vec![Vec::new(); bound.len()],
-            BTreeSet::new(),
-            VecDeque::new(),
-        );
-        let (mut needed, mut late) = (bound.to_vec(), vec![false; rule.body.len()]);
+        let mut waiting = vec![Vec::new(); bound.len()];
+        let mut ready = BTreeSet::new();
+        let mut generators = VecDeque::new();
+        let mut needed = bound.to_vec();
+        let mut late = vec![false; rule.body.len()];
         // An expression's parts stand before it, and it stands before its use.
         for (position, condition) in rule.body.iter().enumerate().rev() {
             if let Condition::Compute(result, ..)
@@ -95,28 +105,25 @@ impl<'a> Partial<'a> {
                 Condition::Holds(_) => generators.push_front(position),
                 Condition::Interval(..) if !late[position] => generators.push_front(position),
                 _ => {
-                    condition
-                        .variables()
-                        .into_iter()
-                        .for_each(|variable| waiting[variable.index()].push(position));
+                    for variable in condition.variables() {
+                        waiting[variable.index()].push(position);
+                    }
                     ready.extend(condition.is_ready(bound, zero).then_some(position));
                 }
             }
-            condition
-                .variables()
-                .into_iter()
-                .for_each(|variable| needed[variable.index()] |= !late[position]);
+            for variable in condition.variables() {
+                needed[variable.index()] |= !late[position];
+            }
         }
-        let (bound, placed) = (bound.to_vec(), vec![false; rule.body.len()]);
         Partial {
             rule,
             zero,
-            bound,
+            bound: bound.to_vec(),
             order: Vec::new(),
             generators,
             ready,
             waiting,
-            placed,
+            placed: vec![false; rule.body.len()],
             late,
             rows: 1.0,
             cost: 0.0,
@@ -127,11 +134,11 @@ impl<'a> Partial<'a> {
         self.order.push(position as u32);
         self.placed[position] = true;
         let variables = self.rule.body[position].variables();
-        variables
-            .iter()
-            .for_each(|variable| self.bound[variable.index()] = true);
-        for Variable(variable) in variables {
-            for other in std::mem::take(&mut self.waiting[variable as usize]) {
+        for variable in &variables {
+            self.bound[variable.index()] = true;
+        }
+        for variable in variables {
+            for other in std::mem::take(&mut self.waiting[variable.index()]) {
                 if !self.placed[other] && self.rule.body[other].is_ready(&self.bound, self.zero) {
                     self.ready.insert(other);
                 }
@@ -166,7 +173,7 @@ impl<'a> Partial<'a> {
             if self.ready.remove(&position) {
                 self.place(position);
             } else {
-                self.generate(position, 0.5, 0.0);
+                self.generate(position, Estimate::FILTER);
             }
         }
     }
@@ -178,23 +185,28 @@ impl<'a> Partial<'a> {
             .all(|variable| self.bound[variable.index()])
     }
 
-    fn estimate(&self, position: usize, costs: &mut impl Costs) -> Option<(f64, f64)> {
+    fn estimate(&self, position: usize, costs: &mut Costs) -> Option<Estimate> {
         match &self.rule.body[position] {
             _ if self.placed[position] => None,
-            _ if self.is_filter(position) => Some((0.5, 0.0)),
+            _ if self.is_filter(position) => Some(Estimate::FILTER),
             Condition::Holds(atom) => {
                 let known = known(atom, &self.bound);
-                Some((costs.matches(atom, &known), costs.setup(atom, &known)))
+                Some(Estimate {
+                    matches: costs.matches(atom, &known),
+                    setup: costs.setup(atom, &known),
+                })
             }
             // An interval with computed ends could be vast, so literals get the first chance to bind its variable.
-            Condition::Interval(_, Operand::Term(_), Operand::Term(_)) => Some((INTERVAL, 0.0)),
+            Condition::Interval(_, Operand::Term(_), Operand::Term(_)) => {
+                Some(Estimate::free(INTERVAL))
+            }
             interval => interval
                 .is_ready(&self.bound, self.zero)
-                .then_some((INTERVAL * INTERVAL, 0.0)),
+                .then_some(Estimate::free(INTERVAL * INTERVAL)),
         }
     }
 
-    fn generate(&mut self, position: usize, matches: f64, setup: f64) {
+    fn generate(&mut self, position: usize, Estimate { matches, setup }: Estimate) {
         let at = self
             .generators
             .iter()
@@ -206,7 +218,7 @@ impl<'a> Partial<'a> {
         self.place(position);
     }
 
-    fn complete(mut self, costs: &mut impl Costs) -> Self {
+    fn complete(mut self, costs: &mut Costs) -> Self {
         loop {
             self.take_cheap(self.generators.is_empty());
             let choices = self
@@ -215,9 +227,9 @@ impl<'a> Partial<'a> {
                 .filter_map(|&position| Some((position, self.estimate(position, costs)?)));
             match choices
                 .take(WINDOW)
-                .min_by(|one, other| one.1.0.total_cmp(&other.1.0))
+                .min_by(|(_, one), (_, other)| one.matches.total_cmp(&other.matches))
             {
-                Some((position, (matches, setup))) => self.generate(position, matches, setup),
+                Some((position, estimate)) => self.generate(position, estimate),
                 None if self.ready.is_empty() => return self,
                 None => self.take_cheap(true),
             }

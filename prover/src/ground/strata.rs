@@ -15,37 +15,40 @@ pub struct Strata {
     pub stage: Vec<u32>,
 }
 
+/// A predicate in the body of a rule for another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Dependency {
+    head: PredicateId,
+    used: PredicateId,
+    negated: bool,
+}
+
 impl Strata {
     pub fn new(program: &Program, rivals: &[Rivals], may_settle: bool) -> Strata {
-        let (count, edges) = (program.predicates.len(), dependencies(program));
-        let graph = |keep: &dyn Fn(u32, bool) -> bool| {
+        let count = program.predicates.len();
+        let dependencies = dependencies(program);
+        let graph = |keeps: &dyn Fn(&Dependency) -> bool| {
             Lists::build(count, |add| {
-                edges
-                    .iter()
-                    .filter(|e| keep(e.1, e.2))
-                    .for_each(|&(head, used, _)| add(head, used))
+                for dependency in dependencies.iter().filter(|own| keeps(own)) {
+                    add(dependency.head.0, dependency.used.0);
+                }
             })
         };
-        let all = graph(&|_, _| true);
+        let all = graph(&|_| true);
         let component = all.components();
         let mut spoilt = vec![!may_settle; count];
-        for &(head, used, negated) in &edges {
-            spoilt[component[head as usize] as usize] |=
-                negated && component[head as usize] == component[used as usize];
+        for dependency in &dependencies {
+            let own = component[dependency.head.index()];
+            spoilt[own as usize] |= dependency.negated && own == component[dependency.used.index()];
         }
         let members = Lists::positions(count, component.iter().copied());
         for own in 0..count {
-            let spoils = |&id: &u32| {
-                rivals[id as usize].any()
-                    || all
-                        .of(id)
-                        .iter()
-                        .any(|&used| spoilt[component[used as usize] as usize])
-            };
+            let is_spoilt = |&used: &u32| spoilt[component[used as usize] as usize];
+            let spoils = |&id: &u32| rivals[id as usize].any() || all.of(id).iter().any(is_spoilt);
             spoilt[own] |= members.of(own as u32).iter().any(spoils);
         }
         let settled: Vec<bool> = component.iter().map(|&own| !spoilt[own as usize]).collect();
-        let stage = graph(&|used, negated| !negated || settled[used as usize]).components();
+        let stage = graph(&|own| !own.negated || settled[own.used.index()]).components();
         Strata {
             component,
             settled,
@@ -59,32 +62,32 @@ impl Strata {
     }
 }
 
-/// Each head's predicate, a predicate in its body, and whether that stands under `not`.
-fn dependencies(program: &Program) -> Vec<(u32, u32, bool)> {
-    let mut edges = Vec::new();
-    let mut add = |edge| {
-        if edges.last() != Some(&edge) {
-            edges.push(edge);
+fn dependencies(program: &Program) -> Vec<Dependency> {
+    let mut dependencies = Vec::new();
+    let mut add = |head, used, negated| {
+        let dependency = Dependency {
+            head,
+            used,
+            negated,
+        };
+        if dependencies.last() != Some(&dependency) {
+            dependencies.push(dependency);
         }
     };
     for rule in &program.rules {
         for condition in &rule.body {
             match condition {
-                Condition::Holds(atom) => add((rule.head.predicate.0, atom.predicate.0, false)),
-                Condition::Not(predicate, _) => add((rule.head.predicate.0, predicate.0, true)),
+                Condition::Holds(atom) => add(rule.head.predicate, atom.predicate, false),
+                Condition::Not(predicate, _) => add(rule.head.predicate, *predicate, true),
                 _ => {}
             }
         }
     }
     for rule in &program.ground_rules {
-        let head = program.literals.predicate(rule.head).0;
-        program.body(rule).iter().for_each(|part| {
-            add((
-                head,
-                program.literals.predicate(part.literal).0,
-                part.negated,
-            ))
-        });
+        let head = program.literals.predicate(rule.head);
+        for part in program.body(rule) {
+            add(head, program.literals.predicate(part.literal), part.negated);
+        }
     }
-    edges
+    dependencies
 }

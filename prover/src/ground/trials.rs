@@ -4,13 +4,15 @@
 //! To go on past a failed test would change the certificate. So a copy of the program is ground again, with a trial
 //! for each suspect, and only a program that has met an oddity pays for that.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use disputa_cert_format::internal::{Comparison, Condition, Operand, Program, Rule, TermId};
 
+use super::engine;
+use super::game::Game;
 use super::oddity::Site;
+use super::scope::Scope;
 use super::watch::{Trial, Watch};
-use crate::error::Error;
 
 /// A trial can call rules that meet oddities of their own. Any that is left after these rounds counts.
 const ROUNDS: usize = 4;
@@ -18,52 +20,45 @@ const ROUNDS: usize = 4;
 const LONGEST_BODY: usize = 200;
 
 /// Forgets the oddities that the rest of their rule rules out. If a trial cannot be ground, its suspect counts.
-pub fn acquit(
-    watch: &mut Watch,
-    program: &Program,
-    ground: impl Fn(&mut Program, &mut Watch) -> Result<(), Error>,
-) {
-    let mut acquitted: HashSet<Site> = HashSet::new();
+pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope) {
+    let is_short = |site: &Site| program.rules[site.rule].body.len() <= LONGEST_BODY;
+    let mut tried: HashSet<Site> = HashSet::new();
     for _ in 0..ROUNDS {
-        let is_open = |site: &Site| {
-            !watch.confirmed.contains(site) && program.rules[site.rule].body.len() <= LONGEST_BODY
-        };
-        // The acquitted are tried again with the new, which only their trials may call.
-        let sites = watch.findings.oddities.keys().copied();
-        let suspects: Vec<Site> = sites.filter(is_open).collect();
-        if suspects.iter().all(|site| acquitted.contains(site)) {
+        // Old suspects are tried again with the new, which only their trials may call.
+        let suspects: Vec<Site> = watch.suspects().filter(is_short).collect();
+        if suspects.iter().all(|site| tried.contains(site)) {
             break;
         }
-        let mut copy = program.clone();
-        let zero = copy.terms.integer(0);
-        watch.trials.clear();
-        for &suspect in &suspects {
-            let rule = trial(&program.rules[suspect.rule], suspect, &watch.exact, zero);
-            let test = rule.body.len() - 1;
-            watch
-                .trials
-                .insert(copy.rules.len(), Trial { suspect, test });
-            copy.rules.push(rule);
-        }
-        // An operation that only a trial comes to has dropped no instance.
-        let undefined = std::mem::take(&mut watch.findings.undefined);
-        let outcome = ground(&mut copy, watch);
-        watch.findings.undefined = undefined;
-        if outcome.is_err() {
+        let mut copy = with_trials(program, &suspects, watch);
+        if engine::run(&mut copy, game, scope, watch).is_err() {
             break;
         }
-        acquitted.extend(
-            suspects
-                .iter()
-                .filter(|site| !watch.confirmed.contains(site)),
-        );
+        tried.extend(suspects);
     }
-    let oddities = &mut watch.findings.oddities;
-    oddities.retain(|site, _| !acquitted.contains(site));
+    for site in tried {
+        if !watch.is_confirmed(site) {
+            watch.acquit(site);
+        }
+    }
+}
+
+/// A copy of the program with a trial for each suspect, of which the watch is told.
+fn with_trials(program: &Program, suspects: &[Site], watch: &mut Watch) -> Program {
+    let mut copy = program.clone();
+    let zero = copy.terms.integer(0);
+    let mut trials = BTreeMap::new();
+    for &suspect in suspects {
+        let rule = trial(&program.rules[suspect.rule], suspect, watch, zero);
+        let test = rule.body.len() - 1;
+        trials.insert(copy.rules.len(), Trial { suspect, test });
+        copy.rules.push(rule);
+    }
+    watch.set_trials(trials);
+    copy
 }
 
 /// The rule with a test on the suspect's operands in its place, at the end, and without what an oddity could spoil.
-fn trial(rule: &Rule, suspect: Site, exact: &HashSet<Site>, zero: TermId) -> Rule {
+fn trial(rule: &Rule, suspect: Site, watch: &Watch, zero: TermId) -> Rule {
     let (Condition::Compare(left, _, right) | Condition::Compute(_, _, left, right)) =
         rule.body[suspect.position]
     else {
@@ -75,7 +70,7 @@ fn trial(rule: &Rule, suspect: Site, exact: &HashSet<Site>, zero: TermId) -> Rul
     };
     let is_spoilt = |position: usize| match rule.body[position] {
         Condition::Compute(_, _, one, other) | Condition::Interval(_, one, other) => {
-            exact.contains(&Site {
+            watch.ought_to_be_exact(Site {
                 position,
                 ..suspect
             }) || is_compared(one)

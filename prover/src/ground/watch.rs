@@ -32,15 +32,52 @@ pub struct Trial {
 #[derive(Default)]
 pub struct Watch {
     /// The operations that ought to be exact. Every comparison by order is watched too.
-    pub exact: HashSet<Site>,
+    exact: HashSet<Site>,
     /// By the number of the rule.
-    pub trials: BTreeMap<usize, Trial>,
-    pub findings: Findings,
+    trials: BTreeMap<usize, Trial>,
+    findings: Findings,
     /// The sites where the rest of the rule is known to hold for the case.
-    pub confirmed: HashSet<Site>,
+    confirmed: HashSet<Site>,
 }
 
 impl Watch {
+    pub fn new(exact: HashSet<Site>) -> Watch {
+        Watch {
+            exact,
+            ..Watch::default()
+        }
+    }
+
+    pub fn into_findings(self) -> Findings {
+        self.findings
+    }
+
+    pub fn ought_to_be_exact(&self, site: Site) -> bool {
+        self.exact.contains(&site)
+    }
+
+    pub fn is_confirmed(&self, site: Site) -> bool {
+        self.confirmed.contains(&site)
+    }
+
+    /// The sites with an oddity that the rest of their rule may rule out.
+    pub fn suspects(&self) -> impl Iterator<Item = Site> {
+        let sites = self.findings.oddities.keys().copied();
+        sites.filter(|&site| !self.is_confirmed(site))
+    }
+
+    pub fn trial(&self, rule: usize) -> Option<Trial> {
+        self.trials.get(&rule).copied()
+    }
+
+    pub fn set_trials(&mut self, trials: BTreeMap<usize, Trial>) {
+        self.trials = trials;
+    }
+
+    pub fn acquit(&mut self, site: Site) {
+        self.findings.oddities.remove(&site);
+    }
+
     #[cold]
     pub fn undefined(
         &mut self,
@@ -49,6 +86,10 @@ impl Watch {
         values: &[TermId],
         program: &Program,
     ) {
+        // An operation that only a trial comes to has dropped no instance.
+        if !self.trials.is_empty() {
+            return;
+        }
         let span = rule.spans[position].clone();
         let describe = || {
             let condition = &rule.body[position];

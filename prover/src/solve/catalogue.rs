@@ -115,7 +115,7 @@ impl Catalogue {
                     .map(|part| part.literal.0)
                     .collect()
             };
-            let (head, at) = (instances.head(number), instances.positions[number as usize]);
+            let (head, at) = (instances.head(number), instances.position(number));
             rules.push((
                 Instance::new(head.0, side(false), side(true)),
                 Written { head, body, at },

@@ -1,0 +1,87 @@
+//! What the planner needs to know of the relations, from samples of them.
+
+use std::collections::HashMap;
+
+use disputa_cert_format::internal::{Atom, PredicateId};
+
+use super::store::Store;
+
+const SAMPLE: usize = 512;
+
+/// The results of the samples so far, by the columns that are known.
+#[derive(Default)]
+pub struct Estimates(HashMap<(PredicateId, Vec<bool>), f64>);
+
+pub struct Costs<'a> {
+    store: &'a Store<'a>,
+    estimates: &'a mut Estimates,
+}
+
+impl<'a> Costs<'a> {
+    pub fn new(store: &'a Store<'a>, estimates: &'a mut Estimates) -> Self {
+        Costs { store, estimates }
+    }
+
+    /// About how many literals match an atom whose `known` arguments are given.
+    pub fn matches(&mut self, atom: &Atom, known: &[bool]) -> f64 {
+        let store = self.store;
+        if store.schedule.can_grow(atom.predicate) {
+            return guess(atom, known, store.schedule.scope().whole);
+        }
+        if !known.contains(&true) {
+            return store.relations.members(atom.predicate).len() as f64;
+        }
+        let estimate = self.estimates.0.entry((atom.predicate, known.to_vec()));
+        *estimate.or_insert_with(|| sample(atom.predicate, known, store))
+    }
+
+    /// What it costs, once, to be able to look them up.
+    pub fn setup(&self, atom: &Atom, known: &[bool]) -> f64 {
+        if !known.contains(&true) {
+            0.0
+        } else if self.store.schedule.can_grow(atom.predicate) {
+            1e12
+        } else {
+            2.0 * self.store.relations.members(atom.predicate).len() as f64
+        }
+    }
+}
+
+/// A relation that can still grow has no sample.
+fn guess(atom: &Atom, known: &[bool], whole: bool) -> f64 {
+    let mut arguments = atom.arguments.iter().zip(known);
+    let by_variable = arguments.any(|(operand, &known)| known && operand.variable().is_some());
+    match (whole, by_variable) {
+        // A recursive premise goes first: it then needs one waiter, and no index.
+        (true, false) => 1000.0,
+        (true, true) => 8.0,
+        // Under a query, bindings pass from left to right through the rules, as their author would expect.
+        (false, true) => 1.5,
+        (false, false) if known.contains(&true) => 1e3,
+        (false, false) => 1e9,
+    }
+}
+
+/// The size of a group of members that agree in the `known` columns.
+fn sample(predicate: PredicateId, known: &[bool], store: &Store) -> f64 {
+    let members = store.relations.members(predicate);
+    let size = members.len();
+    let taken = size.min(SAMPLE);
+    // One from each stretch of the list, at a place that no period in the data will follow.
+    let place = |stretch: usize| {
+        stretch * size / taken + (stretch.wrapping_mul(0x9e37_79b9) >> 8) % (size / taken)
+    };
+    let key = |stretch| -> Vec<u32> {
+        let arguments = store.program.literals.arguments(members[place(stretch)]);
+        let columns = arguments.iter().zip(known);
+        columns
+            .filter_map(|(term, &known)| known.then_some(term.0))
+            .collect()
+    };
+    let mut keys: Vec<Vec<u32>> = (0..taken).map(key).collect();
+    keys.sort_unstable();
+    let groups = keys.chunk_by(|one, other| one == other);
+    let pairs: usize = groups.map(|group| group.len() * (group.len() - 1)).sum();
+    let all_pairs = (taken * taken.saturating_sub(1)).max(1);
+    size.min(1) as f64 + size.saturating_sub(1) as f64 * pairs as f64 / all_pairs as f64
+}

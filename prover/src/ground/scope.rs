@@ -1,0 +1,50 @@
+//! How much is ground, and how much of it is kept.
+
+use crate::error::Limit;
+use crate::progress;
+
+/// Which instances are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keep {
+    /// Those of unsettled predicates, without their settled literals.
+    Unsettled,
+    /// All that no settled literal blocks.
+    Unblocked,
+    /// All: nothing counts as settled.
+    Everything,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    pub keep: Keep,
+    /// Ground every predicate, and not only what the queries reach.
+    pub whole: bool,
+    pub max_atoms: u64,
+}
+
+impl Scope {
+    /// Bounds a count of literals or patterns, and now and then reports how many literals are `derived`.
+    #[inline]
+    pub(super) fn check_atoms(&self, count: usize, derived: usize) -> Result<(), Limit> {
+        if count.is_multiple_of(1 << 14) {
+            progress::count(derived);
+        }
+        if count as u64 > self.max_atoms {
+            return Err(Limit::Atoms(self.max_atoms));
+        }
+        Ok(())
+    }
+
+    /// Bounds the words of the instances that are kept, or of the joins that wait.
+    #[inline]
+    pub(super) fn check_size(&self, size: usize) -> Result<(), Limit> {
+        let limit = self
+            .max_atoms
+            .saturating_mul(10)
+            .clamp(1_000_000, 1_000_000_000);
+        if size as u64 > limit {
+            return Err(Limit::Instances(limit));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,111 @@
+//! What a grounding has found so far, which the joins and the ground rules both read and add to.
+
+use disputa_cert_format::internal::{BodyLiteral, LiteralId, PredicateId, Program, TermId};
+
+use super::calls::{CallId, Calls};
+use super::deferred::Deferrals;
+use super::derived::Derived;
+use super::instances::Instances;
+use super::relations::Relations;
+use super::schedule::Schedule;
+use super::scope::Keep;
+use crate::error::Limit;
+
+/// Each part keeps its own fields private.
+pub struct Store<'a> {
+    pub program: &'a mut Program,
+    pub schedule: Schedule,
+    pub derived: Derived,
+    pub relations: Relations,
+    pub calls: Calls,
+    pub deferrals: Deferrals,
+    pub instances: Instances,
+}
+
+impl Store<'_> {
+    /// Calls every literal of a predicate.
+    pub fn open(&mut self, id: PredicateId) {
+        let predicate = self.program.predicate(id);
+        if predicate.defined {
+            let call = self
+                .calls
+                .call(id, std::iter::repeat_n(false, predicate.arity));
+            self.calls.demand(call, &[]);
+        }
+    }
+
+    /// The call that a literal in a body makes, if it needs one for each binding.
+    pub fn call(
+        &mut self,
+        predicate: PredicateId,
+        known: impl Iterator<Item = bool>,
+    ) -> Option<CallId> {
+        if self.schedule.scope().whole
+            || self.calls.is_open(predicate)
+            || !self.program.predicate(predicate).defined
+        {
+            None
+        } else if !self.schedule.can_grow(predicate) && !self.schedule.rivals(predicate).any() {
+            // Plain facts need no listing, so one pattern covers them all at no cost.
+            self.open(predicate);
+            None
+        } else {
+            Some(self.calls.call(predicate, known))
+        }
+    }
+
+    /// Calls the pattern that the `known` arguments make.
+    pub fn demand(
+        &mut self,
+        predicate: PredicateId,
+        known: impl Iterator<Item = bool>,
+        arguments: &[TermId],
+    ) {
+        if let Some(call) = self.call(predicate, known) {
+            self.calls.demand(call, arguments);
+        }
+    }
+
+    #[inline]
+    pub fn mention(
+        &mut self,
+        predicate: PredicateId,
+        arguments: &[TermId],
+    ) -> Result<LiteralId, Limit> {
+        self.derived
+            .mention(predicate, arguments, &mut self.program.literals)
+    }
+
+    /// Keeps an instance of the rule that stands `at` some place.
+    pub fn keep(&mut self, head: LiteralId, body: &[BodyLiteral], at: u32) -> Result<(), Limit> {
+        self.instances.push(head, body);
+        if self.schedule.rivals(Program::FALSE).denial
+            && self.program.literals.predicate(head) == Program::FALSE
+        {
+            self.deny_premises(body)?;
+        }
+        let scope = self.schedule.scope();
+        if scope.keep != Keep::Unsettled {
+            self.instances.place_the_newest(at);
+        }
+        scope.check_size(self.instances.size())
+    }
+
+    /// Under the weak kinds a denial also derives `!L` for each premise.
+    fn deny_premises(&mut self, body: &[BodyLiteral]) -> Result<(), Limit> {
+        for premise in body.iter().filter(|part| !part.negated) {
+            let literals = &self.program.literals;
+            if let Some(hidden) = self
+                .schedule
+                .rivals(literals.predicate(premise.literal))
+                .denied
+            {
+                let arguments = literals.arguments(premise.literal).to_vec();
+                let denied = self.mention(hidden, &arguments)?;
+                self.derived.derive(denied)?;
+                self.instances.push(denied, body);
+            }
+        }
+        Ok(())
+    }
+}
