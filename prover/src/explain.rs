@@ -11,6 +11,7 @@ mod graph;
 mod listed;
 mod literals;
 mod loops;
+mod overview;
 mod record;
 mod render;
 mod sources;
@@ -22,6 +23,7 @@ use disputa_cert_format::Certificate;
 use disputa_check::internal::verify;
 use disputa_check::{Demands, Refusal};
 
+pub use self::overview::Overview;
 use self::record::Record;
 use self::unfold::Unfolder;
 use crate::error::Error;

@@ -48,6 +48,7 @@ use std::collections::HashSet;
 use disputa_cert_format::internal::Program;
 
 pub use self::arithmetic::evaluate;
+pub use self::calls::{CallId, Calls};
 pub use self::chains::Chains;
 pub use self::engine::Ground;
 pub use self::game::Game;

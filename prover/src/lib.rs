@@ -26,9 +26,9 @@ mod error;
 mod explain;
 mod ground;
 mod limits;
-mod overview;
 mod progress;
 mod prove;
+mod read;
 mod reproduce;
 mod residual;
 mod sat;
@@ -49,7 +49,7 @@ pub use reproduce::{Reproduction, reproduce};
 /// What the command needs beyond the public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::overview::Overview;
+    pub use crate::explain::Overview;
     pub use crate::progress::{Phase, describe, enter};
     pub use crate::prove::prove_with_witness;
     pub use crate::sat::TRACE_VARIABLES;

@@ -1,7 +1,7 @@
 //! Proves a certificate's statement again, and compares.
 
 use disputa_cert_format::internal::Rest;
-use disputa_cert_format::{Certificate, Source};
+use disputa_cert_format::{Certificate, Report, Source};
 use disputa_check::internal::verify;
 use disputa_check::{Demands, Refusal};
 
@@ -35,8 +35,9 @@ pub fn reproduce(
             .into_iter()
             .map(|(name, bytes)| Source::new(name, bytes)),
     );
-    (request.queries, request.options, request.limits) =
-        (statement.queries.clone(), statement.options(), limits);
+    request.queries = statement.queries.clone();
+    request.options = statement.options();
+    request.limits = limits;
     request.detach = statement
         .sources
         .iter()
@@ -52,19 +53,15 @@ pub fn reproduce(
         _ => None,
     };
     let new = prove(request)?;
-    let same_verdicts = (
-        old.verdicts(),
-        old.grades(),
-        old.models(),
-        old.is_contradictory(),
-    ) == (
-        new.report.verdicts(),
-        new.report.grades(),
-        new.report.models(),
-        new.report.is_contradictory(),
-    );
     Ok(Reproduction {
-        same_verdicts,
+        same_verdicts: say_the_same(&old, &new.report),
         same_bytes: new.certificate == *certificate,
     })
+}
+
+fn say_the_same(old: &Report, new: &Report) -> bool {
+    old.verdicts() == new.verdicts()
+        && old.grades() == new.grades()
+        && old.models() == new.models()
+        && old.is_contradictory() == new.is_contradictory()
 }

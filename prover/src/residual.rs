@@ -49,9 +49,9 @@ pub fn column(set: &[bool]) -> Column {
 pub struct Residual {
     pub literals: Vec<LiteralId>,
     /// The atom of each literal, or `NONE`.
-    pub atoms: Vec<u32>,
+    atoms: Vec<u32>,
     /// The complement of each atom, or `NONE`.
-    pub complements: Vec<u32>,
+    complements: Vec<u32>,
     pub instances: Vec<Instance>,
     starts: Vec<u32>,
     /// The instances that have each atom as a premise.

@@ -1,11 +1,37 @@
 //! Solving: the strategy that every semantics starts with, and what each does with the rest.
 
-pub mod arguments;
-pub mod assumptions;
+// What every semantics starts with.
+mod fixpoint;
+mod listing;
+mod places;
+mod position;
+mod remainder;
+mod rules;
+mod strategy;
+mod unfounded;
+
+// What a semantics is asked, and each one's answer.
+mod answers;
+mod method;
+pub mod semantics;
+
+// Games over whole arguments.
+mod arguments;
+mod arsenal;
 pub mod catalogue;
-pub mod debate;
-pub mod extensions;
-pub mod remainder;
-pub mod strategy;
-pub mod support;
-mod well_founded;
+mod debate;
+mod meter;
+mod profiles;
+mod standings;
+
+// Searches.
+pub mod assumptions;
+mod extensions;
+mod support;
+
+pub use self::answers::grade;
+pub use self::arsenal::Arsenal;
+pub use self::method::Task;
+pub use self::position::Position;
+pub use self::standings::{Standing, Standings};
+pub use self::strategy::Steps;

@@ -12,10 +12,11 @@ use super::document::{Role, count};
 use super::record::{AFTER_STRATEGY, Record};
 use super::unfold::{Branch, Expansion, Move, Unfolder};
 use crate::error::Error;
-use crate::ground::{Game, Keep, NONE, Scope, ground};
+use crate::ground::{Keep, NONE, Scope, ground};
 use crate::limits::Limits;
 use crate::residual::Instance;
-use crate::solve::catalogue::{Arsenal, Attacker, Catalogue, Written};
+use crate::solve::catalogue::{Attacker, Catalogue, Written};
+use crate::solve::{Arsenal, semantics};
 
 pub struct Listed {
     catalogue: Catalogue,
@@ -28,7 +29,7 @@ pub struct Listed {
 }
 
 fn catalogue(record: &mut Record, keep: Keep, limits: Limits) -> Result<Catalogue, Error> {
-    let game = Game::of(&record.report.statement.settings);
+    let game = semantics::method(&record.report.statement.settings).game();
     let ground = ground(
         &mut record.report.program,
         game,
@@ -53,8 +54,8 @@ impl Listed {
         full: bool,
         limits: Limits,
     ) -> Result<Option<Listed>, Error> {
-        let Some(arsenals) = Arsenal::of(record.meaning()).filter(|_| full || record.game.lists)
-        else {
+        let method = semantics::method(&record.report.statement.settings);
+        let Some(arsenals) = method.arsenals().filter(|_| full || record.game.lists) else {
             return Ok(None);
         };
         // The arguments that a settled literal rules out are worth showing, unless they are far more than the others.

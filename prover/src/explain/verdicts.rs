@@ -282,7 +282,7 @@ impl Unfolder<'_> {
             .remarks
             .extend(negated.then(|| format!("That is because {text} is {}.", in_words(own))));
         if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {
-            let grade = crate::prove::grade(literal, self.record.program(), |literal| {
+            let grade = crate::solve::grade(literal, self.record.program(), |literal| {
                 self.record.verdict(literal)
             });
             section.remarks.push(format!("Its grade is {grade}."));

@@ -1,7 +1,6 @@
 //! The game that a semantics starts with, which also sets how much is ground.
 
-use disputa_cert_format::Format;
-use disputa_cert_format::internal::{Attack, Family, Guards, Meaning, Settings};
+use disputa_cert_format::internal::Guards;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Game {
@@ -18,52 +17,18 @@ pub struct Game {
 }
 
 impl Game {
-    pub fn of(settings: &Settings) -> Game {
-        let with = |proponent, opponent| Game {
+    /// Only `not` attacks.
+    pub const PLAIN: Game = Game::new(Guards::Strong, Guards::Strong);
+    pub const WELL_FOUNDED: Game = Game::new(Guards::Strong, Guards::Seminormal);
+
+    pub const fn new(proponent: Guards, opponent: Guards) -> Game {
+        Game {
             proponent,
             opponent,
             last_pass: false,
             whole: false,
             lists: false,
             graded: false,
-        };
-        let (plain, well_founded) = (
-            with(Guards::Strong, Guards::Strong),
-            with(Guards::Strong, Guards::Seminormal),
-        );
-        // What is justified against every attack is justified in every game, so the listed games start from it.
-        let dung = with(Guards::Seminormal, Guards::Seminormal);
-        match settings.semantics.meaning() {
-            Meaning::WellFounded => well_founded,
-            Meaning::Dialogue(Attack::Undercuts, Attack::Undercuts | Attack::StronglyUndercuts) => {
-                Game {
-                    last_pass: true,
-                    ..plain
-                }
-            }
-            Meaning::Dialogue(Attack::Undercuts, _) => well_founded,
-            Meaning::Dialogue(Attack::Attacks, _) => dung,
-            Meaning::Dialogue(..) => Game {
-                whole: true,
-                lists: true,
-                ..dung
-            },
-            Meaning::Graded(proponent, opponent) => Game {
-                graded: true,
-                ..with(proponent, opponent)
-            },
-            Meaning::Assumptions => Game {
-                whole: true,
-                ..well_founded
-            },
-            Meaning::Models(Family::Stable | Family::SemiStable) => Game {
-                whole: true,
-                ..plain
-            },
-            Meaning::Models(_) => Game {
-                whole: settings.format == Format::Theory,
-                ..plain
-            },
         }
     }
 

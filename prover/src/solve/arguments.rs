@@ -2,6 +2,7 @@
 
 use disputa_cert_format::internal::narrow;
 
+use super::meter::Meter;
 use crate::error::Limit;
 use crate::progress;
 use crate::residual::Residual;
@@ -9,30 +10,6 @@ use crate::residual::Residual;
 pub struct Argument {
     pub instance: u32,
     pub parts: Box<[u32]>,
-}
-
-/// Counts the work that the number of arguments does not bound.
-pub struct Meter {
-    used: u64,
-    limit: u64,
-}
-
-impl Meter {
-    pub fn new(max_arguments: u64) -> Meter {
-        Meter {
-            used: 0,
-            limit: max_arguments.saturating_mul(400).max(10_000_000),
-        }
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
-        self.used += steps as u64;
-        if self.used > self.limit {
-            Err(Limit::Attacks(self.limit))
-        } else {
-            Ok(())
-        }
-    }
 }
 
 struct Lister<'a> {
@@ -86,7 +63,10 @@ impl Lister<'_> {
         let own = self.residual.instance(instance);
         let first =
             Vec::from_iter((self.residual.instances_of(own.head).len() > 1).then_some(instance));
-        let (mut parts, mut choices, mut tried) = (Vec::new(), vec![first], vec![0]);
+        // A search in depth. For each premise so far: its part, the choices up to it, and how many parts were tried.
+        let mut parts = Vec::new();
+        let mut choices = vec![first];
+        let mut tried = vec![0];
         while let Some(depth) = tried.len().checked_sub(1) {
             parts.truncate(depth);
             choices.truncate(depth + 1);
@@ -128,10 +108,8 @@ impl Lister<'_> {
                 return None;
             }
             merged.push(one.min(other));
-            (own, part) = (
-                &own[usize::from(one <= other)..],
-                &part[usize::from(other <= one)..],
-            );
+            own = &own[usize::from(one <= other)..];
+            part = &part[usize::from(other <= one)..];
         }
         merged.extend(own.iter().chain(part));
         Some(merged)

@@ -2,15 +2,13 @@
 
 use std::collections::HashSet;
 
-use disputa_cert_format::internal::{
-    Attack, BodyLiteral, Guards, Kind, LiteralId, Meaning, Program, narrow,
-};
+use disputa_cert_format::internal::{BodyLiteral, Kind, LiteralId, Program, narrow};
 
-use super::arguments;
-use super::debate::Debate;
+use super::arsenal::Arsenal;
+use super::debate::{Debate, Direction};
 use crate::error::Limit;
-use crate::ground::{Ground, Lists};
-use crate::residual::{Instance, Residual};
+use crate::ground::{Ground, Instances, Lists};
+use crate::residual::{Instance, Residual, Set};
 
 /// How one argument attacks another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,40 +21,10 @@ pub enum Thrust {
 
 impl Thrust {
     pub fn name(self) -> &'static str {
-        ["undercut", "rebuttal", "denial"][self as usize]
-    }
-}
-
-/// The attacks that a player may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Arsenal {
-    notion: Attack,
-    denials: bool,
-}
-
-impl Arsenal {
-    /// The opponent's and the proponent's, if the semantics is a dialogue game.
-    pub fn of(meaning: Meaning) -> Option<[Arsenal; 2]> {
-        let notion = |notion| Arsenal {
-            notion,
-            denials: false,
-        };
-        // A weak argument is open to more attacks, so a player's kind sets what the other may do.
-        let against = |kind| {
-            if kind == Guards::Weak {
-                Arsenal {
-                    notion: Attack::Attacks,
-                    denials: true,
-                }
-            } else {
-                notion(Attack::Undercuts)
-            }
-        };
-        match meaning {
-            Meaning::WellFounded => Some([Attack::Undercuts, Attack::Attacks].map(notion)),
-            Meaning::Dialogue(opponent, proponent) => Some([opponent, proponent].map(notion)),
-            Meaning::Graded(proponent, opponent) => Some([proponent, opponent].map(against)),
-            Meaning::Assumptions | Meaning::Models(_) => None,
+        match self {
+            Thrust::Undercut => "undercut",
+            Thrust::Rebuttal => "rebuttal",
+            Thrust::Denial => "denial",
         }
     }
 }
@@ -77,111 +45,85 @@ pub struct Written {
     pub at: u32,
 }
 
+impl Written {
+    pub fn premises(&self) -> impl DoubleEndedIterator<Item = LiteralId> {
+        let premises = self.body.iter().filter(|part| !part.negated);
+        premises.map(|part| part.literal)
+    }
+}
+
 pub struct Catalogue {
-    pub residual: Residual,
+    /// Each literal is its own atom.
+    residual: Residual,
     /// One for each instance of the residual.
-    pub rules: Vec<Written>,
-    pub debate: Debate,
+    rules: Vec<Written>,
+    debate: Debate,
     by_profile: Lists,
     /// For each atom, the arguments for `#false` that have it as a premise or, for `#false`, at all.
     denying: Lists,
 }
 
 impl Catalogue {
-    pub fn new(program: &Program, ground: &Ground, limit: u64) -> Result<Catalogue, Limit> {
-        let is_shown = |literal| {
-            let id = program.literals.predicate(literal);
-            id != Program::UNIVERSE
-                && !matches!(
-                    program.predicate(id).kind,
-                    Kind::DeniedPositive | Kind::DeniedNegative
-                )
-        };
-        let mut residual = Residual::over(
-            (0..narrow(program.literals.count()))
-                .map(LiteralId)
-                .collect(),
-            program,
-        );
-        let (instances, mut rules) = (&ground.instances, Vec::new());
-        for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
-            let body: Vec<BodyLiteral> = instances
-                .body(number)
-                .filter(|part| is_shown(part.literal))
-                .collect();
-            let side = |negated| {
-                body.iter()
-                    .filter(|part| part.negated == negated)
-                    .map(|part| part.literal.0)
-                    .collect()
-            };
-            let (head, at) = (instances.head(number), instances.position(number));
-            rules.push((
-                Instance::new(head.0, side(false), side(true)),
-                Written { head, body, at },
-            ));
-        }
-        rules.sort_by(|one, other| (&one.0, one.1.at).cmp(&(&other.0, other.1.at)));
-        rules.dedup_by(|one, other| one.0 == other.0);
+    pub fn new(program: &Program, ground: &Ground, max_arguments: u64) -> Result<Catalogue, Limit> {
+        let literals = (0..narrow(program.literals.count())).map(LiteralId);
+        let mut residual = Residual::over(literals.collect(), program);
+        let rules = shown_rules(program, &ground.instances);
         let (instances, rules): (Vec<Instance>, Vec<Written>) = rules.into_iter().unzip();
         residual.set_instances(instances);
 
-        let debate = Debate::new(arguments::list(&residual, limit)?, &residual, limit)?;
-        let by_profile = Lists::positions(debate.profiles.len(), debate.profile_of.iter().copied());
-        let denying = Lists::build(residual.literals.len(), |add| {
-            for (argument, number) in debate.arguments.iter().zip(0..) {
-                let instance = residual.instance(argument.instance);
-                if program.literals.predicate(LiteralId(instance.head)) == Program::FALSE {
-                    instance
-                        .premises
-                        .iter()
-                        .chain([&instance.head])
-                        .for_each(|&denied| add(denied, number));
-                }
-            }
-        });
+        let debate = Debate::new(&residual, max_arguments)?;
+        let profiles = debate.profiles();
+        let of_arguments = profiles.of_arguments().iter().copied();
         Ok(Catalogue {
+            by_profile: Lists::positions(profiles.count() as usize, of_arguments),
+            denying: denying(program, &residual, &debate),
             residual,
             rules,
             debate,
-            by_profile,
-            denying,
         })
     }
 
     pub fn count(&self) -> u32 {
-        narrow(self.debate.arguments.len())
+        narrow(self.debate.arguments().len())
     }
 
     /// An argument's last rule.
     pub fn rule(&self, argument: u32) -> &Written {
-        &self.rules[self.debate.arguments[argument as usize].instance as usize]
+        &self.rules[self.debate.arguments()[argument as usize].instance as usize]
     }
 
     pub fn parts(&self, argument: u32) -> &[u32] {
-        &self.debate.arguments[argument as usize].parts
+        &self.debate.arguments()[argument as usize].parts
+    }
+
+    pub fn complement(&self, literal: LiteralId) -> Option<LiteralId> {
+        self.residual.complement(literal.0).map(LiteralId)
+    }
+
+    /// For each literal, whether a justified argument has it among its conclusions.
+    pub fn conclusions(&self, is_justified: impl Fn(usize) -> bool) -> Set {
+        self.debate.conclusions(is_justified, &self.residual)
+    }
+
+    /// Counts some work against the limit on attacks.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.debate.spend(steps)
     }
 
     /// An argument's rules, each before those for its premises where it can be. At most `limit` of them.
     pub fn rules_of(&self, argument: u32, limit: usize) -> Vec<&Written> {
-        let (mut rules, mut seen, mut stack) = (Vec::new(), HashSet::new(), vec![argument]);
+        let mut rules = Vec::new();
+        let mut seen = HashSet::new();
+        let mut stack = vec![argument];
         while let Some(argument) = stack.pop().filter(|_| rules.len() < limit) {
-            let rule = self.rule(argument);
             if seen.insert(argument) {
+                let rule = self.rule(argument);
                 rules.push(rule);
-                let part = |premise: &BodyLiteral| {
-                    self.parts(argument)
-                        .iter()
-                        .find(|&&part| self.rule(part).head == premise.literal)
-                        .copied()
+                let part_for = |premise| {
+                    let mut parts = self.parts(argument).iter().copied();
+                    parts.find(|&part| self.rule(part).head == premise)
                 };
-                stack.extend(
-                    rule.body
-                        .iter()
-                        .rev()
-                        .filter(|part| !part.negated)
-                        .filter_map(part),
-                );
+                stack.extend(rule.premises().rev().filter_map(part_for));
             }
         }
         rules
@@ -195,57 +137,86 @@ impl Catalogue {
     ) -> Vec<T> {
         let mut values: Vec<T> = Vec::new();
         for argument in 0..self.count() {
-            values.push(
-                self.parts(argument)
-                    .iter()
-                    .fold(measure(self.rule(argument)), |all, &part| {
-                        combine(all, values[part as usize])
-                    }),
-            );
+            let mut value = measure(self.rule(argument));
+            for &part in self.parts(argument) {
+                value = combine(value, values[part as usize]);
+            }
+            values.push(value);
         }
         values
     }
 
     /// Each attacker once, in order.
     pub fn attackers(&mut self, argument: u32, arsenal: Arsenal) -> Result<Vec<Attacker>, Limit> {
+        let profile = self.debate.profiles().of_arguments()[argument as usize];
+        let blows =
+            self.debate
+                .blows(profile, arsenal.notion, Direction::Incoming, &self.residual)?;
         let mut attackers = Vec::new();
-        for blow in self.debate.blows(
-            self.debate.profile_of[argument as usize],
-            arsenal.notion,
-            false,
-            &self.residual,
-        )? {
-            let rebutted = self.residual.complement(blow.atom).filter(|_| blow.rebuts);
-            let (thrust, target) = rebutted.map_or((Thrust::Undercut, blow.atom), |atom| {
-                (Thrust::Rebuttal, atom)
-            });
-            attackers.extend(
-                self.by_profile
-                    .of(blow.profile)
-                    .iter()
-                    .map(|&argument| Attacker {
-                        argument,
-                        thrust,
-                        target: LiteralId(target),
-                    }),
-            );
-        }
-        let rules = if arsenal.denials {
-            self.rules_of(argument, usize::MAX)
-        } else {
-            Vec::new()
-        };
-        for &&Written { head: target, .. } in &rules {
-            attackers.extend(self.denying.of(target.0).iter().map(|&argument| Attacker {
+        let mut add = |arguments: &[u32], thrust, target| {
+            attackers.extend(arguments.iter().map(|&argument| Attacker {
                 argument,
-                thrust: Thrust::Denial,
+                thrust,
                 target,
             }));
+        };
+        for blow in blows {
+            let arguments = self.by_profile.of(blow.profile);
+            match self.complement(LiteralId(blow.atom)) {
+                Some(rebutted) if blow.rebuts => add(arguments, Thrust::Rebuttal, rebutted),
+                _ => add(arguments, Thrust::Undercut, LiteralId(blow.atom)),
+            }
         }
-        let work = rules.len() + 20 * attackers.len();
-        self.debate.meter.spend(work)?;
+        let mut work = 0;
+        if arsenal.denials {
+            for rule in self.rules_of(argument, usize::MAX) {
+                add(self.denying.of(rule.head.0), Thrust::Denial, rule.head);
+                work += 1;
+            }
+        }
+        self.spend(work + 20 * attackers.len())?;
         attackers.sort();
         attackers.dedup_by_key(|attacker| attacker.argument);
         Ok(attackers)
     }
+}
+
+/// Each instance once, in order, with the first rule that gives it. Literals that no source has are left out.
+fn shown_rules(program: &Program, instances: &Instances) -> Vec<(Instance, Written)> {
+    let is_shown = |literal| {
+        let predicate = program.literals.predicate(literal);
+        let kind = program.predicate(predicate).kind;
+        predicate != Program::UNIVERSE
+            && !matches!(kind, Kind::DeniedPositive | Kind::DeniedNegative)
+    };
+    let mut rules = Vec::new();
+    for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
+        let body = instances.body(number);
+        let rule = Written {
+            head: instances.head(number),
+            body: body.filter(|part| is_shown(part.literal)).collect(),
+            at: instances.position(number),
+        };
+        let side = |negated| {
+            let parts = rule.body.iter().filter(|part| part.negated == negated);
+            parts.map(|part| part.literal.0).collect()
+        };
+        rules.push((Instance::new(rule.head.0, side(false), side(true)), rule));
+    }
+    rules.sort_by(|(one, first), (other, second)| one.cmp(other).then(first.at.cmp(&second.at)));
+    rules.dedup_by(|(one, _), (other, _)| one == other);
+    rules
+}
+
+fn denying(program: &Program, residual: &Residual, debate: &Debate) -> Lists {
+    Lists::build(residual.literals.len(), |add| {
+        for (argument, number) in debate.arguments().iter().zip(0..) {
+            let instance = residual.instance(argument.instance);
+            if program.literals.predicate(LiteralId(instance.head)) == Program::FALSE {
+                for &denied in instance.premises.iter().chain([&instance.head]) {
+                    add(denied, number);
+                }
+            }
+        }
+    })
 }

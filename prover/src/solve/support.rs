@@ -1,7 +1,7 @@
 //! An admissible set, shrunk to the assumptions that a query and its defence need.
 
 use crate::ground::NONE;
-use crate::residual::{Residual, Set};
+use crate::residual::{Instance, Residual, Set};
 
 #[derive(Clone, Copy)]
 enum Need {
@@ -11,69 +11,100 @@ enum Need {
     Defeat(u32),
 }
 
-/// `assumed` is admissible, and derives `atom`, or with `negated` holds it.
-pub fn shrink(residual: &Residual, assumed: &[bool], atom: u32, negated: bool) -> Set {
-    let sources = residual
-        .derivations(|instance| instance.guards.iter().all(|&guard| assumed[guard as usize]));
-    let possible = residual.derive(|instance| {
-        instance
-            .guards
-            .iter()
-            .all(|&guard| sources[guard as usize] == NONE)
+struct Support<'a> {
+    residual: &'a Residual,
+    /// For each atom, the instance by which the admissible set derives it, or `NONE`.
+    sources: Vec<u32>,
+    /// The atoms with an argument that the admissible set does not attack.
+    possible: Set,
+    derived: Set,
+    assumed: Set,
+    defeated: Set,
+    needs: Vec<Need>,
+}
+
+/// `admissible` derives `atom`, or with `negated` holds it.
+pub fn shrink(residual: &Residual, admissible: &[bool], atom: u32, negated: bool) -> Set {
+    let sources = residual.derivations(|instance| {
+        let mut guards = instance.guards.iter();
+        guards.all(|&guard| admissible[guard as usize])
     });
-    let [mut derived, mut kept, mut defeated] = [(); 3].map(|()| residual.set([]));
-    let mut needs = vec![if negated {
+    let possible = residual.derive(|instance| {
+        let mut guards = instance.guards.iter();
+        guards.all(|&guard| sources[guard as usize] == NONE)
+    });
+    let query = if negated {
         Need::Assume(atom)
     } else {
         Need::Derive(atom)
-    }];
-    while let Some(need) = needs.pop() {
+    };
+    let mut support = Support {
+        residual,
+        sources,
+        possible,
+        derived: residual.set([]),
+        assumed: residual.set([]),
+        defeated: residual.set([]),
+        needs: vec![query],
+    };
+    while let Some(need) = support.needs.pop() {
         match need {
-            Need::Derive(atom) => {
-                derived[atom as usize] = true;
-                let instance = residual.instance(sources[atom as usize]);
-                needs.extend(instance.guards.iter().map(|&guard| Need::Assume(guard)));
-                for &premise in &instance.premises {
-                    needs.extend(
-                        (!std::mem::replace(&mut derived[premise as usize], true))
-                            .then_some(Need::Derive(premise)),
-                    );
-                }
-            }
-            Need::Assume(atom) => {
-                kept[atom as usize] = true;
-                needs.push(Need::Defeat(atom));
-            }
-            Need::Defeat(atom) if !std::mem::replace(&mut defeated[atom as usize], true) => {
-                for instance in residual
-                    .instances_of(atom)
-                    .map(|number| residual.instance(number))
-                {
-                    if instance.guards.iter().any(|&g| derived[g as usize])
-                        || instance.premises.iter().any(|&p| defeated[p as usize])
-                    {
-                        continue;
-                    }
-                    if let Some(&guard) = instance
-                        .guards
-                        .iter()
-                        .find(|&&guard| sources[guard as usize] != NONE)
-                    {
-                        derived[guard as usize] = true;
-                        needs.push(Need::Derive(guard));
-                    } else {
-                        needs.extend(
-                            instance
-                                .premises
-                                .iter()
-                                .find(|&&premise| !possible[premise as usize])
-                                .map(|&p| Need::Defeat(p)),
-                        );
-                    }
-                }
-            }
-            Need::Defeat(_) => {}
+            Need::Derive(atom) => support.derive(atom),
+            Need::Assume(atom) => support.assume(atom),
+            Need::Defeat(atom) => support.defeat(atom),
         }
     }
-    kept
+    support.assumed
+}
+
+impl Support<'_> {
+    fn derive(&mut self, atom: u32) {
+        self.derived[atom as usize] = true;
+        let instance = self.residual.instance(self.sources[atom as usize]);
+        for &guard in &instance.guards {
+            self.needs.push(Need::Assume(guard));
+        }
+        for &premise in &instance.premises {
+            self.need_derived(premise);
+        }
+    }
+
+    fn need_derived(&mut self, atom: u32) {
+        if !std::mem::replace(&mut self.derived[atom as usize], true) {
+            self.needs.push(Need::Derive(atom));
+        }
+    }
+
+    fn assume(&mut self, atom: u32) {
+        self.assumed[atom as usize] = true;
+        self.needs.push(Need::Defeat(atom));
+    }
+
+    fn defeat(&mut self, atom: u32) {
+        if std::mem::replace(&mut self.defeated[atom as usize], true) {
+            return;
+        }
+        for number in self.residual.instances_of(atom) {
+            let instance = self.residual.instance(number);
+            if !self.is_answered(instance) {
+                self.answer(instance);
+            }
+        }
+    }
+
+    fn is_answered(&self, instance: &Instance) -> bool {
+        let is_derived = |&guard: &u32| self.derived[guard as usize];
+        let is_defeated = |&premise: &u32| self.defeated[premise as usize];
+        instance.guards.iter().any(is_derived) || instance.premises.iter().any(is_defeated)
+    }
+
+    fn answer(&mut self, instance: &Instance) {
+        let is_derivable = |guard: &&u32| self.sources[**guard as usize] != NONE;
+        let is_impossible = |premise: &&u32| !self.possible[**premise as usize];
+        if let Some(&guard) = instance.guards.iter().find(is_derivable) {
+            self.need_derived(guard);
+        } else if let Some(&premise) = instance.premises.iter().find(is_impossible) {
+            self.needs.push(Need::Defeat(premise));
+        }
+    }
 }

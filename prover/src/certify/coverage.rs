@@ -1,0 +1,101 @@
+//! The columns that list the literals, and the patterns for which the list is complete.
+
+use disputa_cert_format::internal::{
+    ColumnWriter, Coverage, LiteralId, PredicateId, Program, narrow,
+};
+
+use super::table::TableWriter;
+use crate::ground::{CallId, Calls, Lists};
+
+pub struct CoverageWriter<'a> {
+    program: &'a Program,
+    calls: &'a Calls,
+    patterns_by_call: Lists,
+    names: ColumnWriter,
+    predicates: ColumnWriter,
+    literals: ColumnWriter,
+    patterns: ColumnWriter,
+    orders: ColumnWriter,
+}
+
+impl<'a> CoverageWriter<'a> {
+    pub fn new(program: &'a Program, calls: &'a Calls) -> Self {
+        let patterns = calls.patterns();
+        let tags = (0..patterns.count()).map(|pattern| patterns.tag(pattern));
+        CoverageWriter {
+            program,
+            calls,
+            patterns_by_call: Lists::positions(calls.count(), tags),
+            names: ColumnWriter::default(),
+            predicates: ColumnWriter::default(),
+            literals: ColumnWriter::default(),
+            patterns: ColumnWriter::default(),
+            orders: ColumnWriter::default(),
+        }
+    }
+
+    pub fn is_called(&self, predicate: PredicateId) -> bool {
+        let mut calls = self.calls.of(predicate).iter();
+        calls.any(|&call| self.has_patterns(call))
+    }
+
+    /// A plan may name a call that no join ever makes.
+    fn has_patterns(&self, call: CallId) -> bool {
+        !self.patterns_by_call.of(call.0).is_empty()
+    }
+
+    pub fn add_predicate(
+        &mut self,
+        id: PredicateId,
+        listed: impl ExactSizeIterator<Item = LiteralId> + Clone,
+        table: &mut TableWriter,
+    ) {
+        let predicate = self.program.predicate(id);
+        let calls = self.calls.of(id);
+        let groups = calls.iter().filter(|&&call| self.has_patterns(call));
+        let groups = groups.count();
+        self.names.push(table.symbol(predicate.name));
+        self.predicates.extend([
+            predicate.kind as u32,
+            narrow(predicate.arity),
+            narrow(listed.len()),
+            narrow(groups),
+        ]);
+        for column in 0..predicate.arity {
+            for literal in listed.clone() {
+                let term = self.program.literals.arguments(literal)[column];
+                self.literals.push(table.code(term));
+            }
+        }
+        for &call in calls {
+            if self.has_patterns(call) {
+                self.add_group(call, table);
+            }
+        }
+    }
+
+    fn add_group(&mut self, id: CallId, table: &mut TableWriter) {
+        let call = self.calls.get(id);
+        let patterns = self.patterns_by_call.of(id.0);
+        for &is_ground in call.ground() {
+            self.patterns.push(u32::from(is_ground));
+        }
+        self.patterns.push(narrow(patterns.len()));
+        for &pattern in patterns {
+            for &term in self.calls.patterns().terms(pattern) {
+                self.patterns.push(table.code(term));
+            }
+        }
+        self.orders.extend(call.orders().iter().copied());
+    }
+
+    pub fn finish(self) -> Coverage {
+        Coverage {
+            names: self.names.finish(),
+            predicates: self.predicates.finish(),
+            literals: self.literals.finish(),
+            patterns: self.patterns.finish(),
+            orders: self.orders.finish(),
+        }
+    }
+}

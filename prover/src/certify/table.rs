@@ -1,0 +1,99 @@
+//! The table of terms, to which the other columns refer by code.
+
+use std::collections::HashMap;
+
+use disputa_cert_format::internal::{
+    COMPOUND_TERM, ColumnWriter, Functor, INTEGER_TERM, NEGATED_TERM, NameId, STRING_TERM, Term,
+    TermId, TermTable, Terms, narrow,
+};
+
+/// Gives each term its code, and writes it down the first time.
+pub struct TableWriter<'a> {
+    terms: &'a Terms,
+    text: String,
+    shapes: ColumnWriter,
+    count: u32,
+    /// By name, the code of each symbol plus one, or 0. These are nearly all the terms.
+    symbols: Vec<u32>,
+    others: HashMap<TermId, u32>,
+}
+
+impl<'a> TableWriter<'a> {
+    pub fn new(terms: &'a Terms) -> Self {
+        TableWriter {
+            terms,
+            text: String::new(),
+            shapes: ColumnWriter::default(),
+            count: 0,
+            symbols: Vec::new(),
+            others: HashMap::new(),
+        }
+    }
+
+    pub fn finish(self) -> TermTable {
+        TermTable {
+            text: self.text,
+            shapes: self.shapes.finish(),
+        }
+    }
+
+    fn write(&mut self, kind: u32, name: &str, arguments: &[u32]) -> u32 {
+        self.text.push_str(name);
+        self.shapes
+            .extend([kind, narrow(name.len()), narrow(arguments.len())]);
+        self.shapes.extend(arguments.iter().copied());
+        self.count += 1;
+        2 * (self.count - 1)
+    }
+
+    #[inline]
+    pub fn symbol(&mut self, name: NameId) -> u32 {
+        let at = name.0 as usize;
+        if self.symbols.len() <= at {
+            self.symbols.resize(at + 1, 0);
+        }
+        if self.symbols[at] == 0 {
+            self.symbols[at] = self.write(COMPOUND_TERM, self.terms.name(name), &[]) + 1;
+        }
+        self.symbols[at] - 1
+    }
+
+    #[inline]
+    pub fn code(&mut self, term: TermId) -> u32 {
+        match self.terms.get(term) {
+            Term::Integer(small @ 0..0x8000_0000) => 2 * small as u32 + 1,
+            Term::Compound(
+                Functor {
+                    name,
+                    negated: false,
+                },
+                [],
+            ) => self.symbol(name),
+            _ => self
+                .others
+                .get(&term)
+                .copied()
+                .unwrap_or_else(|| self.write_other(term)),
+        }
+    }
+
+    fn write_other(&mut self, term: TermId) -> u32 {
+        let code = match self.terms.get(term) {
+            Term::Integer(value) => self.write(INTEGER_TERM, &value.to_string(), &[]),
+            Term::String(text) => self.write(STRING_TERM, self.terms.name(text), &[]),
+            Term::Compound(Functor { name, negated }, arguments) => {
+                let arguments: Vec<u32> = arguments
+                    .iter()
+                    .map(|&argument| self.code(argument))
+                    .collect();
+                self.write(
+                    if negated { NEGATED_TERM } else { COMPOUND_TERM },
+                    self.terms.name(name),
+                    &arguments,
+                )
+            }
+        };
+        self.others.insert(term, code);
+        code
+    }
+}

@@ -1,0 +1,77 @@
+//! The arguments of a program, their attacks, and each one's status and grade. This carries no certificate.
+
+mod json;
+mod rows;
+mod table;
+
+use std::fmt::{self, Display, Formatter};
+
+use self::rows::Rows;
+use crate::error::{Error, Warning};
+use crate::ground::{Keep, Scope};
+use crate::progress::{self, Phase};
+use crate::prove::{Grounding, Request};
+use crate::read::read;
+use crate::solve::{Standings, semantics};
+
+pub struct Overview {
+    pub warnings: Vec<Warning>,
+    rows: Rows,
+}
+
+impl Overview {
+    pub fn new(request: &Request) -> Result<Overview, Error> {
+        let limits = request.limits;
+        let settings = request.options.settle(&request.sources);
+        let method = semantics::method(&settings);
+        let game = method.game();
+
+        progress::enter(Phase::Reading);
+        let mut program = read(
+            &request.sources,
+            &request.queries,
+            &settings,
+            limits.atoms(),
+        )?;
+        let Some(arsenals) = method.arsenals() else {
+            return Err(Error::Usage(format!(
+                "{} gives an argument no one status; \
+                 well-founded, the x/y games, dung, prakken-sartor and the strong and weak semantics do",
+                settings.semantics
+            )));
+        };
+
+        let grounding = Grounding {
+            settings: &settings,
+            game,
+            scope: Scope {
+                keep: Keep::Everything,
+                whole: true,
+                max_atoms: limits.atoms(),
+            },
+            format_is_named: request.options.format.is_some(),
+            strict: request.strict,
+        };
+        let (ground, warnings) = grounding.run(&mut program)?;
+
+        let standings = Standings::new(&program, &ground, game, arsenals, limits.max_arguments)?;
+        let rows = Rows {
+            semantics: settings.semantics,
+            is_graded: game.graded,
+            program,
+            standings,
+        };
+        Ok(Overview { warnings, rows })
+    }
+
+    pub fn json(&self) -> impl Display {
+        json::json(&self.rows)
+    }
+}
+
+/// A table.
+impl Display for Overview {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        table::write(&self.rows, out)
+    }
+}

@@ -1,0 +1,36 @@
+//! What a caller asks to have proved.
+
+use disputa_cert_format::{Options, Source};
+
+use crate::limits::Limits;
+
+/// What to prove.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    pub sources: Vec<Source>,
+    /// With none, those that the sources ask with `?-`, or else the whole model or all the models.
+    pub queries: Vec<String>,
+    pub options: Options,
+    /// How many models to list at most. `None` lists all.
+    pub max_models: Option<usize>,
+    /// Keep only the hashes of the sources in the certificate.
+    pub detach: bool,
+    /// Make every warning an error: [`Error::Strict`](crate::Error::Strict).
+    pub strict: bool,
+    pub limits: Limits,
+}
+
+impl Request {
+    pub fn new(sources: impl IntoIterator<Item = Source>) -> Request {
+        Request {
+            sources: sources.into_iter().collect(),
+            queries: Vec::new(),
+            options: Options::default(),
+            max_models: Some(1_000),
+            detach: false,
+            strict: false,
+            limits: Limits::default(),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! What the prover asks of a semantics.
+
+use disputa_cert_format::internal::{Outcome, Rest};
+
+use super::answers::answers;
+use super::arsenal::Arsenal;
+use super::position::Position;
+use crate::error::Limit;
+use crate::ground::Game;
+use crate::limits::Limits;
+
+/// How the prover goes about one semantics.
+pub trait Method {
+    /// The game that it starts with.
+    fn game(&self) -> Game;
+
+    /// The opponent's attacks and the proponent's, if it gives each argument one status.
+    fn arsenals(&self) -> Option<[Arsenal; 2]> {
+        None
+    }
+
+    fn uses_sat(&self) -> bool {
+        false
+    }
+
+    /// Decides what the game has left open.
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit>;
+}
+
+/// What is asked beyond the program's queries.
+pub struct Task {
+    pub limits: Limits,
+    /// `None` lists all.
+    pub max_models: Option<usize>,
+    pub wants_witness: bool,
+}
+
+pub struct Decision {
+    pub outcome: Outcome,
+    /// The evidence beyond the strategy.
+    pub rest: Rest,
+    /// The true literals of a whole model that bears out the first query's verdict.
+    pub witness: Option<Vec<String>>,
+}
+
+impl Decision {
+    pub fn new(outcome: Outcome, rest: Rest) -> Decision {
+        Decision {
+            outcome,
+            rest,
+            witness: None,
+        }
+    }
+
+    /// For a semantics whose game is all there is to it.
+    pub fn by_strategy(position: &Position) -> Decision {
+        let answers = answers(position, |literal| position.verdict(literal));
+        Decision::new(Outcome::Answers(answers), Rest::Nothing)
+    }
+}

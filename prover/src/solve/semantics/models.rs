@@ -1,0 +1,201 @@
+//! The semantics with several models, which are listed, or asked about credulously or skeptically.
+
+use disputa_cert_format::internal::{
+    Answer, Claim, Column, Family, LiteralId, Models, Outcome, Proof, Rest, Settings, Value, narrow,
+};
+use disputa_cert_format::{Format, Verdict};
+
+use crate::error::Limit;
+use crate::ground::Game;
+use crate::residual::{Residual, column};
+use crate::solve::extensions::{Question, Search};
+use crate::solve::method::{Decision, Method, Task};
+use crate::solve::position::Position;
+
+pub struct SeveralModels {
+    family: Family,
+    credulous: bool,
+}
+
+pub fn new(family: Family, settings: &Settings) -> SeveralModels {
+    SeveralModels {
+        // A theory is translated so that the stable models are its extensions, whichever are asked for.
+        family: match settings.format {
+            Format::Theory => Family::Stable,
+            _ => family,
+        },
+        credulous: settings.credulous,
+    }
+}
+
+impl Method for SeveralModels {
+    fn game(&self) -> Game {
+        Game {
+            whole: matches!(self.family, Family::Stable | Family::SemiStable),
+            ..Game::PLAIN
+        }
+    }
+
+    fn uses_sat(&self) -> bool {
+        true
+    }
+
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit> {
+        let inquiry = Inquiry {
+            family: self.family,
+            credulous: self.credulous,
+            position,
+            residual: position.residual(),
+            task,
+        };
+        if position.program.queries.is_empty() {
+            inquiry.list_models()
+        } else {
+            inquiry.answer_queries()
+        }
+    }
+}
+
+struct Inquiry<'a> {
+    family: Family,
+    credulous: bool,
+    position: &'a Position<'a>,
+    residual: Residual,
+    task: &'a Task,
+}
+
+/// A claim and a verdict for each question.
+struct Rulings {
+    claims: Vec<Claim>,
+    verdicts: Vec<Verdict>,
+    /// A stable model, where the stable ones have stood for the semi-stable ones.
+    stable: Option<Column>,
+    proof: Proof,
+}
+
+impl Inquiry<'_> {
+    fn list_models(&self) -> Result<Decision, Limit> {
+        let program = self.position.program;
+        let max_proof = self.task.limits.max_proof;
+        let mut search = Search::new(self.family, &self.residual, program, max_proof);
+        let (models, exhaustive) = search.models(self.task.max_models);
+        let rest = Rest::Models {
+            models: models.iter().map(|model| column(&model.held)).collect(),
+            exhaustive,
+            proof: search.into_proof()?,
+        };
+        let outcome = Outcome::Models(Models {
+            literals: self.shown().collect(),
+            values: models.iter().map(|model| model.values()).collect(),
+            exhaustive,
+        });
+        Ok(Decision::new(outcome, rest))
+    }
+
+    fn answer_queries(&self) -> Result<Decision, Limit> {
+        let queries = self.position.program.queries.iter();
+        let asked = queries.filter_map(|query| Some((query.literal?, query.negated)));
+        let question = |(literal, negated)| Question {
+            value: self.value(literal),
+            negated,
+        };
+        let questions: Vec<Question> = asked.clone().map(question).collect();
+        let rulings = self.rule_on(&questions)?;
+        let has_witness = self.task.wants_witness && self.is_shown_by_a_model(rulings.verdicts[0]);
+        let answer = |((literal, negated), &verdict)| Answer {
+            literal,
+            negated,
+            verdict,
+            grade: None,
+        };
+        Ok(Decision {
+            outcome: Outcome::Answers(asked.zip(&rulings.verdicts).map(answer).collect()),
+            witness: has_witness.then(|| self.witness(&rulings.claims[0])),
+            rest: Rest::Queries {
+                stable: rulings.stable,
+                claims: rulings.claims,
+                proof: rulings.proof,
+            },
+        })
+    }
+
+    /// Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
+    fn rule_on(&self, questions: &[Question]) -> Result<Rulings, Limit> {
+        let is_open = |question: &Question| matches!(question.value, Value::Open(_));
+        if self.family == Family::SemiStable && questions.iter().any(is_open) {
+            let mut search = self.search(Family::Stable, questions);
+            let (claims, verdicts) = self.decide_each(questions, &mut search);
+            if let Some(model) = search.any_stable_model()? {
+                return Ok(Rulings {
+                    claims,
+                    verdicts,
+                    stable: Some(model),
+                    proof: search.into_proof()?,
+                });
+            }
+        }
+        let mut search = self.search(self.family, questions);
+        let (claims, verdicts) = self.decide_each(questions, &mut search);
+        Ok(Rulings {
+            claims,
+            verdicts,
+            stable: None,
+            proof: search.into_proof()?,
+        })
+    }
+
+    fn search(&self, family: Family, questions: &[Question]) -> Search<'_> {
+        let program = self.position.program;
+        let max_proof = self.task.limits.max_proof;
+        Search::for_queries(family, &self.residual, program, questions, max_proof)
+    }
+
+    fn decide_each(
+        &self,
+        questions: &[Question],
+        search: &mut Search,
+    ) -> (Vec<Claim>, Vec<Verdict>) {
+        let decide = |&question: &Question| search.decide(question, self.credulous);
+        questions.iter().map(decide).unzip()
+    }
+
+    fn is_shown_by_a_model(&self, verdict: Verdict) -> bool {
+        match verdict {
+            Verdict::Yes => self.credulous,
+            Verdict::No => !self.credulous,
+            _ => false,
+        }
+    }
+
+    fn witness(&self, claim: &Claim) -> Vec<String> {
+        let program = self.position.program;
+        let held = Search::witness(self.family, &self.residual, program, claim);
+        let is_true = |value| match value {
+            Value::Fixed(verdict) => verdict == Verdict::True,
+            Value::Open(atom) => held[atom as usize],
+        };
+        self.shown()
+            .filter(|&(_, value)| is_true(value))
+            .map(|(literal, _)| program.literal(literal).to_string())
+            .collect()
+    }
+
+    fn value(&self, literal: LiteralId) -> Value {
+        match self.residual.atom(literal) {
+            Some(atom) => Value::Open(atom),
+            None => Value::Fixed(self.position.verdict(literal)),
+        }
+    }
+
+    /// The literals that are written in the sources, or are not false in every model.
+    fn shown(&self) -> impl Iterator<Item = (LiteralId, Value)> {
+        let program = self.position.program;
+        let is_shown = |&literal: &LiteralId| {
+            literal.index() < program.written || self.position.verdict(literal) != Verdict::False
+        };
+        (0..narrow(program.literals.count()))
+            .map(LiteralId)
+            .filter(is_shown)
+            .map(|literal| (literal, self.value(literal)))
+    }
+}
