@@ -68,10 +68,9 @@ fn run() -> Result<u8, Failure> {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     // The competition spells this flag with one dash.
     if words.get(1).is_some_and(|command| command == "iccma") {
-        words
-            .iter_mut()
-            .filter(|word| *word == "-fo")
-            .for_each(|word| *word = "--fo".into());
+        for word in words.iter_mut().filter(|word| *word == "-fo") {
+            *word = "--fo".into();
+        }
     }
     match Arguments::try_parse_from(words)
         .map_err(Failure::Flags)?

@@ -92,9 +92,9 @@ impl<'a> Sat<'a> {
         if let Some(loops) = Loops::new(&self.variables, &atoms, &self.log) {
             let observed = loops.observed();
             solver.connect_external_propagator(loops);
-            observed
-                .into_iter()
-                .for_each(|variable| solver.add_observed_var(variable));
+            for variable in observed {
+                solver.add_observed_var(variable);
+            }
         }
         solver
     }
@@ -133,10 +133,8 @@ impl<'a> Sat<'a> {
     }
 
     pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
-        let (log, name) = (
-            self.log.clone(),
-            [clause::GOAL, goal.selector.variable(), goal.clauses],
-        );
+        let log = self.log.clone();
+        let name = [clause::GOAL, goal.selector.variable(), goal.clauses];
         add_clause(
             self.solver(),
             &log,
@@ -228,7 +226,8 @@ impl<'a> Sat<'a> {
 
     /// Switches a goal off. No clause has its variable unnegated, so no proof will cite this unit.
     pub fn abandon(&mut self, goal: Goal) {
-        let (log, external) = (self.log.clone(), self.external(goal.selector));
+        let log = self.log.clone();
+        let external = self.external(goal.selector);
         add_clause(self.solver(), &log, &[], &[!goal.selector]);
         self.solver().melt(external);
     }

@@ -65,8 +65,8 @@ pub struct CheckFlags {
 impl CheckFlags {
     pub fn demands(&self) -> Result<Demands, Failure> {
         let mut demands = Demands::default();
-        (demands.programs, demands.max_steps) =
-            (files::read_sources(&self.program)?, self.max_steps);
+        demands.programs = files::read_sources(&self.program)?;
+        demands.max_steps = self.max_steps;
         Ok(demands)
     }
 }

@@ -98,10 +98,8 @@ impl Iccma {
             };
             return files::print(|out| writeln!(out, "{line}")).map(|()| 0);
         };
-        let (limits, decides) = (
-            self.limits.start(false),
-            matches!(problem, Problem::Credulous | Problem::Skeptical),
-        );
+        let limits = self.limits.start(false);
+        let decides = matches!(problem, Problem::Credulous | Problem::Skeptical);
         if decides && self.argument.is_none() {
             return Err(Failure::Usage(
                 "DC and DS need an argument: give it with -a".into(),
@@ -118,17 +116,13 @@ impl Iccma {
             .map(|path| Destination::new(path, [file]))
             .transpose()?;
         let mut request = Request::new(files::read_sources(std::slice::from_ref(file))?);
-        (request.queries, request.limits) = (
-            self.argument.into_iter().filter(|_| decides).collect(),
-            limits,
-        );
+        request.queries = self.argument.into_iter().filter(|_| decides).collect();
+        request.limits = limits;
         request.max_models = (problem == Problem::SomeExtension).then_some(1);
         let options = &mut request.options;
-        (options.semantics, options.credulous, options.format) = (
-            semantics.parse().ok(),
-            problem == Problem::Credulous,
-            self.format,
-        );
+        options.semantics = semantics.parse().ok();
+        options.credulous = problem == Problem::Credulous;
+        options.format = self.format;
         let format = options.settle(&request.sources).format;
         if matches!(format, Format::Lp | Format::Theory) {
             let remedy = "start it with the header `p af N` or `p aba N`, or name its format with -fo apx or -fo tgf";
@@ -139,9 +133,9 @@ impl Iccma {
         }
 
         let (proved, witness) = prove_with_witness(request, decides && format == Format::Af)?;
-        destination
-            .iter()
-            .try_for_each(|destination| destination.write(&proved.certificate.to_bytes()))?;
+        if let Some(destination) = destination {
+            destination.write(&proved.certificate.to_bytes())?;
+        }
         monitor::finish();
         files::print(|out| answer(out, problem, &proved.report, witness))?;
         std::mem::forget(proved);
@@ -155,7 +149,8 @@ fn answer(
     report: &Report,
     witness: Option<Vec<String>>,
 ) -> io::Result<()> {
-    let (program, (literals, models)) = (&report.program, report.sorted_models());
+    let program = &report.program;
+    let (literals, models) = report.sorted_models();
     let is_numbered = matches!(program.format, Format::Af | Format::Aba);
     let written = |members: Vec<String>| match is_numbered {
         true => ["w".into()]
@@ -186,9 +181,10 @@ fn answer(
                     "YES"
                 }
             )?;
-            witness
-                .into_iter()
-                .try_for_each(|members| writeln!(out, "{}", written(members)))
+            if let Some(members) = witness {
+                writeln!(out, "{}", written(members))?;
+            }
+            Ok(())
         }
         Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
         Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),

@@ -58,7 +58,8 @@ impl Binding {
             .variable()
             .filter(|variable| !self.bound[variable.index()])
         {
-            (self.values[variable.index()], self.bound[variable.index()]) = (term, true);
+            self.values[variable.index()] = term;
+            self.bound[variable.index()] = true;
         }
         self.value(operand) == Some(term)
     }
@@ -135,10 +136,8 @@ impl Binding {
             Condition::Compute(own, ..)
             | Condition::Compound(own, ..)
             | Condition::Interval(own, ..) => {
-                let (own, expression) = (
-                    Operand::Variable(own),
-                    self.operand(Operand::Variable(own), program, true, 0),
-                );
+                let own = Operand::Variable(own);
+                let expression = self.operand(own, program, true, 0);
                 self.value(own).map_or(expression.clone(), |value| {
                     format!("{} = {expression}", brief(program.term(value), WIDTH))
                 })
@@ -260,20 +259,16 @@ impl Record {
         if let Some(literal) = self.literal(goal) {
             return Vec::from_iter(self.is_member(literal).then_some(literal));
         }
-        let (key, seed) = (
-            (
-                goal.predicate,
-                goal.arguments
-                    .iter()
-                    .map(Option::is_some)
-                    .collect::<Vec<bool>>(),
-            ),
-            self.indexes.seed,
+        let key = (
+            goal.predicate,
+            goal.arguments
+                .iter()
+                .map(Option::is_some)
+                .collect::<Vec<bool>>(),
         );
-        let (all, literals) = (
-            &self.listing.relations[goal.predicate.index()].members,
-            &self.report.program.literals,
-        );
+        let seed = self.indexes.seed;
+        let all = &self.listing.relations[goal.predicate.index()].members;
+        let literals = &self.report.program.literals;
         let chains = self
             .indexes
             .members
@@ -287,9 +282,9 @@ impl Record {
                         .zip(known)
                         .filter_map(|(&term, &known)| known.then_some(term))
                 };
-                all.iter()
-                    .rev()
-                    .for_each(|&literal| chains.insert(seed.key(key(literal)), literal.0));
+                for &literal in all.iter().rev() {
+                    chains.insert(seed.key(key(literal)), literal.0);
+                }
                 chains
             });
         let mut link = chains.first(seed.key(goal.arguments.iter().flatten().copied()));
@@ -303,7 +298,8 @@ impl Record {
     }
 
     fn prepare(&mut self) {
-        let (program, indexes) = (&self.report.program, &mut self.indexes);
+        let program = &self.report.program;
+        let indexes = &mut self.indexes;
         if indexes.rules.keys() == 0 {
             indexes.rules = Lists::positions(
                 program.predicates.len(),
@@ -323,11 +319,9 @@ impl Record {
                     .max()
                     .unwrap_or(0)
             ];
-            program
-                .facts
-                .iter()
-                .rev()
-                .for_each(|&(fact, at)| indexes.fact_positions[fact.index()] = at);
+            for &(fact, at) in program.facts.iter().rev() {
+                indexes.fact_positions[fact.index()] = at;
+            }
         }
     }
 
@@ -343,7 +337,9 @@ impl Record {
     /// The wanted attempts at a covered goal, facts first, and whether any were left out.
     pub fn attempts(&mut self, goal: &Goal, wanted: &Wanted) -> (Vec<Attempt>, bool) {
         self.prepare();
-        let (members, literal, mut found) = (self.members(goal), self.literal(goal), Vec::new());
+        let members = self.members(goal);
+        let literal = self.literal(goal);
+        let mut found = Vec::new();
         for head in members {
             found.extend(self.fact_position(head).map(|at| {
                 Attempt::Instance(
@@ -356,7 +352,8 @@ impl Record {
                 )
             }));
         }
-        let (program, by_head) = (self.program(), &self.indexes.ground_rules);
+        let program = self.program();
+        let by_head = &self.indexes.ground_rules;
         let ground_rules: Vec<&GroundRule> = match literal {
             Some(literal) if literal.index() >= by_head.keys() => Vec::new(),
             Some(literal) => by_head
@@ -398,10 +395,8 @@ impl Record {
         found: &mut Vec<Attempt>,
     ) -> bool {
         let rule = self.program().rules[number].clone();
-        let (variables, limit) = (
-            rule.variables.len(),
-            found.len().saturating_add(wanted.each),
-        );
+        let variables = rule.variables.len();
+        let limit = found.len().saturating_add(wanted.each);
         let mut start = Binding {
             rule: number,
             values: vec![TermId::default(); variables],
@@ -483,7 +478,8 @@ impl Record {
         mut binding: Binding,
     ) -> Result<Box<dyn Iterator<Item = Binding>>, Option<Attempt>> {
         let condition = &rule.body[position];
-        let (before, is_first) = (binding.clone(), binding.progress() == 0);
+        let before = binding.clone();
+        let is_first = binding.progress() == 0;
         binding.done[position] = true;
         let choices: Vec<Binding> = match *condition {
             Condition::Holds(ref atom) => {
@@ -492,8 +488,8 @@ impl Record {
                     .members(&goal)
                     .into_iter()
                     .filter_map(|member| {
-                        let (mut choice, terms) =
-                            (binding.clone(), self.program().literals.arguments(member));
+                        let mut choice = binding.clone();
+                        let terms = self.program().literals.arguments(member);
                         atom.arguments
                             .iter()
                             .zip(terms)
@@ -518,10 +514,8 @@ impl Record {
                         }
                     })
                 };
-                let (member, own) = (
-                    Operand::Variable(member),
-                    integer(Operand::Variable(member)),
-                );
+                let member = Operand::Variable(member);
+                let own = integer(member);
                 let range = integer(low)
                     .zip(integer(high))
                     .map(|(low, high)| own.map_or(low..=high, |own| own.max(low)..=own.min(high)));
@@ -555,10 +549,9 @@ impl Record {
                     &mut binding.values,
                     &mut self.report.program.terms,
                 ) == Ok(Some(true));
-                condition
-                    .variables()
-                    .into_iter()
-                    .for_each(|variable| binding.bound[variable.index()] = true);
+                for variable in condition.variables() {
+                    binding.bound[variable.index()] = true;
+                }
                 Vec::from_iter(holds.then_some(binding))
             }
         };
@@ -602,14 +595,10 @@ impl Record {
                     let mut guards = self
                         .literal(&goal)
                         .map_or_else(|| self.members(&goal), |literal| vec![literal]);
-                    let (
-                        Program {
-                            literals, terms, ..
-                        },
-                        mut value,
-                    ) = (self.program(), |variable: Variable, _| {
-                        binding.values[variable.index()]
-                    });
+                    let Program {
+                        literals, terms, ..
+                    } = self.program();
+                    let mut value = |variable: Variable, _| binding.values[variable.index()];
                     guards.retain(|&guard| {
                         literals
                             .arguments(guard)
@@ -644,7 +633,8 @@ impl Record {
         each: usize,
         test: &dyn Fn(&Record, &Written) -> bool,
     ) -> Vec<Attempt> {
-        let (is_hidden, own) = (self.is_hidden(literal), self.goal(literal));
+        let is_hidden = self.is_hidden(literal);
+        let own = self.goal(literal);
         let denies = |record: &Record, part: &BodyLiteral| {
             let guards = record.guards(part.literal, &[], Guards::Weak);
             !part.negated && guards.iter().any(|guard| guard.literal == literal)

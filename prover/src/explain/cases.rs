@@ -25,9 +25,12 @@ fn outside(set: &Set) -> Set {
 
 /// The instances that a checked proof names.
 fn premises(proof: &Proof, residual: &Residual) -> Vec<u32> {
-    let (numbers, mut used, mut at) = (proof.clauses.to_vec().unwrap_or_default(), Vec::new(), 0);
+    let numbers = proof.clauses.to_vec().unwrap_or_default();
+    let mut used = Vec::new();
+    let mut at = 0;
     while let Some(&kind) = numbers.get(at) {
-        let (first, second) = (numbers[at + 1] as usize, numbers[at + 2]);
+        let first = numbers[at + 1] as usize;
+        let second = numbers[at + 2];
         match kind {
             clause::BODY | clause::CONDITION | clause::HEAD => used.push(second),
             clause::LOOP => used.extend(
@@ -176,15 +179,11 @@ impl Unfolder<'_> {
     }
 
     fn tell_list(&mut self, exhaustive: bool, proof: &Proof, asked: &[Query]) -> Result<(), Error> {
-        let (models, number, noun) = (
-            self.record.report.sorted_models().1,
-            self.request.model.unwrap_or(1),
-            self.noun(),
-        );
-        let (total, values) = (
-            models.len(),
-            number.checked_sub(1).and_then(|at| models.get(at)),
-        );
+        let models = self.record.report.sorted_models().1;
+        let number = self.request.model.unwrap_or(1);
+        let noun = self.noun();
+        let total = models.len();
+        let values = number.checked_sub(1).and_then(|at| models.get(at));
         let Some(values) = values else {
             if self.request.model.is_some() || !exhaustive {
                 return Err(Error::Usage(format!(
@@ -243,7 +242,8 @@ impl Unfolder<'_> {
         claim: &Claim,
         proof: &Proof,
     ) -> Result<(), Error> {
-        let (noun, credulous) = (self.noun(), self.record.report.statement.settings.credulous);
+        let noun = self.noun();
+        let credulous = self.record.report.statement.settings.credulous;
         let subject = format!(
             "{}{}",
             if negated { "not " } else { "" },
@@ -336,7 +336,8 @@ impl Unfolder<'_> {
         literal: LiteralId,
         negated: bool,
     ) -> Result<(), Error> {
-        let (noun, cases) = (self.noun(), count(supports.len(), "case"));
+        let noun = self.noun();
+        let cases = count(supports.len(), "case");
         section.remarks.push(format!("The proof is by {cases}. In each it holds, and a refutation shows that every {noun} falls under one of them or holds it anyway."));
         section
             .remarks
@@ -373,10 +374,8 @@ impl Unfolder<'_> {
         self.draw_open(vec![claim]);
         self.add_section(section, Vec::new())?;
         for (case, number) in cases.iter().take(self.bounds.sections).zip(1..) {
-            let (argument, claimed) = (
-                case.instance().map_or(claim, |rule| rule.body[0].literal),
-                self.record.text(claim),
-            );
+            let argument = case.instance().map_or(claim, |rule| rule.body[0].literal);
+            let claimed = self.record.text(claim);
             let mut rule = self.cite(case);
             rule.text = format!("claims({},{claimed}).", self.record.text(argument));
             let title = format!(
@@ -411,15 +410,14 @@ impl Unfolder<'_> {
         let mut heads: Vec<u32> = wanted.iter().map(|instance| instance.head).collect();
         heads.sort_unstable();
         heads.dedup();
-        let (falsum, mut roots, mut involved) = (
-            self.record
-                .report
-                .program
-                .literals
-                .intern(Program::FALSE, &[]),
-            Vec::new(),
-            Vec::from_iter(subject),
-        );
+        let falsum = self
+            .record
+            .report
+            .program
+            .literals
+            .intern(Program::FALSE, &[]);
+        let mut roots = Vec::new();
+        let mut involved = Vec::from_iter(subject);
         for head in heads {
             let literal = self
                 .record

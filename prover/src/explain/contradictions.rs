@@ -15,7 +15,8 @@ const SEARCH: usize = 20_000;
 impl Record {
     /// The contradiction that a literal which is both true and false rests on, as a sentence.
     pub fn describe_contradiction(&mut self, literal: LiteralId) -> Option<String> {
-        let (mut stack, mut seen) = (vec![literal], HashSet::new());
+        let mut stack = vec![literal];
+        let mut seen = HashSet::new();
         while let Some(own) = stack.pop() {
             if !seen.insert(own) || seen.len() > SEARCH {
                 continue;

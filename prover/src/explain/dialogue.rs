@@ -127,8 +127,10 @@ impl Unfolder<'_> {
     pub fn prove(&mut self, literal: LiteralId) -> Expansion {
         let mut node = self.node(Role::Proponent, literal);
         let rules = self.derive(&mut node, [literal].into_iter());
-        let (mut seen, mut children, mut unopposed, mut assumed) =
-            (HashSet::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut seen = HashSet::new();
+        let mut children = Vec::new();
+        let mut unopposed = Vec::new();
+        let mut assumed = Vec::new();
         let guards: Vec<Guard> = rules
             .iter()
             .flat_map(|rule| {
@@ -188,7 +190,8 @@ impl Unfolder<'_> {
     }
 
     fn search(&mut self, literal: LiteralId) -> Attacks {
-        let (mut attacks, record) = (Attacks::default(), &mut self.record);
+        let mut attacks = Attacks::default();
+        let record = &mut self.record;
         let limit = if self.request.full {
             100 * SEARCH
         } else {
@@ -256,10 +259,8 @@ impl Unfolder<'_> {
     }
 
     pub fn oppose(&mut self, literal: LiteralId, number: usize) -> Expansion {
-        let (attacks, mut node) = (
-            self.attacks[&literal].clone(),
-            self.node(Role::Opponent, literal),
-        );
+        let attacks = self.attacks[&literal].clone();
+        let mut node = self.node(Role::Opponent, literal);
         let (last, guard) = attacks.answers[number];
         let mut path: Vec<&Attempt> =
             std::iter::successors(Some(last), |&place| attacks.tried[place].1)
@@ -273,8 +274,9 @@ impl Unfolder<'_> {
                 count(skipped, "rule")
             ));
         }
-        path.iter()
-            .for_each(|attempt| self.add_rule(&mut node, attempt));
+        for attempt in &path {
+            self.add_rule(&mut node, attempt);
+        }
         let heads: Vec<LiteralId> = path
             .iter()
             .filter_map(|attempt| Some(attempt.instance()?.head))

@@ -33,8 +33,10 @@ impl Unfolder<'_> {
             });
             roots.extend(others.take(limit.saturating_add(1)));
         }
-        let (mut literals, mut places, mut edges, mut is_cut) =
-            (Vec::new(), HashMap::new(), BTreeSet::new(), false);
+        let mut literals = Vec::new();
+        let mut places = HashMap::new();
+        let mut edges = BTreeSet::new();
+        let mut is_cut = false;
         let mut place =
             |literal: LiteralId, depth: usize, literals: &mut Vec<(LiteralId, usize)>| {
                 if !places.contains_key(&literal)
@@ -49,14 +51,13 @@ impl Unfolder<'_> {
         for root in roots {
             is_cut |= place(root, 0, &mut literals).is_none();
         }
-        let (kind, mut to) = (
-            self.record
-                .game
-                .proponent
-                .max(self.record.falsity())
-                .min(Guards::Seminormal),
-            0,
-        );
+        let kind = self
+            .record
+            .game
+            .proponent
+            .max(self.record.falsity())
+            .min(Guards::Seminormal);
+        let mut to = 0;
         while let Some(&(literal, depth)) = literals.get(to) {
             for attempt in self
                 .record
@@ -127,10 +128,8 @@ impl Unfolder<'_> {
 
     /// An argument is IN where it is true, and the assumption `not p` where p is false.
     fn vertex(&self, literal: LiteralId) -> Vertex {
-        let (verdict, is_assumption) = (
-            self.record.verdict(literal),
-            self.record.program().format == Format::Lp,
-        );
+        let verdict = self.record.verdict(literal);
+        let is_assumption = self.record.program().format == Format::Lp;
         let label = match if is_assumption {
             verdict.swapped()
         } else {

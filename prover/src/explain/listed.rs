@@ -87,11 +87,13 @@ impl Listed {
         let mut ranks = catalogue.fold(defended, u32::max);
         if let Rest::Arguments(evidence) = rest {
             let steps = certified_steps(&catalogue, record, evidence);
-            ranks
+            for (rank, step) in ranks
                 .iter_mut()
                 .zip(steps)
                 .filter(|(rank, step)| **rank == NEVER && *step != 0)
-                .for_each(|(rank, step)| *rank = AFTER_STRATEGY + step);
+            {
+                *rank = AFTER_STRATEGY + step;
+            }
         }
         let best = best_arguments(&catalogue, &ranks, record.program());
         Ok(Some(Listed {
@@ -162,7 +164,9 @@ impl Listed {
 fn certified_steps(catalogue: &Catalogue, record: &Record, evidence: &Arguments) -> Vec<u32> {
     let [instances, parts, won] = [&evidence.instances, &evidence.parts, &evidence.won]
         .map(|column| column.to_vec().unwrap_or_default());
-    let (residual, mut parts, mut numbers) = (&record.residual, parts.into_iter(), HashMap::new());
+    let residual = &record.residual;
+    let mut parts = parts.into_iter();
+    let mut numbers = HashMap::new();
     for (&instance, number) in instances.iter().zip(0u32..) {
         let mut own: Vec<u32> = parts
             .by_ref()
@@ -219,14 +223,11 @@ fn best_arguments(catalogue: &Catalogue, ranks: &[u32], program: &Program) -> Ve
         .filter(|&argument| ranks[argument as usize] != NEVER)
         .collect();
     order.sort_by_key(|&argument| ranks[argument as usize]);
-    let (mut best, mut seen) = (
-        vec![NONE; program.literals.count()],
-        vec![false; ranks.len()],
-    );
-    order
-        .iter()
-        .rev()
-        .for_each(|&argument| best[catalogue.rule(argument).head.index()] = argument);
+    let mut best = vec![NONE; program.literals.count()];
+    let mut seen = vec![false; ranks.len()];
+    for &argument in order.iter().rev() {
+        best[catalogue.rule(argument).head.index()] = argument;
+    }
     for argument in order {
         let mut stack = vec![argument];
         while let Some(part) = stack.pop() {
@@ -279,10 +280,9 @@ impl Unfolder<'_> {
             .catalogue
             .rules_of(argument, self.bounds.rules.saturating_add(1));
         let mut node = self.node(role, rules[0].head);
-        rules
-            .iter()
-            .take(self.bounds.rules)
-            .for_each(|&rule| self.add_rule(&mut node, &Attempt::Instance(rule.clone(), None)));
+        for &rule in rules.iter().take(self.bounds.rules) {
+            self.add_rule(&mut node, &Attempt::Instance(rule.clone(), None));
+        }
         if rules.len() > self.bounds.rules {
             node.remarks.push(format!(
                 "The rules after the first {} are left out: use --full.",

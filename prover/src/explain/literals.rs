@@ -40,7 +40,8 @@ impl Tree<'_> {
 
     /// The children of a node, by what they attack, in the order that each target first comes.
     fn attacks(&self, place: usize) -> Vec<(&Link, Vec<usize>)> {
-        let (mut groups, mut numbers) = (Vec::new(), HashMap::new());
+        let mut groups = Vec::new();
+        let mut numbers = HashMap::new();
         for &child in &self.children[place] {
             let Some(link @ Link::Attack(thrust, target)) = &self.nodes[child].link else {
                 continue;
@@ -70,12 +71,10 @@ impl Tree<'_> {
             .first()
             .map(|&argument| &self.nodes[argument])
             .filter(|first| first.conclusion == name);
-        let (wording, cut) = (
-            first.and_then(|n| n.wording.clone()),
-            arguments
-                .iter()
-                .find_map(|&argument| self.nodes[argument].cut.clone()),
-        );
+        let wording = first.and_then(|n| n.wording.clone());
+        let cut = arguments
+            .iter()
+            .find_map(|&argument| self.nodes[argument].cut.clone());
         Item::Made(
             Box::new(Node {
                 link,
@@ -88,7 +87,8 @@ impl Tree<'_> {
     }
 
     fn open(&self, place: usize, link: Option<Link>) -> (Node, Vec<Item>) {
-        let (place, node) = (self.resolve(place), &self.nodes[self.resolve(place)]);
+        let place = self.resolve(place);
+        let node = &self.nodes[place];
         if node.role != Role::Proponent {
             // Why-not trees are about literals already.
             let under = self.children[place]
@@ -143,9 +143,9 @@ pub fn by_literals(old: Document) -> Document {
     let mut path: Vec<usize> = Vec::new();
     for (place, node) in old.nodes.iter().enumerate() {
         path.truncate(node.depth);
-        path.last()
-            .into_iter()
-            .for_each(|&parent| tree.children[parent].push(place));
+        for &parent in path.last() {
+            tree.children[parent].push(place);
+        }
         tree.places
             .extend(node.see.is_none().then_some((node.id, place)));
         path.push(place);

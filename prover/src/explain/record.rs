@@ -204,7 +204,8 @@ impl Record {
             thrust: Thrust::Undercut,
             target: part.literal,
         });
-        let (program, id) = (self.program(), self.predicate(head));
+        let program = self.program();
+        let id = self.predicate(head);
         let predicate = program.predicate(id);
         let hidden = [Kind::DeniedPositive, Kind::DeniedNegative].get(predicate.kind as usize);
         let denied = if id == Program::FALSE {

@@ -45,14 +45,17 @@ struct Markup<'a>(&'a str);
 
 impl Display for Markup<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            '\'' => out.write_str("&#39;"),
-            _ => character.fmt(out),
-        })
+        for character in self.0.chars() {
+            match character {
+                '&' => out.write_str("&amp;"),
+                '<' => out.write_str("&lt;"),
+                '>' => out.write_str("&gt;"),
+                '"' => out.write_str("&quot;"),
+                '\'' => out.write_str("&#39;"),
+                _ => character.fmt(out),
+            }?;
+        }
+        Ok(())
     }
 }
 

@@ -21,7 +21,8 @@ pub struct Sources {
 
 impl Sources {
     pub fn new(program: &Program, count: usize) -> Sources {
-        let (mut starts, mut wordings) = (Vec::new(), HashMap::new());
+        let mut starts = Vec::new();
+        let mut wordings = HashMap::new();
         for (_, span) in &program.texts.parts[..count] {
             let text = program.texts.get(span.clone());
             let breaks = text

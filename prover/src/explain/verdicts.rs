@@ -58,9 +58,10 @@ impl Unfolder<'_> {
             Vec::new()
         };
         self.tell_queries(asked, false)?;
-        reasons
-            .into_iter()
-            .try_for_each(|section| self.add_section(section, Vec::new()))
+        for section in reasons {
+            self.add_section(section, Vec::new())?;
+        }
+        Ok(())
     }
 
     /// The request's queries, each once. They were read after those that the check expects.
@@ -262,11 +263,9 @@ impl Unfolder<'_> {
 
     /// The section for a literal in the model in hand, and its trees.
     pub fn about(&mut self, literal: LiteralId, negated: bool) -> (Section, Vec<Branch>) {
-        let (own, text, goal) = (
-            self.record.verdict(literal),
-            self.record.text(literal),
-            self.record.goal(literal),
-        );
+        let own = self.record.verdict(literal);
+        let text = self.record.text(literal);
+        let goal = self.record.goal(literal);
         let (subject, verdict) = if negated {
             (format!("not {text}"), own.swapped())
         } else {

@@ -79,10 +79,8 @@ impl Unfolder<'_> {
         } else {
             LOOKED_AT
         };
-        let ((mut attempts, is_cut), program) = (
-            self.record.attempts(goal, &Wanted { each, test: &fails }),
-            self.record.program(),
-        );
+        let (mut attempts, is_cut) = self.record.attempts(goal, &Wanted { each, test: &fails });
+        let program = self.record.program();
         let progress = |attempt: &Attempt| match attempt {
             Attempt::Instance(..) => usize::MAX,
             Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => binding.progress(),
@@ -122,10 +120,8 @@ impl Unfolder<'_> {
                     .split_whitespace()
                     .collect::<Vec<_>>()
                     .join(" ");
-                let (written, values) = (
-                    brief(disputa_cert_format::internal::Escaped(&written), 400),
-                    binding.condition(*position, program),
-                );
+                let written = brief(disputa_cert_format::internal::Escaped(&written), 400);
+                let values = binding.condition(*position, program);
                 (
                     if written == values {
                         format!("{written} does not hold.")
@@ -203,13 +199,12 @@ impl Unfolder<'_> {
 
     fn open_rule(&mut self, attempt: &Attempt) -> Branch {
         let rule = attempt.instance().expect("only an instance can be open");
-        let (mut node, mut children) = (
-            Node::new(Role::OpenRule, self.record.text(rule.head)),
-            Vec::new(),
-        );
+        let mut node = Node::new(Role::OpenRule, self.record.text(rule.head));
+        let mut children = Vec::new();
         node.rules.push(self.cite(attempt));
         for doubt in self.record.doubts(rule) {
-            let (literal, text) = (doubt.literal(), self.record.text(doubt.literal()));
+            let literal = doubt.literal();
+            let text = self.record.text(doubt.literal());
             let state = match self.record.verdict(literal) {
                 Verdict::False => {
                     "is false, but not by an attack that this game lets the proponent use".into()

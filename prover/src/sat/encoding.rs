@@ -112,8 +112,9 @@ impl Variables<'_> {
             } {
                 self.encode_atom(copy, atom, &mut literals, &mut add);
             }
-            let (held, possible, undefined) =
-                (self.atom(0, atom), self.atom(1, atom), self.undefined(atom));
+            let held = self.atom(0, atom);
+            let possible = self.atom(1, atom);
+            let undefined = self.undefined(atom);
             add(&[clause::ATOM, atom, 0], &[!held, possible]);
             if self.encoding == Encoding::Ranged {
                 add(&[clause::ATOM, atom, 1], &[!undefined, possible]);
@@ -145,10 +146,8 @@ impl Variables<'_> {
         literals: &mut Vec<Lit>,
         add: &mut impl FnMut(&[u32], &[Lit]),
     ) {
-        let (head, is_closed) = (
-            self.atom(copy, atom),
-            copy == 0 || self.encoding != Encoding::Assuming,
-        );
+        let head = self.atom(copy, atom);
+        let is_closed = copy == 0 || self.encoding != Encoding::Assuming;
         for number in self.residual.instances_of(atom) {
             let body = self.body(copy, number);
             for (condition, position) in self.conditions(copy, number).zip(0..) {

@@ -153,13 +153,11 @@ impl Log {
     /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no others.
     fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
         trail.extend_from_slice(self.literals(id));
-        trail
-            .iter()
-            .for_each(|&literal| falsified[literal as usize] = true);
-        let (first, mut kept) = (
-            self.records[id].start + self.records[id].literals as usize,
-            0,
-        );
+        for &literal in &*trail {
+            falsified[literal as usize] = true;
+        }
+        let first = self.records[id].start + self.records[id].literals as usize;
+        let mut kept = 0;
         for position in 0..self.records[id].rest as usize {
             let hint = self.data[first + position];
             let unit = self
@@ -176,32 +174,31 @@ impl Log {
             }
         }
         self.records[id].rest = narrow(kept);
-        trail
-            .drain(..)
-            .for_each(|literal| falsified[literal as usize] = false);
+        for literal in trail.drain(..) {
+            falsified[literal as usize] = false;
+        }
     }
 
     /// The program's variables come below `fixed`, and the goals' below `all`.
     pub fn trim(&mut self, refutations: &[Refutation], fixed: u32, all: u32) -> Proof {
         let mut needed = vec![false; self.records.len()];
-        refutations
-            .iter()
-            .for_each(|refutation| needed[refutation.conclusion] = true);
-        let (mut falsified, mut trail) = (vec![false; 2 * all as usize], Vec::new());
+        for refutation in refutations {
+            needed[refutation.conclusion] = true;
+        }
+        let mut falsified = vec![false; 2 * all as usize];
+        let mut trail = Vec::new();
         for id in (0..needed.len()).rev() {
             if needed[id] && self.records[id].is_derived {
                 self.tidy(id, &mut falsified, &mut trail);
-                self.rest(id)
-                    .iter()
-                    .for_each(|&hint| needed[hint as usize] = true);
+                for &hint in self.rest(id).iter() {
+                    needed[hint as usize] = true;
+                }
             }
         }
 
         // The checker numbers only the goals that it asks for.
-        let (mut renamed, mut goals) = (
-            vec![NONE; (all - fixed) as usize],
-            vec![NONE; (all - fixed) as usize],
-        );
+        let mut renamed = vec![NONE; (all - fixed) as usize];
+        let mut goals = vec![NONE; (all - fixed) as usize];
         for (variable, number) in refutations
             .iter()
             .flat_map(|refutation| &refutation.variables)
@@ -218,7 +215,8 @@ impl Log {
                 .map_or(literal, |own| renamed[own as usize] * 2 + literal % 2)
         };
 
-        let (mut clauses, mut hints) = (ColumnWriter::default(), ColumnWriter::default());
+        let mut clauses = ColumnWriter::default();
+        let mut hints = ColumnWriter::default();
         let mut numbers = vec![NONE; needed.len()];
         for (id, number) in (0..needed.len()).filter(|&id| needed[id]).zip(0..) {
             numbers[id] = number;

@@ -67,12 +67,11 @@ impl Loops {
         let residual = variables.residual;
         let premises = |number| residual.instance(number).premises.iter().copied();
         let graph = Lists::build(residual.literals.len(), |add| {
-            atoms.iter().for_each(|&atom| {
-                residual
-                    .instances_of(atom)
-                    .flat_map(premises)
-                    .for_each(|premise| add(atom, premise))
-            });
+            for &atom in atoms {
+                for premise in residual.instances_of(atom).flat_map(premises) {
+                    add(atom, premise);
+                }
+            }
         });
         let component = graph.components();
         let together = |one: u32, other: u32| component[one as usize] == component[other as usize];
@@ -84,17 +83,14 @@ impl Loops {
         if cyclic.is_empty() {
             return None;
         }
-        let (mut nodes, mut supports, mut edges, mut place) = (
-            Vec::new(),
-            Vec::new(),
-            Vec::new(),
-            vec![NONE; component.len()],
-        );
+        let mut nodes = Vec::new();
+        let mut supports = Vec::new();
+        let mut edges = Vec::new();
+        let mut place = vec![NONE; component.len()];
         for copy in variables.founded_copies() {
-            cyclic
-                .iter()
-                .zip(narrow(nodes.len())..)
-                .for_each(|(&atom, node)| place[atom as usize] = node);
+            for (&atom, node) in cyclic.iter().zip(narrow(nodes.len())..) {
+                place[atom as usize] = node;
+            }
             for &atom in &cyclic {
                 let first = narrow(supports.len());
                 for number in residual.instances_of(atom) {
@@ -111,10 +107,8 @@ impl Loops {
                         unsourced: narrow(edges.len() - before),
                     });
                 }
-                let (literal, supports) = (
-                    log.borrow_mut().external(variables.atom(copy, atom)),
-                    first..narrow(supports.len()),
-                );
+                let literal = log.borrow_mut().external(variables.atom(copy, atom));
+                let supports = first..narrow(supports.len());
                 nodes.push(Node {
                     copy,
                     atom,
@@ -134,16 +128,19 @@ impl Loops {
             .max()?
             + 1;
         let mut node_of = vec![NONE; slots];
-        nodes
-            .iter()
-            .zip(0..)
-            .for_each(|(node, number)| node_of[slot(-node.literal)] = number);
+        for (node, number) in nodes.iter().zip(0..) {
+            node_of[slot(-node.literal)] = number;
+        }
         Some(Loops {
             premises: Lists::build(supports.len(), |add| {
-                edges.iter().for_each(|&(support, node)| add(support, node))
+                for &(support, node) in &edges {
+                    add(support, node);
+                }
             }),
             dependents: Lists::build(nodes.len(), |add| {
-                edges.iter().for_each(|&(support, node)| add(node, support))
+                for &(support, node) in &edges {
+                    add(node, support);
+                }
             }),
             falsifies: Lists::positions(
                 slots,
@@ -247,7 +244,8 @@ impl Loops {
 
     /// Finds a source for a node, or else an unfounded set that holds it.
     fn explore(&mut self, first: u32) -> Vec<u32> {
-        let (mut set, mut next) = (vec![first], 0);
+        let mut set = vec![first];
+        let mut next = 0;
         self.marked[first as usize] = true;
         while let Some(&node) = set
             .get(next)
@@ -275,8 +273,9 @@ impl Loops {
                 }
             }
         }
-        set.iter()
-            .for_each(|&node| self.marked[node as usize] = false);
+        for &node in &set {
+            self.marked[node as usize] = false;
+        }
         set.retain(|&node| {
             self.nodes[first as usize].source == NONE && self.nodes[node as usize].source == NONE
         });
@@ -319,9 +318,9 @@ impl Loops {
             ref reason,
             ..
         } = self.nodes[node as usize];
-        reason
-            .iter()
-            .for_each(|&member| self.marked[member as usize] = true);
+        for &member in reason.iter() {
+            self.marked[member as usize] = true;
+        }
         let supports = reason
             .iter()
             .flat_map(|&member| self.nodes[member as usize].supports.clone());
@@ -339,9 +338,9 @@ impl Loops {
         self.clause.sort_unstable();
         self.clause.dedup();
         self.clause.insert(0, 0);
-        reason
-            .iter()
-            .for_each(|&member| self.marked[member as usize] = false);
+        for &member in reason.iter() {
+            self.marked[member as usize] = false;
+        }
         let others = reason
             .iter()
             .filter(|&&member| member != node)

@@ -136,9 +136,9 @@ impl<'a> Search<'a> {
     /// Looks for a model. If there is none, the goal is one that the checker will ask for.
     fn find_or_refute(&mut self, units: &[Lit], clauses: &[Vec<Lit>]) -> Option<Model> {
         let mut goal = self.sat.goal();
-        clauses
-            .iter()
-            .for_each(|clause| self.sat.add(&mut goal, clause));
+        for clause in clauses {
+            self.sat.add(&mut goal, clause);
+        }
         let model = self.solve(&goal, units);
         if model.is_some() {
             self.sat.abandon(goal)
@@ -199,11 +199,12 @@ impl<'a> Search<'a> {
 
     /// Rules out the models that have strictly more undefined.
     fn dominate(&mut self, goal: &mut Goal, model: &Model) {
-        let ([defined, open], no_more) = (self.range(model), self.sat.auxiliary(goal));
+        let [defined, open] = self.range(model);
+        let no_more = self.sat.auxiliary(goal);
         self.sat.add(goal, &[&[no_more], &open[..]].concat());
-        defined
-            .into_iter()
-            .for_each(|defined| self.sat.add(goal, &[!no_more, defined]));
+        for defined in defined {
+            self.sat.add(goal, &[!no_more, defined]);
+        }
     }
 
     /// Up to `limit` models, and whether they are all.
@@ -215,7 +216,8 @@ impl<'a> Search<'a> {
         if self.family == Family::Grounded {
             return (vec![grounded], true);
         }
-        let (mut goal, mut models) = (self.sat.goal(), Vec::new());
+        let mut goal = self.sat.goal();
+        let mut models = Vec::new();
         loop {
             let is_full = limit == Some(models.len());
             // With enough models in hand, it is worth only a little to learn that there is no other.
@@ -231,10 +233,8 @@ impl<'a> Search<'a> {
                 Some(Some([held, possible])) if !is_full => self.best(Model { held, possible }),
                 _ => return (models, false),
             };
-            let (fewer, more) = (
-                self.truths(&model, true).into_iter().map(|held| !held),
-                self.truths(&model, false),
-            );
+            let fewer = self.truths(&model, true).into_iter().map(|held| !held);
+            let more = self.truths(&model, false);
             let other: Vec<Lit> = match self.family {
                 Family::Stable => fewer.collect(),
                 Family::Preferred | Family::Disputation => more,
@@ -361,9 +361,9 @@ impl<'a> Search<'a> {
         else {
             return (Claim::Refuted(Vec::new()), Verdict::Vacuous);
         };
-        refutation
-            .into_iter()
-            .for_each(|refutation| self.sat.reinstate(refutation));
+        for refutation in refutation {
+            self.sat.reinstate(refutation);
+        }
         let claim = Claim::Refuted(vec![column(&model.held)]);
         self.found.push(model);
         (claim, Verdict::Yes)
@@ -384,8 +384,9 @@ impl<'a> Search<'a> {
     /// The opponent finds a set that lacks the query and attacks every support so far. The proponent extends it to one
     /// with the query. Whoever cannot move has lost.
     fn skeptical(&mut self, atom: u32, negated: bool) -> Claim {
-        let (holds, mut goal, mut supports) =
-            (self.holds(atom, negated), self.sat.goal(), Vec::new());
+        let holds = self.holds(atom, negated);
+        let mut goal = self.sat.goal();
+        let mut supports = Vec::new();
         // An admissible attack on the query ends it at once, and is often far easier to find than a support.
         let opposite = self.holds(atom, !negated);
         let attack = self
@@ -425,7 +426,8 @@ impl<'a> Search<'a> {
     }
 
     fn semi_stable(&mut self, question: Question, credulous: bool, sought: Lit) -> Claim {
-        let (mut goal, mut models) = (self.sat.goal(), Vec::new());
+        let mut goal = self.sat.goal();
+        let mut models = Vec::new();
         while let Some(model) = self.solve(&goal, &[sought]) {
             let model = self.best(model);
             if model.satisfies(question) == credulous {

@@ -46,7 +46,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         "digraph explanation {{\n  graph [fontname=Helvetica, labeljust=l];\n  node [shape=box, fontname=Helvetica];"
     )?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=10];")?;
-    let (document, view) = (subject.document, subject.request.view);
+    let document = subject.document;
+    let view = subject.request.view;
     for (number, section) in document
         .sections
         .iter()
@@ -89,10 +90,9 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             path.push(own);
         }
     }
-    document
-        .graph
-        .iter()
-        .try_for_each(|graph| write_graph(out, graph))?;
+    for graph in &document.graph {
+        write_graph(out, graph)?;
+    }
     if !document.notes.is_empty() {
         writeln!(out, "  label={};", label(document.notes.clone()))?;
     }
@@ -130,13 +130,14 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
             look(mark(vertex.verdict).1)
         )?;
     }
-    graph.edges.iter().try_for_each(|edge| {
+    for edge in &graph.edges {
         writeln!(
             out,
             "  v{} -> v{} [{}];",
             edge.from,
             edge.to,
             arrow(Some(edge.kind()))
-        )
-    })
+        )?;
+    }
+    Ok(())
 }

@@ -54,16 +54,16 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         "<h2>Reasons</h2>\n<p class=\"guide\">{}</p>",
         guide(subject.request.view)
     )?;
-    subject
-        .document
-        .graph
-        .iter()
-        .try_for_each(|graph| write_graph(out, graph))?;
+    for graph in &subject.document.graph {
+        write_graph(out, graph)?;
+    }
     for (number, section) in subject.document.sections.iter().enumerate() {
         write_section(out, number, section, subject)?;
     }
     writeln!(out, "<h2>Sources</h2>")?;
-    (0..names.len()).try_for_each(|source| write_source(out, source, subject))?;
+    for source in 0..names.len() {
+        write_source(out, source, subject)?;
+    }
     writeln!(
         out,
         "</main>\n<footer>The certificate shows that these verdicts follow from these sources. It does not show that the sources are right.</footer>\n</body>\n</html>"
@@ -121,16 +121,16 @@ fn write_summary(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         )?;
     }
     writeln!(out, "</ul>")?;
-    subject
-        .document
-        .notes
-        .iter()
-        .try_for_each(|note| writeln!(out, r#"<p class="note">{}</p>"#, Markup(note)))
+    for note in &subject.document.notes {
+        writeln!(out, r#"<p class="note">{}</p>"#, Markup(note))?;
+    }
+    Ok(())
 }
 
 fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     let statement = &subject.report.statement;
-    let (semantics, meaning) = (&statement.settings.semantics, subject.meaning());
+    let semantics = &statement.settings.semantics;
+    let meaning = subject.meaning();
     writeln!(
         out,
         "<dl>\n<dt>Semantics</dt><dd><b>{semantics}</b>. {}</dd>",
@@ -142,13 +142,13 @@ fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             Markup(&Escaped(name).to_string())
         )
     };
-    statement.sources.iter().try_for_each(|source| {
+    for source in &statement.sources {
         writeln!(
             out,
             "<dt>Source</dt><dd>{}</dd>",
             hashed(source.name(), source.sha256())
-        )
-    })?;
+        )?;
+    }
     writeln!(
         out,
         "<dt>Certificate</dt><dd>{}</dd>",
@@ -177,28 +177,30 @@ fn write_section(
     section: &Section,
     subject: &Subject,
 ) -> fmt::Result {
-    let (level, badge) = (
-        if section.is_part { 4 } else { 3 },
-        section.verdict.map(badge).unwrap_or_default(),
-    );
+    let level = if section.is_part { 4 } else { 3 };
+    let badge = section.verdict.map(badge).unwrap_or_default();
     writeln!(
         out,
         r#"<section id="s{number}"><h{level}>{badge} {}</h{level}>"#,
         Markup(&section.title)
     )?;
-    section
-        .remarks
-        .iter()
-        .try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
+    for remark in &section.remarks {
+        writeln!(out, "<p>{}</p>", Markup(remark))?;
+    }
     write_rules(out, &section.rules)?;
-    let (nodes, mut open) = (subject.nodes(section), 0);
+    let nodes = subject.nodes(section);
+    let mut open = 0;
     for node in nodes {
         // Browsers nest only so deep.
         let depth = node.depth.min(DEEPEST_INDENT);
-        (depth..open).try_for_each(|_| out.write_str("</div></details>"))?;
+        for _ in depth..open {
+            out.write_str("</div></details>")?;
+        }
         open = depth + usize::from(write_node(out, node, subject.request.view, nodes.len())?);
     }
-    (0..open).try_for_each(|_| out.write_str("</div></details>"))?;
+    for _ in 0..open {
+        out.write_str("</div></details>")?;
+    }
     writeln!(out, "</section>")
 }
 
@@ -209,7 +211,8 @@ fn write_node(
     view: View,
     total: usize,
 ) -> Result<bool, fmt::Error> {
-    let ((symbol, class), (lead, about)) = (node.mark(), node.headline(view));
+    let (symbol, class) = node.mark();
+    let (lead, about) = node.headline(view);
     let depth = if node.depth > DEEPEST_INDENT {
         format!("(depth {}) ", node.depth)
     } else {
@@ -242,9 +245,9 @@ fn write_node(
         node.id
     )?;
     write_rules(out, node.shown_rules(view))?;
-    node.remarks
-        .iter()
-        .try_for_each(|remark| writeln!(out, "<p>{}</p>", Markup(remark)))?;
+    for remark in &node.remarks {
+        writeln!(out, "<p>{}</p>", Markup(remark))?;
+    }
     node.cut
         .iter()
         .try_for_each(|cut| writeln!(out, r#"<p class="note">… {}.</p>"#, Markup(cut)))
@@ -262,7 +265,8 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
             .as_ref()
             .map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title)))
             .unwrap_or_default();
-        let (source, line) = (rule.source.0, rule.line);
+        let source = rule.source.0;
+        let line = rule.line;
         writeln!(
             out,
             r##"<li>{title}<code>{}</code> <a href="#f{source}-{line}">{}</a></li>"##,
@@ -302,11 +306,9 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
 }
 
 fn write_source(out: &mut Formatter, source: usize, subject: &Subject) -> fmt::Result {
-    let (document, program, total) = (
-        subject.document,
-        &subject.report.program,
-        subject.sources.line_count(source),
-    );
+    let document = subject.document;
+    let program = &subject.report.program;
+    let total = subject.sources.line_count(source);
     let rules = document
         .nodes
         .iter()

@@ -17,7 +17,8 @@ fn optional(out: &mut Formatter, key: &str, value: Option<impl Display>) -> fmt:
 }
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    let (document, view) = (subject.document, subject.request.view);
+    let document = subject.document;
+    let view = subject.request.view;
     write!(
         out,
         r#"{{"semantics":{},"sections":["#,
@@ -171,7 +172,9 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
 fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
     let nodes = graph.vertices.iter().zip(1..).map(|(vertex, id)| {
         let labelled = if vertex.is_assumption { format!("not {}", vertex.name) } else { vertex.name.clone() };
-        let (name, verdict, label) = (Json(&vertex.name), vertex.verdict, vertex.label);
+let name = Json(&vertex.name);
+let verdict = vertex.verdict;
+let label = vertex.label;
         format!(r#"{{"id":{id},"literal":{name},"verdict":"{verdict}","labelled":{},"label":"{label}"}}"#, Json(labelled))
     });
     let edges = graph.edges.iter().map(|edge| {

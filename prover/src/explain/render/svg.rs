@@ -30,7 +30,8 @@ type Line = (String, &'static str);
 
 /// Breaks text after a space or a comma where it can.
 fn wrap(text: &str, class: &'static str, columns: usize, lines: &mut Vec<Line>) {
-    let (mut line, mut width) = (String::new(), 0);
+    let mut line = String::new();
+    let mut width = 0;
     for word in text.split_inclusive([' ', ',']) {
         let is_long = word.width() + 2 > columns;
         for (position, character) in word.char_indices() {
@@ -85,7 +86,8 @@ impl Canvas {
                 Markup(text)
             )?;
         }
-        (self.width, self.y) = (self.width.max(x + width), self.y.max(y + height + PAD));
+        self.width = self.width.max(x + width);
+        self.y = self.y.max(y + height + PAD);
         Ok(())
     }
 
@@ -95,7 +97,9 @@ impl Canvas {
         rules: &[Cited],
     ) -> fmt::Result {
         let mut lines = Vec::new();
-        texts.for_each(|(text, class)| wrap(text, class, COLUMNS, &mut lines));
+        for (text, class) in texts {
+            wrap(text, class, COLUMNS, &mut lines);
+        }
         rule_lines(rules, &mut lines);
         if lines.is_empty() {
             Ok(())
@@ -109,11 +113,9 @@ impl Canvas {
         let mut path: Vec<(f64, f64)> = Vec::new();
         for node in nodes {
             path.truncate(node.depth);
-            let (x, y, lines) = (
-                PAD + INDENT * node.depth.min(DEEPEST_INDENT) as f64,
-                self.y,
-                node_lines(node, view),
-            );
+            let x = PAD + INDENT * node.depth.min(DEEPEST_INDENT) as f64;
+            let y = self.y;
+            let lines = node_lines(node, view);
             if let Some(&(left, bottom)) = path.last() {
                 let class = if node.link_name() == Some("support") {
                     "support"
@@ -146,25 +148,20 @@ impl Canvas {
                     34,
                     &mut lines,
                 );
-                vertex
-                    .words()
-                    .iter()
-                    .for_each(|words| wrap(words, "i", 34, &mut lines));
+                for words in vertex.words().iter() {
+                    wrap(words, "i", 34, &mut lines);
+                }
                 lines.push((vertex.labelling(), "m"));
                 lines
             })
             .collect();
-        let (sizes, top) = (
-            cards.iter().map(|lines| size(lines)).collect::<Vec<_>>(),
-            self.y,
-        );
+        let sizes = cards.iter().map(|lines| size(lines)).collect::<Vec<_>>();
+        let top = self.y;
         let placed = layout::place(&sizes, &graph.edges);
         writeln!(self.body, r#"<g transform="translate(0 {top:.0})">"#)?;
         for curve in &placed.curves {
-            let (edge, end) = (
-                graph.edges[curve.edge],
-                if curve.points_up { "start" } else { "end" },
-            );
+            let edge = graph.edges[curve.edge];
+            let end = if curve.points_up { "start" } else { "end" };
             writeln!(
                 self.body,
                 r#"<path class="{}" d="{}" marker-{end}="url(#tip)"/>"#,
@@ -173,10 +170,8 @@ impl Canvas {
             )?;
         }
         for edge in graph.edges.iter().filter(|edge| edge.from == edge.to) {
-            let (x, y) = (
-                placed.corners[edge.to].x + sizes[edge.to].width,
-                placed.corners[edge.to].y + 8.0,
-            );
+            let x = placed.corners[edge.to].x + sizes[edge.to].width;
+            let y = placed.corners[edge.to].y + 8.0;
             writeln!(
                 self.body,
                 r#"<path class="{}" d="M{x:.0} {y:.0}c36 -14 36 42 0 28" marker-end="url(#tip)"/>"#,
@@ -189,10 +184,8 @@ impl Canvas {
         {
             self.card((x, top + y), lines, Some(mark(vertex.verdict).1))?;
         }
-        (self.width, self.y) = (
-            self.width.max(placed.size.width),
-            self.y.max(top + placed.size.height) + PAD,
-        );
+        self.width = self.width.max(placed.size.width);
+        self.y = self.y.max(top + placed.size.height) + PAD;
         let kinds = [
             (Some(Thrust::Undercut), "thin arrow: attack by undercut"),
             (Some(Thrust::Rebuttal), "thick arrow: rebuttal"),
@@ -207,7 +200,8 @@ impl Canvas {
     }
 
     fn finish(self, out: &mut Formatter, title: &str) -> fmt::Result {
-        let (width, height) = (self.width + PAD, self.y + PAD);
+        let width = self.width + PAD;
+        let height = self.y + PAD;
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" class="disputa" role="img" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}">"#
@@ -228,9 +222,9 @@ impl Canvas {
 
 fn rule_lines(rules: &[Cited], lines: &mut Vec<Line>) {
     for rule in rules {
-        rule.title
-            .iter()
-            .for_each(|title| wrap(&format!("% {title}"), "m", COLUMNS, lines));
+        for title in &rule.title {
+            wrap(&format!("% {title}"), "m", COLUMNS, lines);
+        }
         wrap(
             &format!("{}  ({})", rule.text, rule.place()),
             "",
@@ -241,7 +235,8 @@ fn rule_lines(rules: &[Cited], lines: &mut Vec<Line>) {
 }
 
 fn node_lines(node: &Node, view: View) -> Vec<Line> {
-    let ((lead, about), mut lines) = (node.headline(view), Vec::new());
+    let (lead, about) = node.headline(view);
+    let mut lines = Vec::new();
     let depth = if node.depth > DEEPEST_INDENT {
         format!("(depth {}) ", node.depth)
     } else {
@@ -261,14 +256,13 @@ fn node_lines(node: &Node, view: View) -> Vec<Line> {
             &mut lines,
         ),
     }
-    node.words()
-        .iter()
-        .for_each(|words| wrap(words, "i", COLUMNS, &mut lines));
+    for words in node.words().iter() {
+        wrap(words, "i", COLUMNS, &mut lines);
+    }
     rule_lines(node.shown_rules(view), &mut lines);
-    node.remarks
-        .iter()
-        .chain(&node.cut)
-        .for_each(|remark| wrap(remark, "i", COLUMNS, &mut lines));
+    for remark in node.remarks.iter().chain(&node.cut) {
+        wrap(remark, "i", COLUMNS, &mut lines);
+    }
     lines
 }
 
@@ -281,13 +275,11 @@ pub fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
 }
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
-    let (mut canvas, document) = (
-        Canvas {
-            y: PAD,
-            ..Canvas::default()
-        },
-        subject.document,
-    );
+    let mut canvas = Canvas {
+        y: PAD,
+        ..Canvas::default()
+    };
+    let document = subject.document;
     // Over a graph, which labels every literal, the first heading is enough, unless several were asked for.
     let is_brief = document.graph.is_some() && subject.request.questions().len() < 2;
     let shown = if is_brief { 1 } else { usize::MAX };
@@ -302,10 +294,9 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         )?;
         canvas.trees(subject.nodes(section), subject.request.view)?;
     }
-    document
-        .graph
-        .iter()
-        .try_for_each(|graph| canvas.graph(graph))?;
+    for graph in &document.graph {
+        canvas.graph(graph)?;
+    }
     canvas.paragraphs(document.notes.iter().map(|note| (note, "m")), &[])?;
     canvas.finish(
         out,

@@ -19,41 +19,38 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             if section.is_part { "--" } else { "==" },
             section.title
         )?;
-        section
-            .words()
-            .iter()
-            .try_for_each(|words| writeln!(out, "   {words}"))?;
-        section
-            .remarks
-            .iter()
-            .try_for_each(|remark| writeln!(out, "   {remark}"))?;
+        for words in section.words().iter() {
+            writeln!(out, "   {words}")?;
+        }
+        for remark in &section.remarks {
+            writeln!(out, "   {remark}")?;
+        }
         write_rules(out, "     ", &section.rules)?;
         write_trees(out, subject.nodes(section), subject.request.view)?;
         writeln!(out)?;
     }
-    subject
-        .document
-        .graph
-        .iter()
-        .try_for_each(|graph| write_graph(out, graph))?;
-    subject
-        .document
-        .notes
-        .iter()
-        .try_for_each(|note| writeln!(out, "{note}"))
+    for graph in &subject.document.graph {
+        write_graph(out, graph)?;
+    }
+    for note in &subject.document.notes {
+        writeln!(out, "{note}")?;
+    }
+    Ok(())
 }
 
 fn write_rules(out: &mut Formatter, indent: &str, rules: &[Cited]) -> fmt::Result {
-    rules.iter().try_for_each(|rule| {
-        rule.title
-            .iter()
-            .try_for_each(|title| writeln!(out, "{indent}% {title}"))?;
-        writeln!(out, "{indent}{}  ({})", rule.text, rule.place())
-    })
+    for rule in rules {
+        for title in &rule.title {
+            writeln!(out, "{indent}% {title}")?;
+        }
+        writeln!(out, "{indent}{}  ({})", rule.text, rule.place())?;
+    }
+    Ok(())
 }
 
 fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
-    let (mut has_sibling, mut later) = (vec![false; nodes.len()], Vec::new());
+    let mut has_sibling = vec![false; nodes.len()];
+    let mut later = Vec::new();
     for (place, node) in nodes.iter().enumerate().rev() {
         later.resize(node.depth + 1, false);
         has_sibling[place] = std::mem::replace(&mut later[node.depth], true);
@@ -107,16 +104,16 @@ fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
             rails(&runs_on),
             if has_children { "│   " } else { "    " }
         );
-        node.words()
-            .iter()
-            .try_for_each(|words| writeln!(out, "{indent}{words}"))?;
+        for words in node.words().iter() {
+            writeln!(out, "{indent}{words}")?;
+        }
         write_rules(out, &indent, node.shown_rules(view))?;
-        node.remarks
-            .iter()
-            .try_for_each(|remark| writeln!(out, "{indent}{remark}"))?;
-        node.cut
-            .iter()
-            .try_for_each(|cut| writeln!(out, "{indent}… {cut}."))?;
+        for remark in &node.remarks {
+            writeln!(out, "{indent}{remark}")?;
+        }
+        for cut in &node.cut {
+            writeln!(out, "{indent}… {cut}.")?;
+        }
     }
     Ok(())
 }
