@@ -98,6 +98,9 @@ fn dates() {
         ["d(25/12/90).", "1:3", "date"],
         ["d(1/9/26).", "1:3", "date"],
         ["d(25-12-90).", "1:3", "date"],
+        ["d(90-01-25).", "1:3", "date"],
+        ["d(1-9-05).", "1:3", "date"],
+        ["d(12/10/1492).", "1:3", "date"],
         ["d(9999/12/31).", "1:3", "date"],
         [
             "d(25-dec-1990).",
@@ -120,6 +123,7 @@ fn dates() {
     each_is_silent(&[
         "/* 2020-01-01 */ due(\"2026-12-31\", '25/12/1990', 2026 - 12 - 31, 12026-12-31).",
         "n(100/10/2, 1000/10/2, 10-3-2, 3600/60/24, 2026-18, 2026-1990, 2026/12, 2026-9/1, 24/2/3).",
+        "n(90-12-25, 10-3-12).",
     ]);
 }
 
@@ -264,6 +268,13 @@ fn functions() {
             "1:24",
             "`abs(…)`",
         ],
+        ["n(5). m(round(A/2)) :- n(A).", "1:9", "`round(…)`"],
+        [
+            "n(5). m(X) :- n(B), X = power(B,2).",
+            "1:25",
+            "write `X ** Y`",
+        ],
+        ["n(5). m(lcm(A,2)) :- n(A).", "1:9", "`lcm(…)`"],
         ["n(5). m(max(A,1)) :- n(A).", "1:9", "`max(…)`"],
         ["n(5). m(X) :- n(B), X = floor(B/2).", "1:25", "`floor(…)`"],
     ]);
@@ -271,6 +282,7 @@ fn functions() {
         "range(min(1),max(3,4)). max(1,2). p :- max(A,B), A < B.",
         "e(max(1,2)). v(A) :- e(E), E = max(A,_).",
         "n(1). e(max(A,A)) :- n(A). v(B) :- e(max(B,_)).",
+        "n(1). next(round(N+1), power(N,on)) :- n(N).",
         "n(1). at(floor(N)) :- n(N). p(X) :- n(N), X = pair(N,N).",
     ]);
 }
@@ -328,12 +340,24 @@ fn symbols_beside_strings() {
             "1:11",
             "the symbol bob",
         ],
+        ["a(f(bob)). p :- a(f(\"bob\")).", "1:21", "the symbol bob"],
+        [
+            "a(f(bob)). b(\"bob\"). p :- a(f(X)), b(X).",
+            "1:14",
+            "the symbol bob",
+        ],
+        [
+            "a(f(bob,1)). p :- not a(f(\"bob\",_)).",
+            "1:27",
+            "the symbol bob",
+        ],
         ["a(\"bob\"). p :- a(X), X != bob.", "1:27", "the symbol bob"],
     ]);
     assert!(warnings("a(\"Bob\").", &["a('Bob')"]).starts_with("-q:1:3: "));
     assert!(warnings("a(\"bob\").", &["a(bob)"]).starts_with("-q:1:3: "));
     each_is_silent(&[
         "label(admin,\"admin\"). p(X,Y) :- label(X,Y).",
+        "user(id(bob),name(\"bob\")). label(pair(admin,\"admin\")).",
         "a('Bob'). b(\"Ann\"). % \"Bob\"",
     ]);
 }

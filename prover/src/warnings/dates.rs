@@ -135,27 +135,41 @@ impl<'a> Date<'a> {
     }
 }
 
-fn is_whole_date([first, second, third]: [&str; 3], separator: char) -> bool {
-    let is_iso = separator == '-' && [first, second, third].map(digits) == [4, 2, 2];
-    let is_dated = |year: &str, one: &str, other: &str| {
-        // Nobody writes arithmetic with a leading zero or with the name of a month.
-        let is_plain = [one, other]
-            .iter()
-            .any(|own| own.starts_with('0') || is_month_name(own));
-        let is_year = match digits(year) {
-            4 => is_plain || is_likely_year(year),
-            2 => {
-                is_plain || separator == '/' && is_number_to(31, first) || is_all_pairs(one, other)
-            }
-            _ => false,
-        };
-        is_year && (is_month(one) && is_day(other) || is_day(one) && is_month(other))
-    };
-    is_iso || is_dated(third, first, second) || digits(first) == 4 && is_dated(first, second, third)
+fn is_whole_date(fields: [&str; 3], separator: char) -> bool {
+    let is_iso = separator == '-' && fields.map(digits) == [4, 2, 2];
+    is_iso || has_year_first(fields) || has_year_last(fields, separator)
 }
 
-fn is_all_pairs(one: &str, other: &str) -> bool {
-    digits(one) == 2 && digits(other) == 2
+fn has_year_first([year, one, other]: [&str; 3]) -> bool {
+    let is_plain = is_no_operand(one) || is_no_operand(other);
+    match digits(year) {
+        4 => (is_plain || is_likely_year(year)) && are_day_and_month(one, other),
+        2 => is_plain && is_month(one) && is_day(other),
+        _ => false,
+    }
+}
+
+fn has_year_last([one, other, year]: [&str; 3], separator: char) -> bool {
+    let is_year = match digits(year) {
+        // Nobody divides a number under 32 by so large a one, or takes that from it.
+        4 => true,
+        2 => {
+            [one, other, year].into_iter().any(is_no_operand)
+                || separator == '/'
+                || digits(one) == 2 && digits(other) == 2
+        }
+        _ => false,
+    };
+    is_year && are_day_and_month(one, other)
+}
+
+/// Nobody writes arithmetic with a leading zero or with the name of a month.
+fn is_no_operand(field: &str) -> bool {
+    field.starts_with('0') || is_month_name(field)
+}
+
+fn are_day_and_month(one: &str, other: &str) -> bool {
+    is_month(one) && is_day(other) || is_day(one) && is_month(other)
 }
 
 /// `2026-09` and `12/2026`, but not `2026-12`, which may be meant.

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use disputa_cert_format::internal::{
-    Comparison, Condition, NameId, Operand, Program, Rule, Shape, Term, TermId, Variable, brief,
+    Comparison, Condition, NameId, Operand, Operator, Program, Rule, Shape, Term, TermId, Variable,
+    brief,
 };
 
 use super::note::{Note, Reading};
@@ -32,18 +33,26 @@ impl Call {
     fn is_plainly_a_function(self, program: &Program) -> bool {
         matches!(
             (program.terms.name(self.name), self.arity),
-            ("abs" | "sqrt", 1) | ("max" | "min", 2..) | ("gcd" | "mod" | "rem" | "div" | "pow", 2)
+            ("abs" | "sqrt", 1)
+                | ("max" | "min", 2..)
+                | ("gcd" | "lcm" | "mod" | "rem" | "div" | "pow", 2)
         )
     }
 
-    /// `floor(3)` may be a storey, so it counts only where it is compared or computed with.
+    /// `floor(3)` may be a storey, so it counts only where it is compared or computed with, or has a quotient in it.
     fn may_be_a_function(self, program: &Program) -> bool {
-        const NAMES: [&str; 15] = [
-            "ceil", "ceiling", "cos", "exp", "float", "floor", "integer", "log", "log2", "msb",
-            "round", "sign", "sin", "tan", "truncate",
+        const UNARY: [&str; 21] = [
+            "acos", "asin", "atan", "ceil", "ceiling", "cos", "exp", "float", "floor", "integer",
+            "ln", "log", "log10", "log2", "msb", "round", "sign", "sin", "tan", "trunc",
+            "truncate",
         ];
-        self.is_plainly_a_function(program)
-            || self.arity == 1 && NAMES.contains(&program.terms.name(self.name))
+        const BINARY: [&str; 5] = ["atan2", "log", "power", "round", "xor"];
+        let names: &[&str] = match self.arity {
+            1 => &UNARY,
+            2 => &BINARY,
+            _ => &[],
+        };
+        self.is_plainly_a_function(program) || names.contains(&program.terms.name(self.name))
     }
 
     pub fn note(self, span: Range<u32>, program: &Program) -> Note {
@@ -53,7 +62,7 @@ impl Call {
             "max" | "min" => "write one rule for each case, with a comparison",
             "mod" | "rem" => "write `X \\ Y`, which has the sign of X",
             "div" => "write `X / Y`, which rounds toward zero",
-            "pow" => "write `X ** Y`",
+            "pow" | "power" => "write `X ** Y`",
             _ => "compute it with + - * / \\ ** and |X|, or with rules",
         };
         Note {
@@ -109,10 +118,13 @@ pub fn read_as_terms(reading: &Reading) -> Vec<Note> {
                     continue;
                 };
                 let roles = roles.get_or_insert_with(|| Roles::of(rule));
-                let mut variables = parts.iter().filter_map(|part| part.variable());
-                if variables.any(|part| !roles.has_value[part.index()]) {
+                let variables = || parts.iter().filter_map(|part| part.variable());
+                if variables().any(|part| !roles.has_value[part.index()]) {
                     data.insert(call);
-                } else if roles.is_side[whole.index()] || call.is_plainly_a_function(program) {
+                } else if roles.is_side[whole.index()]
+                    || variables().any(|part| roles.is_quotient[part.index()])
+                    || call.is_plainly_a_function(program)
+                {
                     suspects.push((call, span));
                 }
             }
@@ -133,6 +145,7 @@ pub fn read_as_terms(reading: &Reading) -> Vec<Note> {
 struct Roles {
     /// It is compared or computed with.
     is_side: Vec<bool>,
+    is_quotient: Vec<bool>,
     /// It gets a value without a term being taken apart.
     has_value: Vec<bool>,
 }
@@ -141,7 +154,11 @@ impl Roles {
     fn of(rule: &Rule) -> Roles {
         let mut is_side = vec![false; rule.variables.len()];
         let mut has_value = is_side.clone();
+        let mut is_quotient = is_side.clone();
         for condition in &rule.body {
+            if let Condition::Compute(result, Operator::Divide, ..) = condition {
+                is_quotient[result.index()] = true;
+            }
             for side in sides(condition).filter_map(Operand::variable) {
                 is_side[side.index()] = true;
             }
@@ -158,7 +175,11 @@ impl Roles {
                 has_value[variable.index()] = true;
             }
         }
-        Roles { is_side, has_value }
+        Roles {
+            is_side,
+            is_quotient,
+            has_value,
+        }
     }
 }
 

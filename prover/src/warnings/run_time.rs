@@ -10,18 +10,18 @@ use crate::ground::{Findings, Oddity, Sort};
 
 pub fn undefined_operations(findings: &Findings) -> Vec<Note> {
     let note = |span: &Range<u32>, case: &str| {
-        Note {
-        span: span.clone(),
-        message: format!(
-            "the operation {case} is undefined, so that instance of the rule is dropped"
-        ),
-        remedy: if case.contains(" - ") {
+        let remedy = if case.contains(" - ") {
             "put a name with a hyphen in 'quotes'; if a subtraction is meant, rule the case out with a comparison"
         } else {
             "if that is meant, rule the case out with a comparison"
+        };
+        Note {
+            span: span.clone(),
+            message: format!(
+                "the operation {case} is undefined, so that instance of the rule is dropped"
+            ),
+            remedy: remedy.into(),
         }
-        .into(),
-    }
     };
     let cases = findings.undefined.values();
     cases.map(|own| note(&own.span, &own.case)).collect()

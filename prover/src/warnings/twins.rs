@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use disputa_cert_format::internal::{
-    Comparison, Condition, LiteralId, NameId, Operand, PredicateId, Program, Shape, Term, TermId,
-    brief, narrow,
+    Comparison, Condition, Functor, LiteralId, NameId, Operand, PredicateId, Program, Shape, Term,
+    TermId, brief, narrow,
 };
 
 use super::note::{Note, Reading};
@@ -109,14 +109,30 @@ impl<'a> Spellings<'a> {
     }
 }
 
-/// A graph whose nodes are the columns of predicates, the variables of rules, and the comparisons. Terms can meet
-/// where their nodes are joined.
+/// What has arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Owner {
+    Predicate(PredicateId),
+    Functor { name: NameId, arity: usize },
+}
+
+impl Owner {
+    fn functor(functor: Functor, arity: usize) -> Owner {
+        Owner::Functor {
+            name: functor.name,
+            arity,
+        }
+    }
+}
+
+/// A graph whose nodes are the columns of predicates and functors, the variables of rules, and the comparisons.
+/// Terms can meet where their nodes are joined.
 struct Flow<'a> {
     program: &'a Program,
     twins: &'a HashSet<NameId>,
     nodes: u32,
     /// Made on first use, as a declared predicate can have any arity.
-    columns: HashMap<(PredicateId, usize), u32>,
+    columns: HashMap<(Owner, usize), u32>,
     edges: Vec<(u32, u32)>,
     /// The twins that are written at each node.
     written: HashSet<(u32, TermId)>,
@@ -133,21 +149,29 @@ impl<'a> Flow<'a> {
             written: HashSet::new(),
         };
         for literal in (0..narrow(program.literals.count())).map(LiteralId) {
-            let arguments = program.literals.arguments(literal).iter();
-            let operands = arguments.map(|&term| Some(Operand::Term(term)));
-            flow.add_literal(program.literals.predicate(literal), operands, 0);
+            let owner = Owner::Predicate(program.literals.predicate(literal));
+            flow.add_terms(owner, program.literals.arguments(literal));
         }
+        let terms = in_literals(program).chain(in_expressions(program));
+        each_part(terms, program, |term| {
+            if let Term::Compound(functor, parts) = program.terms.get(term) {
+                flow.add_terms(Owner::functor(functor, parts.len()), parts);
+            }
+        });
         for rule in &program.rules {
             let variables = flow.add_nodes(rule.variables.len());
-            let head = rule.head.arguments.iter().copied().map(Some);
-            flow.add_literal(rule.head.predicate, head, variables);
+            flow.add_operands(
+                Owner::Predicate(rule.head.predicate),
+                &rule.head.arguments,
+                variables,
+            );
             for condition in &rule.body {
                 flow.add_condition(condition, variables);
             }
         }
         for query in &program.queries {
             let variables = flow.add_nodes(query.variables.len());
-            flow.add_literal(query.predicate, query.shapes.iter().map(operand), variables);
+            flow.add_shapes(Owner::Predicate(query.predicate), &query.shapes, variables);
         }
         flow
     }
@@ -161,11 +185,13 @@ impl<'a> Flow<'a> {
     fn add_condition(&mut self, condition: &Condition, variables: u32) {
         match condition {
             Condition::Holds(atom) => {
-                let operands = atom.arguments.iter().copied().map(Some);
-                self.add_literal(atom.predicate, operands, variables);
+                self.add_operands(Owner::Predicate(atom.predicate), &atom.arguments, variables);
+            }
+            Condition::Compound(_, functor, parts) => {
+                self.add_operands(Owner::functor(*functor, parts.len()), parts, variables);
             }
             Condition::Not(predicate, shapes) => {
-                self.add_literal(*predicate, shapes.iter().map(operand), variables);
+                self.add_shapes(Owner::Predicate(*predicate), shapes, variables);
             }
             Condition::Compare(left, Comparison::Equal | Comparison::Unequal, right) => {
                 let node = self.add_nodes(1);
@@ -176,21 +202,35 @@ impl<'a> Flow<'a> {
         }
     }
 
-    fn add_literal(
-        &mut self,
-        predicate: PredicateId,
-        operands: impl Iterator<Item = Option<Operand>>,
-        variables: u32,
-    ) {
-        for (column, operand) in operands.enumerate() {
-            if let Some(operand) = operand.filter(|&operand| self.matters(operand)) {
-                let node = *self
-                    .columns
-                    .entry((predicate, column))
-                    .or_insert(self.nodes);
-                self.nodes = self.nodes.max(node + 1);
-                self.join(node, operand, variables);
+    fn add_terms(&mut self, owner: Owner, terms: &[TermId]) {
+        for (column, &term) in terms.iter().enumerate() {
+            self.add_argument(owner, column, Operand::Term(term), 0);
+        }
+    }
+
+    fn add_operands(&mut self, owner: Owner, operands: &[Operand], variables: u32) {
+        for (column, &operand) in operands.iter().enumerate() {
+            self.add_argument(owner, column, operand, variables);
+        }
+    }
+
+    fn add_shapes(&mut self, owner: Owner, shapes: &[Shape], variables: u32) {
+        for (column, shape) in shapes.iter().enumerate() {
+            match shape {
+                Shape::Any => {}
+                Shape::Is(operand) => self.add_argument(owner, column, *operand, variables),
+                Shape::Compound(functor, parts) => {
+                    self.add_shapes(Owner::functor(*functor, parts.len()), parts, variables);
+                }
             }
+        }
+    }
+
+    fn add_argument(&mut self, owner: Owner, column: usize, operand: Operand, variables: u32) {
+        if self.matters(operand) {
+            let node = *self.columns.entry((owner, column)).or_insert(self.nodes);
+            self.nodes = self.nodes.max(node + 1);
+            self.join(node, operand, variables);
         }
     }
 
@@ -228,12 +268,5 @@ impl<'a> Flow<'a> {
         }
         let both = sorts.into_iter().filter(|(_, own)| *own == SYMBOL | STRING);
         both.map(|((_, name), _)| name).collect()
-    }
-}
-
-fn operand(shape: &Shape) -> Option<Operand> {
-    match shape {
-        Shape::Is(operand) => Some(*operand),
-        Shape::Any | Shape::Compound(..) => None,
     }
 }
