@@ -1,6 +1,6 @@
 //! The source languages and the certificate format that Disputa's prover and checker share.
 //!
-//! Reading a certificate here says what it claims. Only `disputa-check` says whether the claim is true.
+//! Reading a certificate here says what it claims. Only `disputa-check` says whether that is true.
 //!
 //! ```
 //! use disputa_cert_format::{Certificate, DecodeError, Options, Semantics, Source};
@@ -15,7 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Items that these pages do not show are shared by the three Disputa crates, and may change in any release.
+//! Items that these pages do not show are shared by the three Disputa crates, and may change in
+//! any release.
 
 #![forbid(unsafe_code)]
 #![deny(
@@ -24,40 +25,52 @@
     clippy::cast_sign_loss
 )]
 
-mod certificate;
-mod column;
-mod evidence;
-mod input_error;
-mod print;
-mod program;
-mod report;
-mod rows;
-mod semantics;
-mod statement;
-mod syntax;
-mod terms;
+// Each uses only those above it.
+mod language;
 
-pub use certificate::{Certificate, DecodeError, FORMAT_VERSION};
-pub use input_error::InputError;
-pub use report::{Grade, Model, Report, Verdict};
-pub use semantics::{Semantics, UnknownName};
-pub use statement::{Format, Options, Source, Statement};
+mod certificate;
+
+mod report;
+
+pub use certificate::file::{Certificate, DecodeError, FORMAT_VERSION};
+pub use certificate::source::Source;
+pub use certificate::statement::{Options, Statement};
+pub use certificate::verdict::Verdict;
+pub use language::input_error::InputError;
+pub use language::semantics::{Semantics, UnknownName};
+pub use language::settings::Format;
+pub use report::findings::{Model, Report};
+pub use report::outcome::Grade;
 
 /// What the prover and the checker share beyond the public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::certificate::{hex, sha256};
-    pub use crate::column::*;
-    pub use crate::evidence::*;
-    pub use crate::input_error::{Place, Problem};
-    pub use crate::print::*;
-    pub use crate::program::*;
-    pub use crate::report::{Answer, Models, Outcome, Value};
-    pub use crate::rows::*;
-    pub use crate::semantics::{Attack, Family, Guards, Meaning};
-    pub use crate::statement::Settings;
-    pub use crate::syntax::lexer::Lexer;
-    pub use crate::syntax::read;
-    pub use crate::syntax::text::Texts;
-    pub use crate::terms::*;
+    pub use crate::certificate::column::{BadColumn, Column, ColumnReader, ColumnWriter};
+    pub use crate::certificate::evidence::{
+        Arguments, Assumptions, COMPOUND_TERM, Claim, Coverage, Evidence, INTEGER_TERM,
+        NEGATED_TERM, Proof, Rest, STRING_TERM, Strategy, TermTable, clause,
+    };
+    pub use crate::certificate::source::{hex, sha256};
+    pub use crate::language::characters::is_hidden;
+    pub use crate::language::display::{Escaped, Json, Shown, brief, joined};
+    pub use crate::language::ids::{LiteralId, NameId, PredicateId, TermId, Variable, narrow};
+    pub use crate::language::input_error::{Place, Problem};
+    pub use crate::language::names::Names;
+    pub use crate::language::parse::lexer::{Class, Lexer, Token};
+    pub use crate::language::program::{
+        BodyLiteral, GroundRule, Kind, Literals, Predicate, Program,
+    };
+    pub use crate::language::read::read;
+    pub use crate::language::rows::Rows;
+    pub use crate::language::rule::{
+        Atom, Comparison, Condition, Operand, Operator, Query, Rule, Shape,
+    };
+    pub use crate::language::semantics::{Attack, Family, Guards, Meaning};
+    pub use crate::language::settings::Settings;
+    pub use crate::language::slots::{Hash, Slots};
+    pub use crate::language::terms::{
+        Functor, MAX_DEPTH, MAX_SIZE, Measure, Term, TermLimit, Terms,
+    };
+    pub use crate::language::text::{Concealment, Effect, Texts};
+    pub use crate::report::outcome::{Answer, Models, Outcome, Value};
 }

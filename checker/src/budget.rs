@@ -1,24 +1,14 @@
-//! One limit on time and on memory, for all work that can outgrow the certificate.
+//! One limit on time and on memory, for everything that a certificate can make the checker do.
+//!
+//! The rest of the checker cannot name a price. It gets its loops, its lists and its look-ups from
+//! here, and each is paid for before it is handed over. A test refuses any other loop or collection.
 
-use std::cell::Cell;
+pub mod account;
 
-use crate::rejection::{Checked, Rejection};
+pub mod list;
+mod loops;
 
-/// With the default limit, this lets a certificate make the checker keep 250 MB.
-pub const STEPS_PER_BYTE: usize = 16;
-
-pub struct Budget(pub Cell<u64>);
-
-impl Budget {
-    pub fn spend(&self, steps: usize) -> Checked {
-        let Some(left) = self.0.get().checked_sub(steps as u64) else {
-            return Err(Rejection::OutOfSteps);
-        };
-        self.0.set(left);
-        Ok(())
-    }
-
-    pub fn keep(&self, bytes: usize) -> Checked {
-        self.spend(bytes.saturating_mul(STEPS_PER_BYTE))
-    }
-}
+pub mod lists;
+pub mod map;
+mod printing;
+mod tables;

@@ -7,8 +7,8 @@ use disputa_cert_format::{Format, Options, Semantics};
 
 #[derive(clap::Args, Debug)]
 pub struct OptionFlags {
-    /// well-founded (the default), stable, complete, grounded, preferred, semi-stable, disputation, o-semantics, dung,
-    /// prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak
+    /// well-founded (the default), stable, complete, grounded, preferred, semi-stable, disputation,
+    /// o-semantics, dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak
     #[arg(short, long, value_name = "SEMANTICS", value_parser = str::parse::<Semantics>)]
     pub semantics: Option<Semantics>,
     /// A query need hold in some model, not in all
@@ -34,8 +34,10 @@ fn constant(text: &str) -> Result<(String, String), &'static str> {
 impl OptionFlags {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
-        (options.semantics, options.format) = (self.semantics.clone(), self.format);
-        (options.credulous, options.herbrand) = (self.credulous, self.herbrand);
+        options.semantics = self.semantics.clone();
+        options.format = self.format;
+        options.credulous = self.credulous;
+        options.herbrand = self.herbrand;
         options.constants = self.constants.iter().cloned().collect();
         options
     }
@@ -43,10 +45,10 @@ impl OptionFlags {
 
 /// A file, or standard input for `-`.
 pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if path == Path::new("-") {
-        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-    } else {
-        std::fs::read(path)
+    if path != Path::new("-") {
+        return std::fs::read(path);
     }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

@@ -15,7 +15,9 @@
 //! # Ok::<(), disputa_check::Refusal>(())
 //! ```
 //!
-//! The conditions named in comments, such as C3, are those of docs/certificate.md.
+//! Each numbered condition of docs/certificate.md is one function, whose name starts with that
+//! number: C1 is `c1_listed_literal_is_covered`. Start at `verify`.
+//!
 //! Items that these pages do not show are shared with the prover, and may change in any release.
 
 #![forbid(unsafe_code)]
@@ -25,41 +27,46 @@
     clippy::cast_sign_loss
 )]
 
-mod arguments;
-mod assumptions;
+// Each uses only those above it.
 mod budget;
-mod coverage;
-mod demands;
-mod extensions;
-mod flags;
-mod join;
-mod listing;
-mod refutation;
+mod wording;
+
 mod rejection;
-mod residual;
+
+mod listing;
+
+mod coverage;
+
 mod strategy;
+
+mod refutation;
+
+mod semantics;
+mod statement;
+
 mod verify;
 
-pub use demands::Demands;
+mod flags;
+
 pub use disputa_cert_format::{
     Format, Grade, Model, Options, Report, Semantics, Source, Statement, Verdict,
 };
 pub use rejection::Refusal;
+pub use statement::demands::Demands;
 
 /// Checks a certificate, and reports exactly what it proves.
 pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
-    let certificate = disputa_cert_format::Certificate::from_bytes(certificate)
-        .map_err(rejection::Rejection::Decode)?;
-    Ok(verify::verify(&certificate, demands, &[])?.report)
+    Ok(verify::verify_bytes(certificate, demands)?.report)
 }
 
-/// What the prover uses to explain a checked certificate.
+/// What the commands use, and what the prover needs to explain a checked certificate.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::flags::{OptionFlags, read_file};
-    pub use crate::listing::{Label, Listing, NEVER};
+    pub use crate::listing::label::{Label, NEVER};
+    pub use crate::listing::tables::Listing;
+    pub use crate::refutation::atoms::AtomId;
     pub use crate::rejection::Rejection;
-    pub use crate::residual::Residual;
-    pub use crate::strategy::Game;
-    pub use crate::verify::{Verified, verify};
+    pub use crate::strategy::game::{Game, Sequel};
+    pub use crate::verify::{Verified, verify, verify_bytes};
 }

@@ -2,74 +2,247 @@
 
 use std::fmt;
 
-use disputa_cert_format::internal::BadColumn;
+use disputa_cert_format::internal::{BadColumn, TermLimit};
 use disputa_cert_format::{DecodeError, InputError, Verdict};
+
+use crate::budget::account::Spent;
 
 pub type Checked<T = ()> = Result<T, Rejection>;
 
-macro_rules! rejections {
-    ($($name:ident $(($($field:ident: $kind:ty),*))? => $text:literal,)*) => {
-        #[derive(Clone, Debug, PartialEq, Eq)]
-        pub enum Rejection {
-            $($name $(($($kind),*))?,)*
-        }
+/// Each string is text that is safe to print, and short.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    // The file.
+    Decode(DecodeError),
+    Input(InputError),
+    Malformed(&'static str),
+    OutOfSteps,
+    TermLimit,
 
-        impl fmt::Display for Rejection {
-            fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-                match self {
-                    $(Self::$name $(($($field),*))? => write!(out, $text),)*
-                }
-            }
-        }
-    };
+    // The statement.
+    SourceHash(String),
+    Detached(String),
+    OtherSources,
+    OtherSetting {
+        flag: &'static str,
+        found: String,
+        own: String,
+    },
+    OtherUniverse(String),
+    BadQuestion(InputError),
+    OpenExpectation(String),
+    NotDecided(String),
+    Unexpected {
+        query: String,
+        found: Verdict,
+        wanted: Verdict,
+    },
+    WrongVerdicts,
+
+    // Coverage.
+    Uncovered(String, String),
+    BadOrder(String),
+    Unbound(String),
+    Overflow(String),
+    Floor(String),
+
+    // The strategy. Each number is a step.
+    Unwon(u32, String),
+    Unanswered(u32, String),
+    Underived(u32, String),
+    Withheld(String),
+    NotFalse(String),
+
+    // Arguments.
+    BadArgument(usize),
+    MissingArgument(String),
+    Undefended(u32, String),
+    Unjustified(String),
+
+    // Models and refutations.
+    WrongClaim(String),
+    NotAModel(String),
+    NotAdmissible(String),
+    RepeatedModel(usize),
+    BadPremise(usize),
+    BadHint(usize, u32),
+    Unrefuted(usize, String),
+
+    // O-semantics.
+    Inconsistent(&'static str),
+    LeftOut(String),
+    NotTheCandidates,
+    Superseded(String),
 }
 
-rejections! {
-    Decode(error: DecodeError) => "{error}",
-    Input(error: InputError) => "the statement cannot be read: {error}",
-    Malformed(what: &'static str) => "the evidence is malformed: {what}",
-    OutOfSteps => "the limit on work was reached, so it is not judged: raise it with --max-steps",
-    TermLimit => "a term passes the limit on depth or size, so it is not judged",
+impl fmt::Display for Rejection {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Decode(error) => error.fmt(out),
+            Self::Input(error) => write!(out, "the statement cannot be read: {error}"),
+            Self::Malformed(what) => write!(out, "the evidence is malformed: {what}"),
+            Self::OutOfSteps => write!(
+                out,
+                "the limit on work was reached, so it is not judged: raise it with --max-steps"
+            ),
+            Self::TermLimit => write!(
+                out,
+                "a term passes the limit on depth or size, so it is not judged"
+            ),
 
-    SourceHash(name: String) => "the source {name} does not have the hash that the statement gives it",
-    Detached(name: String) => "the source {name} is detached: supply it with --program",
-    OtherSources => "its sources are not exactly the files given with --program",
-    OtherSetting(flag: &'static str, found: String, own: String) => "it has {flag} {found}, but this check asks for {own}",
-    OtherUniverse(term: String) => "its queries and the expected ones give different universes: see {term}",
-    BadQuestion(error: InputError) => "the question cannot be read: {error}",
-    OpenExpectation(query: String) => "--expect takes no variable, but {query} has one",
-    NotDecided(query: String) => "it does not decide {query}",
-    Unexpected(query: String, found: Verdict, wanted: Verdict) => "{query} is {found}, but {wanted} was expected",
-    WrongVerdicts => "the verdicts that it states are not those that its evidence proves",
+            Self::SourceHash(name) => write!(
+                out,
+                "the source {name} does not have the hash that the statement gives it"
+            ),
+            Self::Detached(name) => write!(
+                out,
+                "the source {name} is detached: supply it with --program"
+            ),
+            Self::OtherSources => write!(
+                out,
+                "its sources are not exactly the files given with --program"
+            ),
+            Self::OtherSetting { flag, found, own } => {
+                write!(out, "it has {flag} {found}, but this check asks for {own}")
+            }
+            Self::OtherUniverse(term) => write!(
+                out,
+                "its queries and the expected ones give different universes: see {term}"
+            ),
+            Self::BadQuestion(error) => write!(out, "the question cannot be read: {error}"),
+            Self::OpenExpectation(query) => {
+                write!(out, "--expect takes no variable, but {query} has one")
+            }
+            Self::NotDecided(query) => write!(out, "it does not decide {query}"),
+            Self::Unexpected {
+                query,
+                found,
+                wanted,
+            } => write!(out, "{query} is {found}, but {wanted} was expected"),
+            Self::WrongVerdicts => write!(
+                out,
+                "the verdicts that it states are not those that its evidence proves"
+            ),
 
-    Uncovered(literal: String, user: String) => "coverage: no pattern covers {literal}, which {user} needs",
-    BadOrder(rule: String) => "coverage: the order for the rule at {rule} is not a permutation of its body",
-    Unbound(rule: String) => "coverage: the order for the rule at {rule} uses a variable before it is bound",
-    Overflow(rule: String) => "coverage: an integer overflows in the rule at {rule}",
-    Floor(what: String) => "strategy: {what} is beaten before the unlisted literals that it may rest on",
+            Self::Uncovered(literal, user) => write!(
+                out,
+                "coverage: no pattern covers {literal}, which {user} needs"
+            ),
+            Self::BadOrder(rule) => write!(
+                out,
+                "coverage: the order for the rule at {rule} is not a permutation of its body"
+            ),
+            Self::Unbound(rule) => write!(
+                out,
+                "coverage: the order for the rule at {rule} uses a variable before it is bound"
+            ),
+            Self::Overflow(rule) => {
+                write!(out, "coverage: an integer overflows in the rule at {rule}")
+            }
+            Self::Floor(what) => write!(
+                out,
+                "strategy: {what} is beaten before the unlisted literals that it may rest on"
+            ),
 
-    Unwon(step: u32, literal: String) => "step {step} wins {literal}, but no instance for it has its premises won and its guards beaten earlier",
-    Unanswered(step: u32, instance: String) => "step {step} beats the head of {instance}, but no guard is won earlier, and no premise is beaten by then",
-    Underived(step: u32, literal: String) => "step {step} says that {literal} is not false, but no instance for it has earlier premises and no guard won",
-    Withheld(instance: String) => "strategy: the head of {instance} is never won, though its premises are won and its guards beaten",
-    NotFalse(instance: String) => "last pass: the head of {instance} is left out, though its premises are in and no guard is won",
+            Self::Unwon(step, literal) => write!(
+                out,
+                "step {step} wins {literal}, but no instance for it has its premises won \
+                 and its guards beaten earlier"
+            ),
+            Self::Unanswered(step, instance) => write!(
+                out,
+                "step {step} beats the head of {instance}, but no guard is won earlier, \
+                 and no premise is beaten by then"
+            ),
+            Self::Underived(step, literal) => write!(
+                out,
+                "step {step} says that {literal} is not false, but no instance for it has \
+                 earlier premises and no guard won"
+            ),
+            Self::Withheld(instance) => write!(
+                out,
+                "strategy: the head of {instance} is never won, though its premises are won \
+                 and its guards beaten"
+            ),
+            Self::NotFalse(instance) => write!(
+                out,
+                "last pass: the head of {instance} is left out, though its premises are in \
+                 and no guard is won"
+            ),
 
-    BadArgument(number: usize) => "argument {number} is listed twice, or is not minimal and acyclic with one rule for each literal",
-    MissingArgument(literal: String) => "an argument for {literal} is missing from the list",
-    Undefended(step: u32, literal: String) => "step {step} justifies an argument for {literal}, but no earlier one answers one of its attackers",
-    Unjustified(literal: String) => "an argument for {literal} is never justified, though all its attackers are answered",
+            Self::BadArgument(number) => write!(
+                out,
+                "argument {number} is listed twice, or is not minimal and acyclic with one rule \
+                 for each literal"
+            ),
+            Self::MissingArgument(literal) => {
+                write!(out, "an argument for {literal} is missing from the list")
+            }
+            Self::Undefended(step, literal) => write!(
+                out,
+                "step {step} justifies an argument for {literal}, but no earlier one answers \
+                 one of its attackers"
+            ),
+            Self::Unjustified(literal) => write!(
+                out,
+                "an argument for {literal} is never justified, though all its attackers \
+                 are answered"
+            ),
 
-    WrongClaim(query: String) => "the evidence for {query} is of the wrong kind, or does not bear on it",
-    NotAModel(atom: String) => "a set that is given as a model is none: see {atom}",
-    NotAdmissible(atom: String) => "a support is not admissible: it does not keep {atom} false",
-    RepeatedModel(number: usize) => "model {number} is listed twice",
-    BadPremise(clause: usize) => "clause {clause} names no premise of this program under this semantics",
-    BadHint(clause: usize, hint: u32) => "clause {clause} cites clause {hint}, which is not an earlier one that is unit, or at the end false",
-    Unrefuted(goal: usize, what: String) => "the proof does not refute goal {goal}: that {what}",
+            Self::WrongClaim(query) => write!(
+                out,
+                "the evidence for {query} is of the wrong kind, or does not bear on it"
+            ),
+            Self::NotAModel(atom) => {
+                write!(out, "a set that is given as a model is none: see {atom}")
+            }
+            Self::NotAdmissible(atom) => write!(
+                out,
+                "a support is not admissible: it does not keep {atom} false"
+            ),
+            Self::RepeatedModel(number) => write!(out, "model {number} is listed twice"),
+            Self::BadPremise(clause) => write!(
+                out,
+                "clause {clause} names no premise of this program under this semantics"
+            ),
+            Self::BadHint(clause, hint) => write!(
+                out,
+                "clause {clause} cites clause {hint}, which is not an earlier one that is unit, \
+                 or at the end false"
+            ),
+            Self::Unrefuted(goal, what) => {
+                write!(out, "the proof does not refute goal {goal}: that {what}")
+            }
 
-    Inconsistent(what: &'static str) => "o-semantics: {what} is not consistent",
-    LeftOut(literal: String) => "o-semantics: {literal} is not assumed false, though that is consistent and no given set refutes it",
-    NotTheCandidates => "o-semantics: the sustainable sets do not make up the candidates",
+            Self::Inconsistent(what) => write!(out, "o-semantics: {what} is not consistent"),
+            Self::LeftOut(literal) => write!(
+                out,
+                "o-semantics: {literal} is not assumed false, though that is consistent \
+                 and no given set refutes it"
+            ),
+            Self::NotTheCandidates => write!(
+                out,
+                "o-semantics: the sustainable sets do not make up the candidates"
+            ),
+            Self::Superseded(literal) => write!(
+                out,
+                "o-semantics: it was made by a release that gave {literal} a wrong verdict: \
+                 prove it again"
+            ),
+        }
+    }
+}
+
+impl From<Spent> for Rejection {
+    fn from(_: Spent) -> Self {
+        Rejection::OutOfSteps
+    }
+}
+
+impl From<TermLimit> for Rejection {
+    fn from(_: TermLimit) -> Self {
+        Rejection::TermLimit
+    }
 }
 
 impl From<BadColumn> for Rejection {
@@ -78,21 +251,14 @@ impl From<BadColumn> for Rejection {
     }
 }
 
-/// Goes on only if a condition holds.
-macro_rules! require {
-    ($holds:expr, $($rejection:tt)+) => {
-        if $holds { Ok(()) } else { Err($crate::rejection::Rejection::$($rejection)+) }
-    };
-}
-pub(crate) use require;
-
 /// Why a certificate was not accepted. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Refusal(#[doc(hidden)] pub Rejection);
 
 impl Refusal {
-    /// 1 if it is malformed, invalid or not as expected; 2 if it cannot be checked as asked; 3 if a limit was reached.
+    /// 1 if it is malformed, invalid or not as expected; 2 if it cannot be checked as asked; 3 if a
+    /// limit was reached.
     pub fn exit_status(&self) -> u8 {
         match &self.0 {
             Rejection::OutOfSteps | Rejection::TermLimit => 3,

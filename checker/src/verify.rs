@@ -1,19 +1,29 @@
-//! One certificate from end to end: read the sources, check the evidence, and derive the verdicts from it.
+//! One certificate from end to end: read the sources, play the game, let the semantics conclude,
+//! and hold the statement to that.
 
-use disputa_cert_format::internal::*;
-use disputa_cert_format::{Certificate, Format, Grade, Report, Verdict};
+use disputa_cert_format::internal::{Evidence, Outcome, Program};
+use disputa_cert_format::{Certificate, Report, Statement, Verdict};
 
-use crate::arguments::Debate;
-use crate::budget::{Budget, STEPS_PER_BYTE};
-use crate::coverage::{Coverage, find_rivals, fits};
-use crate::demands::Demands;
-use crate::extensions::{Extensions, Question};
-use crate::join::Context;
-use crate::listing::{Listing, pattern, quote};
-use crate::refutation::{Encoding, Refuter};
-use crate::rejection::{Checked, Rejection, require};
-use crate::residual::Residual;
-use crate::strategy::{Game, Judge};
+use crate::budget::account::{Budget, Paid};
+use crate::budget::list::List;
+use crate::coverage::conditions::Scope;
+use crate::coverage::instance::{Describe, Instance};
+use crate::coverage::rivals::find_rivals;
+use crate::coverage::walk::{Walk, check_listed};
+use crate::listing::read::f3_tables_make_sense;
+use crate::listing::tables::Listing;
+use crate::refutation::atoms::AtomId;
+use crate::refutation::remainder::Remainder;
+use crate::refutation::residual::Residual;
+use crate::rejection::{Checked, Rejection};
+use crate::semantics::interface::{Conclusion, Position};
+use crate::semantics::table;
+use crate::statement::answers::{
+    Decided, Verdicts, v1a_queries_are_covered, v3_stated_verdicts_are_proved,
+};
+use crate::statement::demands::Demands;
+use crate::strategy::game::Game;
+use crate::strategy::judge::Judge;
 
 /// A valid certificate, and what the checks found.
 pub struct Verified {
@@ -22,7 +32,16 @@ pub struct Verified {
     pub listing: Listing,
     pub residual: Residual,
     /// The verdict on each covered literal. Where there are several models, that of the strategy.
-    pub verdicts: Vec<Verdict>,
+    pub verdicts: List<Verdict>,
+    /// The atoms that are false by assumption.
+    pub assumed: List<AtomId>,
+    /// What is left of it.
+    pub budget: Budget,
+}
+
+pub fn verify_bytes(bytes: &[u8], demands: &Demands) -> Checked<Verified> {
+    let certificate = Certificate::from_bytes(bytes).map_err(Rejection::Decode)?;
+    verify(&certificate, demands, &[])
 }
 
 /// `questions` are read with the program, after the expected queries, for the caller to ask.
@@ -36,418 +55,139 @@ pub fn verify(
         evidence,
         ..
     } = certificate;
-    let (settings, budget) = (&statement.settings, &Budget(demands.max_steps.into()));
-    let sources = demands.sources(statement)?;
-    demands.check_settings(statement)?;
-    let questions: Vec<String> = demands
-        .expect
-        .iter()
-        .map(|(query, _)| query)
-        .chain(questions)
-        .cloned()
-        .collect();
-    let room = demands.max_steps / (128 * STEPS_PER_BYTE as u64);
-    let read = |questions| read(&sources, settings, [&statement.queries, questions], room);
-    let mut program = read(&questions).map_err(|error| {
-        read(&[]).map_or_else(Rejection::Input, |_| Rejection::BadQuestion(error))
-    })?;
-    if settings.herbrand {
-        demands.check_universe(&program)?;
-    }
+    let budget = Budget::for_certificate(certificate, &demands.programs, demands.max_steps);
+    let mut program = read_program(statement, demands, questions, &budget)?;
 
-    let (meaning, theory) = (
-        settings.semantics.meaning(),
-        settings.format == Format::Theory,
-    );
-    let game = Game::of(meaning, theory);
-    let rivals = find_rivals(&mut program, game);
-    let listing = Listing::read(evidence, &mut program, budget)?;
-    require!(
-        game.last_pass || evidence.strategy.last == Column::default(),
-        Malformed("this game has no last pass")
-    )?;
-    // C7: a statement about the whole program has an open pattern for every predicate.
-    for id in program
-        .predicate_ids()
-        .filter(|_| game.whole || program.queries.is_empty())
-    {
-        let user = "a statement about the whole program";
-        require!(
-            listing.relations[id.index()].open,
-            Uncovered(pattern(&program, id, |_| None), user.into())
-        )?;
-    }
-    let goes_on = game.lists || matches!(meaning, Meaning::Assumptions | Meaning::Models(_));
-    let mut judge = Judge::new(
-        game,
-        &listing,
-        goes_on.then(|| Residual::new(&listing, game.lists)),
-    );
-    let context = Context {
-        program: &mut program,
-        listing: &listing,
-        budget,
-        indexes: Default::default(),
-    };
-    Coverage {
-        judge: &mut judge,
-        rivals,
-        instance: Default::default(),
-        at: 0,
-    }
-    .check(&evidence.coverage.orders, context)?;
-    judge.finish(&listing, &program)?;
-    judge
-        .residual
-        .iter_mut()
-        .try_for_each(|residual| residual.finish(&listing, &program, budget))?;
-
-    let (residual, verdicts) = (
-        judge.residual.unwrap_or_default(),
-        listing
-            .labels
-            .iter()
-            .map(|&label| game.verdict(label))
-            .collect(),
-    );
-    let mut found = Findings {
+    let semantics = table::semantics(&statement.settings);
+    let game = semantics.game();
+    let (listing, residual) = play(game, evidence, &mut program, &budget)?;
+    let scope = Scope {
         program: &program,
         listing: &listing,
+        budget: &budget,
+    };
+    v1a_queries_are_covered(scope)?;
+
+    let mut verdicts = budget.collect(listing.labels.iter().map(|&label| game.verdict(label)))?;
+    let position = Position {
+        program: &program,
+        verdicts: &verdicts,
         residual: &residual,
-        budget,
-        verdicts,
+        credulous: statement.settings.credulous,
+        budget: &budget,
     };
-    let outcome = match meaning {
-        Meaning::Models(family) => found.extensions(
-            if theory { Family::Stable } else { family },
-            settings.credulous,
-            &evidence.rest,
-        )?,
-        _ => found.one_model(meaning, game, &evidence.rest)?,
-    };
-    found.check_statement(&outcome, &statement.verdicts)?;
-    demands.check_verdicts(&program, |literal, negated| {
-        found.decide(&outcome, meaning, literal, negated)
-    })?;
-    let verdicts = found.verdicts;
+    let mut conclusion = semantics.conclude(&evidence.rest, position)?;
+    let assumed = overrule(&mut verdicts, &mut conclusion, &residual, &budget)?;
+    let outcome = hold_statement_to(conclusion, &verdicts, statement, demands, scope)?;
+
+    let report = Report::new(statement, program, outcome);
+    budget.report(&report)?;
     Ok(Verified {
-        report: Report::new(statement, program, outcome),
+        report,
         game,
         listing,
         residual,
         verdicts,
+        assumed,
+        budget,
     })
 }
 
-struct Findings<'a> {
-    program: &'a Program,
-    listing: &'a Listing,
-    residual: &'a Residual,
-    budget: &'a Budget,
-    verdicts: Vec<Verdict>,
+fn read_program(
+    statement: &Statement,
+    demands: &Demands,
+    questions: &[String],
+    budget: &Budget,
+) -> Checked<Program> {
+    let texts = demands.texts(statement, budget)?;
+    demands.d1b_settings_are_the_readers(statement)?;
+    let program = demands.f2b_sources_can_be_read(statement, &texts, questions, budget)?;
+    demands.d2_universe_is_the_readers(statement, &program, budget)?;
+    Ok(program)
 }
 
-const WRONG_KIND: Rejection =
-    Rejection::Malformed("it is not of the kind that the semantics and the queries need");
+/// Checks the tables, the coverage and the strategy, and gathers what they leave open.
+fn play(
+    game: Game,
+    evidence: &Evidence,
+    program: &mut Program,
+    budget: &Budget,
+) -> Checked<(Listing, Residual)> {
+    let rivals = find_rivals(program, game.widest(), budget)?;
+    let listing = f3_tables_make_sense(evidence, game.last_pass, program, budget)?;
+    let scope = Scope {
+        program,
+        listing: &listing,
+        budget,
+    };
+    if game.whole || program.queries.is_empty() {
+        scope.c7_whole_program_is_covered()?;
+    }
+    check_listed(scope)?;
 
-impl Findings<'_> {
-    fn one_model(&mut self, meaning: Meaning, game: Game, rest: &Rest) -> Checked<Outcome> {
-        let Findings {
-            program,
-            residual,
-            budget,
-            ..
-        } = *self;
-        let contradictory =
-            meaning == Meaning::Assumptions && self.verdicts.contains(&Verdict::Both);
-        let verdicts = match (meaning, rest) {
-            (_, Rest::Nothing) if contradictory => return Ok(Outcome::Contradictory),
-            (Meaning::Assumptions, Rest::Assumptions(evidence)) if !contradictory => {
-                crate::assumptions::check(evidence, residual, program, budget)?
-            }
-            (Meaning::Dialogue(x, y), Rest::Arguments(evidence)) if game.lists => Debate {
-                residual,
-                program,
-                budget,
-            }
-            .check(evidence, x, y)?,
-            (_, Rest::Nothing) if !game.lists && meaning != Meaning::Assumptions => Vec::new(),
-            _ => return Err(WRONG_KIND),
-        };
-        residual
-            .literals
-            .iter()
-            .zip(verdicts)
-            .for_each(|(literal, verdict)| self.verdicts[literal.index()] = verdict);
+    let mut judge = Judge::new(game, program.literals.count(), budget)?;
+    let mut remainder = Remainder::new(game.sequel, scope)?;
+    let visit = |instance: &Instance, describe: Describe| {
+        judge.check_instance(instance, describe)?;
+        Ok(remainder.r1a_open_instance_is_kept(instance)?)
+    };
+    let is_outside =
+        Walk::new(&listing, &rivals, budget, visit).run(program, &evidence.coverage.orders)?;
 
-        let is_listed = |literal: &LiteralId| self.verdicts[literal.index()] != Verdict::False;
-        let all = if program.queries.is_empty() {
-            &self.listing.members[..]
-        } else {
-            &[]
-        };
-        let shown = all.iter().filter(|&literal| {
-            is_listed(literal) && program.shows(program.literals.predicate(*literal))
-        });
-        let mut answers = shown
-            .map(|&l| self.answer(l, false, meaning))
-            .collect::<Checked<Vec<_>>>()?;
-        for query in &program.queries {
-            self.require_covered(query)?;
-            let members = &self.listing.relations[query.predicate.index()].members;
-            let instances = if query.literal.is_some() {
-                &[][..]
-            } else {
-                members
+    let scope = Scope {
+        program,
+        listing: &listing,
+        budget,
+    };
+    judge.check_members(&is_outside, scope)?;
+    let residual = remainder.finish(scope)?;
+    Ok((listing, residual))
+}
+
+/// Puts the one model's verdicts on the atoms in place of the strategy's. Returns its assumptions.
+fn overrule(
+    verdicts: &mut [Verdict],
+    conclusion: &mut Conclusion,
+    residual: &Residual,
+    budget: &Budget,
+) -> Paid<List<AtomId>> {
+    let Conclusion::OneModel(model) = conclusion else {
+        return Ok(budget.list());
+    };
+    for (literal, &verdict) in budget.scan(residual.literals.iter().zip(&model.atoms))? {
+        verdicts[literal.index()] = verdict;
+    }
+    Ok(std::mem::replace(&mut model.assumed, budget.list()))
+}
+
+/// Checks the stated verdicts and the expected ones, and returns what is to be reported.
+fn hold_statement_to(
+    conclusion: Conclusion,
+    verdicts: &[Verdict],
+    statement: &Statement,
+    demands: &Demands,
+    scope: Scope,
+) -> Checked<Outcome> {
+    let check = |decided: Decided| {
+        v3_stated_verdicts_are_proved(&statement.verdicts, decided, scope)?;
+        demands.d3_verdicts_are_as_expected(decided, scope)
+    };
+    match conclusion {
+        Conclusion::OneModel(model) => {
+            let model = Verdicts {
+                scope,
+                verdicts,
+                is_graded: model.is_graded,
             };
-            budget.spend(instances.len() * query.shapes.iter().map(Shape::size).sum::<usize>())?;
-            let instances = instances
-                .iter()
-                .filter(|&literal| is_listed(literal) && self.matches(query, *literal));
-            for &literal in instances.chain(&query.literal) {
-                budget.keep(16)?;
-                answers.push(self.answer(literal, query.negated, meaning)?);
-            }
+            let answers = model.v2a_members_that_are_not_false_are_listed()?;
+            check(Decided::Instances(model))?;
+            Ok(Outcome::Answers(answers.into_vec()))
         }
-        Ok(Outcome::Answers(answers))
-    }
-
-    /// V1: a pattern covers every instance of a query.
-    fn require_covered(&self, query: &Query) -> Checked {
-        let known = |at: usize| query.shapes[at].term();
-        let covered = self.listing.search(query.predicate, known, self.budget)?;
-        require!(
-            covered,
-            Uncovered(
-                pattern(self.program, query.predicate, known),
-                "a query".into()
-            )
-        )
-    }
-
-    fn matches(&self, query: &Query, literal: LiteralId) -> bool {
-        let (
-            Program {
-                literals, terms, ..
-            },
-            mut values,
-        ) = (self.program, vec![None; query.variables.len()]);
-        let mut value = |variable: Variable, term| *values[variable.index()].get_or_insert(term);
-        literals.predicate(literal) == query.predicate
-            && query
-                .shapes
-                .iter()
-                .zip(literals.arguments(literal))
-                .all(|(shape, &term)| fits(shape, term, terms, &mut value))
-    }
-
-    /// V2: `not` swaps true and false. A grade needs the verdict on the complement.
-    fn answer(&self, literal: LiteralId, negated: bool, meaning: Meaning) -> Checked<Answer> {
-        let (program, own) = (self.program, self.verdicts[literal.index()]);
-        let mut answer = Answer {
-            literal,
-            negated,
-            verdict: if negated { own.swapped() } else { own },
-            grade: None,
-        };
-        if matches!(meaning, Meaning::Graded(..)) && own.is_true() && !negated {
-            let (predicate, terms) = (
-                program.literals.predicate(literal),
-                program.literals.arguments(literal),
-            );
-            let mut contradicted = predicate == Program::FALSE;
-            if let Some(other) = program.complement(predicate) {
-                let known = |at: usize| Some(terms[at]);
-                let is_covered = self.listing.search(other, known, self.budget)?;
-                require!(
-                    is_covered,
-                    Uncovered(pattern(program, other, known), "a grade".into())
-                )?;
-                contradicted = program
-                    .literals
-                    .find(other, terms)
-                    .is_some_and(|other| self.verdicts[other.index()].is_true());
-            }
-            let unopposed = if own == Verdict::Both {
-                Grade::BasedOnContradiction
-            } else {
-                Grade::NonContradictory
-            };
-            answer.grade = Some(if contradicted {
-                Grade::Contradictory
-            } else {
-                unopposed
-            });
+        Conclusion::Claims(answers) => {
+            check(Decided::Queries(&answers))?;
+            Ok(Outcome::Answers(answers.into_vec()))
         }
-        Ok(answer)
-    }
-
-    fn extensions(&self, family: Family, credulous: bool, rest: &Rest) -> Checked<Outcome> {
-        let Findings {
-            program,
-            residual,
-            budget,
-            ..
-        } = *self;
-        let stable = if let (Rest::Queries { stable, .. }, Family::SemiStable) = (rest, family) {
-            stable.as_ref()
-        } else {
-            None
-        };
-        let family = if stable.is_some() {
-            Family::Stable
-        } else {
-            family
-        };
-        let encoding = if family == Family::Stable {
-            Encoding::Stable
-        } else {
-            Encoding::Complete
-        };
-        let mut extensions = Extensions {
-            family,
-            refuter: Refuter::new(residual, encoding, budget),
-            program,
-        };
-        let value = |literal: LiteralId| {
-            residual.atoms[literal.index()]
-                .map_or(Value::Fixed(self.verdicts[literal.index()]), Value::Open)
-        };
-        let (outcome, proof) = match rest {
-            Rest::Models {
-                models,
-                exhaustive,
-                proof,
-            } if program.queries.is_empty() => {
-                // Which false literals are listed is up to the submitter, so only those of the sources are shown.
-                let is_shown = |literal: &LiteralId| {
-                    literal.index() < program.written
-                        || self.verdicts[literal.index()] != Verdict::False
-                };
-                let literals = (0..narrow(self.verdicts.len()))
-                    .map(LiteralId)
-                    .filter(is_shown)
-                    .map(|own| (own, value(own)))
-                    .collect();
-                let values = extensions.check_models(models, *exhaustive)?;
-                (
-                    Outcome::Models(Models {
-                        literals,
-                        values,
-                        exhaustive: *exhaustive,
-                    }),
-                    proof,
-                )
-            }
-            Rest::Queries {
-                stable: given,
-                claims,
-                proof,
-            } if given.as_ref() == stable
-                && claims.len() == program.queries.len()
-                && !claims.is_empty() =>
-            {
-                stable
-                    .into_iter()
-                    .try_for_each(|model| extensions.model(model).map(drop))?;
-                let answer = |(query, claim): (&Query, _)| {
-                    self.require_covered(query)?;
-                    let (literal, negated) = (query.literal.ok_or(WRONG_KIND)?, query.negated);
-                    let question = Question {
-                        text: quote(program.query(query)),
-                        value: value(literal),
-                        negated,
-                        credulous,
-                    };
-                    Ok(Answer {
-                        literal,
-                        negated,
-                        verdict: extensions.check_claim(&question, claim)?,
-                        grade: None,
-                    })
-                };
-                (
-                    Outcome::Answers(
-                        program
-                            .queries
-                            .iter()
-                            .zip(claims)
-                            .map(answer)
-                            .collect::<Checked<_>>()?,
-                    ),
-                    proof,
-                )
-            }
-            _ => return Err(WRONG_KIND),
-        };
-        extensions.refuter.check(proof).map(|()| outcome)
-    }
-
-    /// V3: the stated verdicts are those of the ground queries. What will be printed is paid for.
-    fn check_statement(&self, outcome: &Outcome, stated: &[Verdict]) -> Checked {
-        let Program {
-            literals,
-            terms,
-            queries,
-            ..
-        } = self.program;
-        let size = |literal| {
-            let name = terms
-                .name(self.program.predicate(literals.predicate(literal)).name)
-                .len();
-            name + literals
-                .arguments(literal)
-                .iter()
-                .map(|&term| terms.measure(term).1 as usize)
-                .sum::<usize>()
-        };
-        let mut found = std::collections::HashMap::new();
-        match outcome {
-            Outcome::Answers(answers) => answers.iter().try_for_each(|answer| {
-                found.extend(
-                    (!stated.is_empty())
-                        .then_some(((answer.literal, answer.negated), answer.verdict)),
-                );
-                self.budget.spend(4 * size(answer.literal))
-            })?,
-            Outcome::Models(Models {
-                literals, values, ..
-            }) => {
-                literals.iter().try_for_each(|own| {
-                    self.budget
-                        .spend(size(own.0).saturating_mul(4 + values.len()))
-                })?;
-            }
-            Outcome::Contradictory => return require!(stated.is_empty(), WrongVerdicts),
-        }
-        let proved = queries
-            .iter()
-            .filter_map(|query| Some(found.get(&(query.literal?, query.negated))));
-        require!(proved.eq(stated.iter().map(Some)), WrongVerdicts)
-    }
-
-    /// The verdict that the statement gives a ground query, if it gives one.
-    fn decide(
-        &self,
-        outcome: &Outcome,
-        meaning: Meaning,
-        literal: LiteralId,
-        negated: bool,
-    ) -> Option<Verdict> {
-        let (Outcome::Answers(answers), queries) = (outcome, &self.program.queries) else {
-            return None;
-        };
-        if matches!(meaning, Meaning::Models(_)) {
-            return Some(
-                answers
-                    .iter()
-                    .find(|answer| (answer.literal, answer.negated) == (literal, negated))?
-                    .verdict,
-            );
-        }
-        let own = self.verdicts[literal.index()];
-        let is_stated =
-            queries.is_empty() || queries.iter().any(|query| self.matches(query, literal));
-        is_stated.then_some(if negated { own.swapped() } else { own })
+        Conclusion::Models(models) => check(Decided::Nothing).map(|()| Outcome::Models(models)),
+        Conclusion::Contradictory => check(Decided::Nothing).map(|()| Outcome::Contradictory),
     }
 }

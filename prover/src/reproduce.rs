@@ -32,8 +32,8 @@ pub fn reproduce(
     let sources = demands.sources(statement).map_err(Refusal::from)?;
     let mut request = Request::new(
         sources
-            .into_iter()
-            .map(|(name, bytes)| Source::new(name, bytes)),
+            .iter()
+            .map(|&(name, bytes)| Source::new(name, bytes)),
     );
     request.queries = statement.queries.clone();
     request.options = statement.options();

@@ -64,7 +64,7 @@ fn columns(
         Rest::Nothing => {}
         Rest::Arguments(own) => all.extend([&mut own.instances, &mut own.parts, &mut own.won]),
         Rest::Models { models, proof, .. } => all.extend(models.iter_mut().chain(of_proof(proof))),
-        Rest::Assumptions(own) => all.extend(
+        Rest::Assumptions(own) | Rest::Rounds(own) => all.extend(
             own.refuters
                 .iter_mut()
                 .chain(&mut own.sustainable)
@@ -129,9 +129,9 @@ fn alter_rest(rest: &mut Rest, random: &mut Gen) {
             ][below(random, 5)]
             .clone();
         }
-        (Rest::Assumptions(own), 0) => drop(own.refuters.pop()),
-        (Rest::Assumptions(own), 1) => drop(own.sustainable.pop()),
-        (Rest::Assumptions(own), _) => {
+        (Rest::Assumptions(own) | Rest::Rounds(own), 0) => drop(own.refuters.pop()),
+        (Rest::Assumptions(own) | Rest::Rounds(own), 1) => drop(own.sustainable.pop()),
+        (Rest::Assumptions(own) | Rest::Rounds(own), _) => {
             own.candidates = set(random);
             own.sustainable = vec![own.candidates.clone()];
         }

@@ -284,37 +284,31 @@ impl Arbitrary for Undecided {
 
 #[test]
 fn o_semantics_agrees_with_brute_force_and_extends_the_well_founded_model() {
-    static REMOVALS: AtomicUsize = AtomicUsize::new(0);
+    /// How many programs took one round, two, and more.
+    static ROUNDS: [AtomicUsize; 3] = [const { AtomicUsize::new(0) }; 3];
     fn property(Undecided(rules): Undecided) {
-        let (text, program) = (
-            rules.join("\n"),
-            Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect()),
-        );
-        let (report, base) = (
-            prove(&text, "o-semantics", &[]).report,
-            program.well_founded(),
-        );
+        let program = Program::new(rules.iter().map(|rule| Rule::parse(rule)).collect());
+        let report = prove(&rules.join("\n"), "o-semantics", &[]).report;
         assert!(is_true(&report, &program), "{report}");
-        REMOVALS.fetch_add(
-            assumptions::model(&program)
-                .is_some_and(|(_, removed)| removed)
-                .into(),
-            Ordering::Relaxed,
-        );
+        let Some((_, rounds)) = assumptions::model(&program) else {
+            return;
+        };
+        ROUNDS[rounds.min(3) - 1].fetch_add(1, Ordering::Relaxed);
+        let base = program.well_founded();
         let own = verdicts(&report);
         assert!(own.keys().all(|literal| base.possible.contains(literal)));
         assert!(
-            report.is_contradictory()
-                || base
-                    .held
-                    .iter()
-                    .all(|literal| own[literal] == Verdict::True)
+            base.held
+                .iter()
+                .all(|literal| own[literal] == Verdict::True)
         );
     }
     holds(600, property as fn(_));
+    let [one, two, more] = ROUNDS.each_ref().map(|count| count.load(Ordering::Relaxed));
+    println!("{one} programs took one round, {two} took two, and {more} took more");
     assert!(
-        REMOVALS.load(Ordering::Relaxed) >= 20,
-        "the generator must reach the removal of untenable sets"
+        two >= 10 && more >= 10,
+        "the generator must reach the later rounds"
     );
     holds(
         150,

@@ -73,7 +73,7 @@ fn the_trusted_crates_forbid_unsafe_code_and_silent_overflow() {
         assert!(
             [
                 "#![forbid(unsafe_code)]",
-                "#![deny(clippy::cast_possible_truncation"
+                "#![deny(\n    clippy::cast_possible_truncation"
             ]
             .iter()
             .all(|lint| read(file).contains(lint)),

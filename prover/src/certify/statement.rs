@@ -19,7 +19,7 @@ pub fn statement(
     Statement::new(
         sources,
         settings,
-        queries.map(|query| program.query(query)).collect(),
+        queries.map(|query| program.query_source(query)).collect(),
         stated.iter().map(|answer| answer.verdict).collect(),
     )
 }

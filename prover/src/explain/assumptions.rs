@@ -8,7 +8,7 @@ use super::document::{Section, count, list};
 use super::unfold::Unfolder;
 use crate::error::Error;
 use crate::residual::{Residual, Set, members};
-use crate::solve::assumptions::{Assumed, tenable};
+use crate::solve::assumptions::Assumed;
 
 pub fn set_of(column: &Column, residual: &Residual) -> Set {
     residual.set(column.to_vec().unwrap_or_default())
@@ -36,14 +36,8 @@ impl Unfolder<'_> {
     pub fn assume(&mut self, evidence: &Assumptions) -> Vec<Section> {
         let (record, residual) = (&self.record, &self.record.residual);
         let candidates = set_of(&evidence.candidates, residual);
-        let (assumed, model) = tenable(
-            residual,
-            evidence
-                .sustainable
-                .iter()
-                .map(|set| set_of(set, residual))
-                .collect(),
-        );
+        let assumed = &record.assumed;
+        let model = Assumed::new(residual, assumed).expect("the checker has found this model");
         let name = |atom: u32| record.text(residual.literals[atom as usize]);
         let assumptions = |atoms: Vec<u32>, limit| {
             list(
@@ -61,7 +55,7 @@ impl Unfolder<'_> {
             .filter_map(|query| residual.atom(query.literal?));
         let cone = residual.cone(asked);
         let sorted = |value| {
-            let mut atoms: Vec<u32> = members(&assumed, value).collect();
+            let mut atoms: Vec<u32> = members(assumed, value).collect();
             record
                 .report
                 .sort(&mut atoms, |&atom| residual.literals[atom as usize]);
@@ -83,7 +77,7 @@ impl Unfolder<'_> {
         let reason = |&atom: &u32| {
             let refuter = refuters.iter().find(|(_, model)| model.held[atom as usize]);
             let why = match (refuter, Assumed::new(residual, &residual.set([atom]))) {
-                _ if candidates[atom as usize] => "is untenable: every maximal sustainable set that holds it is refuted, or contradicted, by all of them together".into(),
+                _ if candidates[atom as usize] => "is untenable: every sustainable set that holds it is, once it is maximal, refuted or contradicted by all the maximal sets together".into(),
                 (Some((set, model)), _) => {
                     let used = assumptions(used_for(atom, set, model, residual), self.bounds.rules);
                     format!("is refuted: to assume {used} is consistent, and makes {} true", name(atom))
@@ -120,7 +114,6 @@ impl Unfolder<'_> {
             .map(|(assumed, possible)| *assumed || !possible)
             .collect();
         self.record.suppose(&is_false);
-        self.record.assumed = assumed;
         sections
     }
 

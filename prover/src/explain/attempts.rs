@@ -97,7 +97,8 @@ impl Binding {
                         self.operand(part, program, spells_out, depth + 1)
                     }
                 };
-                let text = program.condition(definition, &inner)[" = ".len()..].to_owned();
+                let text =
+                    program.condition(definition, &inner).to_string()[" = ".len()..].to_owned();
                 if depth > 0 && matches!(definition, Condition::Compute(..)) {
                     format!("({text})")
                 } else {
@@ -117,9 +118,11 @@ impl Binding {
     pub fn condition(&self, position: usize, program: &Program) -> String {
         let condition = &program.rules[self.rule].body[position];
         match *condition {
-            Condition::Holds(_) | Condition::Not(..) => program.condition(condition, &|operand| {
-                self.operand(operand, program, false, 0)
-            }),
+            Condition::Holds(_) | Condition::Not(..) => program
+                .condition(condition, &|operand| {
+                    self.operand(operand, program, false, 0)
+                })
+                .to_string(),
             Condition::Compare(..)
                 if matches!(
                     program
@@ -130,9 +133,11 @@ impl Binding {
             {
                 "#false".into()
             }
-            Condition::Compare(..) => program.condition(condition, &|operand| {
-                self.operand(operand, program, true, 0)
-            }),
+            Condition::Compare(..) => program
+                .condition(condition, &|operand| {
+                    self.operand(operand, program, true, 0)
+                })
+                .to_string(),
             Condition::Compute(own, ..)
             | Condition::Compound(own, ..)
             | Condition::Interval(own, ..) => {
@@ -147,9 +152,11 @@ impl Binding {
 
     pub fn text(&self, program: &Program) -> String {
         let rule = &program.rules[self.rule];
-        let head = program.condition(&Condition::Holds(rule.head.clone()), &|operand| {
-            self.operand(operand, program, false, 0)
-        });
+        let head = program
+            .condition(&Condition::Holds(rule.head.clone()), &|operand| {
+                self.operand(operand, program, false, 0)
+            })
+            .to_string();
         let is_written = |&position: &usize| match &rule.body[position] {
             Condition::Holds(atom) => atom.predicate != Program::UNIVERSE,
             other => matches!(other, Condition::Not(..) | Condition::Compare(..)),
@@ -455,8 +462,7 @@ impl Record {
                 } else {
                     4
                 };
-                self.listing
-                    .covers(atom.predicate, |at| binding.value(atom.arguments[at]))
+                self.covers(atom.predicate, |at| binding.value(atom.arguments[at]))
                     .then_some(urgency)
             }
             other if !other.is_ready(&binding.bound, zero) => None,

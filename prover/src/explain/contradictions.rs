@@ -56,7 +56,7 @@ impl Record {
             };
             let attempts = self
                 .derivation(own)
-                .filter(|_| !self.game.lists)
+                .filter(|_| !self.lists_arguments())
                 .map_or_else(
                     || self.instances(own, 8, &is_sound),
                     |attempt| vec![attempt],
@@ -68,6 +68,6 @@ impl Record {
                 .map(|part| part.literal);
             stack.extend(used.filter(|&used| self.verdict(used) == Verdict::Both));
         }
-        self.game.lists.then(|| "It has a justified argument, and justified arguments attack all its arguments: this game lets arguments that attack each other both win.".into())
+        self.lists_arguments().then(|| "It has a justified argument, and justified arguments attack all its arguments: this game lets arguments that attack each other both win.".into())
     }
 }

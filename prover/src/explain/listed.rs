@@ -55,7 +55,10 @@ impl Listed {
         limits: Limits,
     ) -> Result<Option<Listed>, Error> {
         let method = semantics::method(&record.report.statement.settings);
-        let Some(arsenals) = method.arsenals().filter(|_| full || record.game.lists) else {
+        let Some(arsenals) = method
+            .arsenals()
+            .filter(|_| full || record.lists_arguments())
+        else {
             return Ok(None);
         };
         // The arguments that a settled literal rules out are worth showing, unless they are far more than the others.

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, brief,
+    BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, TermId, brief,
 };
 use disputa_cert_format::{Report, Verdict};
-use disputa_check::internal::{Game, Label, Listing, NEVER, Verified};
+use disputa_check::internal::{AtomId, Game, Label, Listing, NEVER, Sequel, Verified};
 
 use super::attempts::Indexes;
 use crate::residual::{Instance, Residual, Set};
@@ -40,29 +40,34 @@ pub struct Guard {
 }
 
 impl Record {
-    pub fn new(
-        Verified {
+    pub fn new(verified: Verified) -> Record {
+        let Verified {
             report,
             game,
             listing,
             residual: checked,
             verdicts,
-        }: Verified,
-    ) -> Record {
-        let mut residual = Residual::over(checked.literals, &report.program);
-        let instances = checked.instances.into_iter().map(|i| Instance {
-            head: i.head,
-            premises: i.premises,
-            guards: i.guards,
+            assumed,
+            budget,
+        } = verified;
+        // An explanation has bounds of its own.
+        budget.lift();
+        let mut residual = Residual::over(checked.literals.to_vec(), &report.program);
+        let numbers = |atoms: &[AtomId]| atoms.iter().map(|atom| atom.0).collect();
+        let instances = checked.instance_ids().map(|id| checked.instance(id));
+        let instances = instances.map(|instance| Instance {
+            head: instance.head.0,
+            premises: numbers(instance.premises),
+            guards: numbers(instance.guards),
         });
         residual.set_instances(instances.collect());
-        let assumed = residual.set([]);
+        let assumed = residual.set(assumed.iter().map(|atom| atom.0));
         Record {
             report,
             game,
             listing,
             residual,
-            verdicts,
+            verdicts: verdicts.into_vec(),
             overlay: HashMap::new(),
             assumed,
             indexes: Indexes::default(),
@@ -104,8 +109,23 @@ impl Record {
             .is_some_and(|&is_member| is_member)
     }
 
+    /// The game is played with listed arguments.
+    pub fn lists_arguments(&self) -> bool {
+        self.game.sequel == Sequel::Arguments
+    }
+
+    /// Whether one pattern covers all the literals with these arguments, where `None` is any term.
+    pub fn covers(
+        &self,
+        predicate: PredicateId,
+        argument: impl Fn(usize) -> Option<TermId>,
+    ) -> bool {
+        let covered = self.listing.covers(predicate, argument);
+        covered.expect("the budget was lifted")
+    }
+
     pub fn is_covered(&self, literal: LiteralId) -> bool {
-        self.listing.covers(self.predicate(literal), |at| {
+        self.covers(self.predicate(literal), |at| {
             Some(self.program().literals.arguments(literal)[at])
         })
     }

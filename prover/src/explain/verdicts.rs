@@ -52,7 +52,7 @@ impl Unfolder<'_> {
             self.request.full && self.request.view != View::Graph,
             self.request.limits,
         )?;
-        let reasons = if let Rest::Assumptions(evidence) = rest {
+        let reasons = if let Rest::Assumptions(evidence) | Rest::Rounds(evidence) = rest {
             self.assume(evidence)
         } else {
             Vec::new()
@@ -83,13 +83,18 @@ impl Unfolder<'_> {
         is_stated
             && self
                 .record
-                .listing
                 .covers(query.predicate, |at| query.shapes[at].term())
     }
 
     pub fn undecided(&self, query: &Query) -> Error {
         let program = self.record.program();
-        let decided = list(program.queries.iter().map(|query| program.query(query)), 20);
+        let decided = list(
+            program
+                .queries
+                .iter()
+                .map(|query| program.query(query).to_string()),
+            20,
+        );
         let query = program.query(query);
         Error::Usage(format!(
             "the certificate does not decide {query}; it decides {decided}"
@@ -288,7 +293,7 @@ impl Unfolder<'_> {
         }
         section.remarks.extend(match own {
             Verdict::Both => self.record.describe_contradiction(literal),
-            Verdict::Undefined if !self.record.game.lists => {
+            Verdict::Undefined if !self.record.lists_arguments() => {
                 self.loops.describe(literal, &mut self.record)
             }
             _ => None,

@@ -33,7 +33,7 @@ impl Unfolder<'_> {
                 );
                 return Ok((node, children));
             }
-            Some(literal) if verdict == Verdict::Undefined && self.record.game.lists => {
+            Some(literal) if verdict == Verdict::Undefined && self.record.lists_arguments() => {
                 let standing = self
                     .listed
                     .as_ref()

@@ -119,7 +119,7 @@ fn the_sustainable_sets_are_maximal_and_all_there() {
     let honest = prove(text, "o-semantics", &[]).certificate;
     let altered = |change: fn(&mut Assumptions)| {
         let mut forged = honest.clone();
-        let Rest::Assumptions(evidence) = &mut forged.evidence.rest else {
+        let Rest::Rounds(evidence) = &mut forged.evidence.rest else {
             panic!()
         };
         assert_eq!(evidence.sustainable.len(), 3);
@@ -133,7 +133,7 @@ fn the_sustainable_sets_are_maximal_and_all_there() {
     );
     rejected!(
         altered(|evidence| evidence.sustainable[0] = set(&[])),
-        BadHint(..) | Unrefuted(..),
+        BadPremise(_) | BadHint(..) | Unrefuted(..),
         ""
     );
 }

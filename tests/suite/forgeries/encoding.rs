@@ -66,10 +66,12 @@ fn no_other_spelling_is_accepted() {
         check_bytes(&respelt(b"version\x01", b"version\x01")),
         Ok(())
     );
-    let spellings: [(&[u8], &[u8]); 7] = [
+    let spellings: [(&[u8], &[u8]); 8] = [
         (b"version\x01", b"version\x18\x01"),
         (b"version\x01", b"version\xc2\x41\x01"),
         (b"version\x01", b"version\x00"),
+        // A certificate has the earliest version that can hold it.
+        (b"version\x01", b"version\x02"),
         (b"\x67version", b"\x47version"),
         (b"\x64a.lp", b"\xd8\x20\x64a.lp"),
         (b"\xa5\x66format", b"\xa6\x61x\x00\x66format"),
@@ -93,7 +95,7 @@ fn no_other_spelling_is_accepted() {
 fn a_newer_format_says_so_whatever_else_has_changed() {
     let pairs = [
         ("format", Value::from("disputa-certificate")),
-        ("version", 2.into()),
+        ("version", 3.into()),
         ("anything", Value::Array(vec![])),
     ];
     let mut bytes = Vec::new();
@@ -102,8 +104,8 @@ fn a_newer_format_says_so_whatever_else_has_changed() {
         &mut bytes,
     )
     .unwrap();
-    for bytes in [bytes, respelt(b"version\x01", b"version\x02")] {
-        rejected!(check_bytes(&bytes), Decode(DecodeError::Newer(2)), "newer");
+    for bytes in [bytes, respelt(b"version\x01", b"version\x03")] {
+        rejected!(check_bytes(&bytes), Decode(DecodeError::Newer(3)), "newer");
         assert_eq!(
             disputa_check::check(&bytes, &Demands::default())
                 .unwrap_err()

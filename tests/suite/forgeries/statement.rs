@@ -49,7 +49,7 @@ fn an_expected_verdict_is_one_that_the_statement_gives() {
                 &[("p(1)", Verdict::True), ("p(1)", Verdict::False)],
                 |_| ()
             ),
-            Unexpected(..),
+            Unexpected { .. },
             "is true, but false"
         );
     }
@@ -115,7 +115,7 @@ fn a_constant_means_the_same_in_an_expected_query() {
     let certificate = prove("#const k = 2. p(k).", "", &[]).certificate;
     rejected!(
         demand(&certificate, &[("p(k)", Verdict::False)], |_| ()),
-        Unexpected(..),
+        Unexpected { .. },
         "`p(2)`"
     );
 }
@@ -126,13 +126,13 @@ fn kinder_options_are_refused() {
     let kinder = prove("p :- not q. q :- not p, not q.", "o-semantics", &["p"]).certificate;
     rejected!(
         demand(&kinder, &expect, |_| ()),
-        OtherSetting(..),
+        OtherSetting { .. },
         "o-semantics"
     );
     rejected!(
         demand(&kinder, &[], |demands| demands.options.semantics =
             "dung".parse().ok()),
-        OtherSetting(..),
+        OtherSetting { .. },
         "o-semantics"
     );
     assert_eq!(
@@ -150,7 +150,7 @@ fn kinder_options_are_refused() {
             .options
             .semantics =
             "stable".parse().ok()),
-        OtherSetting(..),
+        OtherSetting { .. },
         "--credulous"
     );
 
@@ -160,7 +160,7 @@ fn kinder_options_are_refused() {
     );
     rejected!(
         demand(&constant, &expect, |_| ()),
-        OtherSetting(..),
+        OtherSetting { .. },
         "constants"
     );
     assert_eq!(
@@ -176,7 +176,7 @@ fn kinder_options_are_refused() {
             &expect,
             |_| ()
         ),
-        OtherSetting(..),
+        OtherSetting { .. },
         "--herbrand"
     );
 }
@@ -198,7 +198,7 @@ fn the_format_follows_from_the_readers_own_file() {
         demand(&renamed, &expect, |demands| demands
             .programs
             .push(Source::new("mine.lp", text))),
-        OtherSetting(..),
+        OtherSetting { .. },
         "--format"
     );
     let forced = certify(request(text, "", &["a"]), |request| {
@@ -206,7 +206,7 @@ fn the_format_follows_from_the_readers_own_file() {
     });
     rejected!(
         demand(&forced, &expect, |_| ()),
-        OtherSetting(..),
+        OtherSetting { .. },
         "--format"
     );
 }

@@ -30,9 +30,9 @@ impl Method for OSemantics {
             return Ok(Decision::new(Outcome::Contradictory, Rest::Nothing));
         }
         let residual = position.residual();
-        let (evidence, verdicts) =
+        let (rest, verdicts) =
             assumptions::solve(&residual, task.limits.max_candidates, task.limits.max_proof)?;
         let outcome = Outcome::Answers(answers_over(position, &residual, &verdicts));
-        Ok(Decision::new(outcome, Rest::Assumptions(evidence)))
+        Ok(Decision::new(outcome, rest))
     }
 }

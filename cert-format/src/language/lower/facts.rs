@@ -1,0 +1,57 @@
+//! A short cut. Most of a large source is facts like `edge(a,12).`, which need no tree.
+
+use super::builder::Builder;
+use crate::language::ids::TermId;
+use crate::language::parse::lexer::Lexer;
+use crate::language::program::Kind;
+
+/// The ASCII word that starts a text, and what follows it.
+fn word(text: &str) -> Option<(&str, &str)> {
+    let is_end = |byte: u8| !byte.is_ascii_alphanumeric() && byte != b'_';
+    text.split_at_checked(text.bytes().position(is_end)?)
+}
+
+fn is_name(word: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_lowercase()) && !matches!(word, "not" | "tnot")
+}
+
+impl<'a> Builder<'a> {
+    /// Adds a fact whose arguments are plain symbols and natural numbers, and returns the text
+    /// after it. Anything else is left to the parser. `arguments` is only room to work in.
+    pub(super) fn simple_fact(
+        &mut self,
+        lexer: &Lexer<'a>,
+        arguments: &mut Vec<TermId>,
+    ) -> Option<&'a str> {
+        let (name, mut rest) = word(lexer.rest)?;
+        if !is_name(name) || self.herbrand {
+            return None;
+        }
+        arguments.clear();
+        while let Some(after) = rest.strip_prefix(if arguments.is_empty() { '(' } else { ',' }) {
+            let (argument, after) = word(after.trim_ascii_start())?;
+            arguments.push(self.simple_term(argument)?);
+            rest = after;
+        }
+        let rest = rest.strip_prefix(").")?;
+        if arguments.is_empty() || rest.starts_with('.') {
+            return None;
+        }
+        let program = &mut self.program;
+        let name = program.terms.intern_name(name);
+        let predicate = program.intern_predicate(name, arguments.len(), Kind::Positive, lexer.at());
+        let fact = program.literals.intern(predicate, arguments);
+        program.add(fact, [], lexer.at());
+        Some(rest)
+    }
+
+    fn simple_term(&mut self, word: &str) -> Option<TermId> {
+        let terms = &mut self.program.terms;
+        if !is_name(word) {
+            return Some(terms.integer(word.parse().ok()?));
+        }
+        let is_constant =
+            !self.constants.is_empty() && self.constants.contains_key(&terms.intern_name(word));
+        (!is_constant).then(|| terms.symbol(word))
+    }
+}

@@ -1,0 +1,115 @@
+//! Syntax trees.
+
+use std::ops::Range;
+
+use crate::language::ids::{NameId, TermId};
+use crate::language::rule::{Comparison, Operator};
+use crate::language::terms::MAX_DEPTH;
+
+/// The literal, its sign, `not` and the rule stand above the deepest term.
+pub const MAX_HEIGHT: u32 = MAX_DEPTH + 5;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Node {
+    /// An integer or a string.
+    Term(TermId),
+    Variable(NameId),
+    Anonymous,
+    /// A symbol, a compound term, a tuple or an atom.
+    Call(NameId),
+    Pool,
+    Operator(Operator),
+    Interval,
+    Compare(Comparison),
+    Not,
+    /// `#true` or `#false`.
+    Truth(bool),
+    /// The head, and then the body.
+    Rule,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tree {
+    pub node: Node,
+    pub children: Vec<Tree>,
+    pub span: Range<u32>,
+    pub height: u32,
+    pub has: Contents,
+}
+
+/// What stands somewhere in a tree. It is kept at each node, so that to ask costs nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Contents {
+    pub variable: bool,
+    pub anonymous: bool,
+    pub pool: bool,
+    pub interval: bool,
+}
+
+/// A predicate, as a directive names it.
+#[derive(Clone, Copy, Debug)]
+pub struct Signature {
+    pub name: NameId,
+    pub arity: usize,
+    pub negated: bool,
+    pub at: u32,
+}
+
+/// `name = value`, after `#const` or `-c`.
+pub struct Definition {
+    pub name: NameId,
+    pub value: Tree,
+}
+
+/// What a full stop ends.
+pub enum Statement {
+    Rule(Tree),
+    Query(Tree),
+    Constant,
+    Show(Option<Signature>),
+    Declaration(Vec<Signature>),
+}
+
+impl Tree {
+    pub fn new(node: Node, children: Vec<Tree>, span: Range<u32>) -> Tree {
+        let mut height = 0;
+        let mut has = Contents {
+            variable: matches!(node, Node::Variable(_)),
+            anonymous: node == Node::Anonymous,
+            pool: node == Node::Pool,
+            interval: node == Node::Interval,
+        };
+        for child in &children {
+            height = height.max(child.height + 1);
+            has.variable |= child.has.variable;
+            has.anonymous |= child.has.anonymous;
+            has.pool |= child.has.pool;
+            has.interval |= child.has.interval;
+        }
+        Tree {
+            node,
+            children,
+            span,
+            height,
+            has,
+        }
+    }
+
+    /// It has a variable or a `_`.
+    pub fn is_open(&self) -> bool {
+        self.has.variable || self.has.anonymous
+    }
+
+    /// Whether it is `not` or a minus, as `prefix` says, and what stands under that.
+    pub fn strip(&self, prefix: Node) -> (bool, &Tree) {
+        if self.node == prefix {
+            (true, &self.children[0])
+        } else {
+            (false, self)
+        }
+    }
+}
+
+impl Node {
+    pub const MINUS: Node = Node::Operator(Operator::Negate);
+}

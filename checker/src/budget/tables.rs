@@ -1,0 +1,107 @@
+//! Work that is done inside the tables of terms, literals and patterns, and in columns.
+
+use std::cmp::Ordering;
+
+use disputa_cert_format::internal::{
+    BadColumn, ColumnReader, Functor, LiteralId, Literals, PredicateId, Rows, TermId, TermLimit,
+    Terms,
+};
+
+use super::account::{Budget, Paid, STEP, Spent};
+use super::list::List;
+
+/// The memory of a term that a join makes, but for its arguments. Such terms can be scattered.
+const NEW_TERM: usize = 128;
+/// That of a listed literal or a pattern. Each takes some bytes of the certificate too.
+const NEW_ROW: usize = 32;
+
+impl Budget {
+    #[inline]
+    fn look_up(&self, key: &[TermId]) -> Paid {
+        self.pay(3 * STEP + 2 * key.len())
+    }
+
+    #[inline]
+    pub fn find_literal(
+        &self,
+        table: &Literals,
+        predicate: PredicateId,
+        arguments: &[TermId],
+    ) -> Paid<Option<LiteralId>> {
+        self.look_up(arguments)?;
+        Ok(table.find(predicate, arguments))
+    }
+
+    pub fn add_literal(
+        &self,
+        table: &mut Literals,
+        predicate: PredicateId,
+        arguments: &[TermId],
+    ) -> Paid<LiteralId> {
+        self.look_up(arguments)?;
+        self.hold(NEW_ROW + size_of_val(arguments))?;
+        Ok(table.intern(predicate, arguments))
+    }
+
+    pub fn find_row(&self, table: &Rows, tag: u32, terms: &[TermId]) -> Paid<Option<u32>> {
+        self.look_up(terms)?;
+        Ok(table.find(tag, terms))
+    }
+
+    pub fn add_row(&self, table: &mut Rows, tag: u32, terms: &[TermId]) -> Paid<u32> {
+        self.look_up(terms)?;
+        self.hold(NEW_ROW + size_of_val(terms))?;
+        Ok(table.intern(tag, terms))
+    }
+
+    #[inline]
+    pub fn integer(&self, table: &mut Terms, value: i64) -> Paid<TermId> {
+        let before = table.count();
+        let term = table.integer(value);
+        if table.count() > before {
+            self.hold(NEW_TERM)?;
+        }
+        Ok(term)
+    }
+
+    pub fn compound(
+        &self,
+        table: &mut Terms,
+        functor: Functor,
+        arguments: &[TermId],
+    ) -> Paid<Result<TermId, TermLimit>> {
+        // It is measured, and then looked up.
+        self.pay(2 * arguments.len())?;
+        self.look_up(arguments)?;
+        let before = table.count();
+        let term = table.compound(functor, arguments);
+        if table.count() > before {
+            self.hold(NEW_TERM + size_of_val(arguments))?;
+        }
+        Ok(term)
+    }
+
+    /// To compare two terms is to read no more than the smaller.
+    #[inline]
+    pub fn compare(&self, table: &Terms, left: TermId, right: TermId) -> Paid<Ordering> {
+        let smaller = table.measure(left).size.min(table.measure(right).size);
+        self.pay(2 * smaller as usize)?;
+        Ok(table.compare(left, right))
+    }
+
+    /// The next `count` integers of a column. A false count costs nothing.
+    pub fn take<E: From<Spent> + From<BadColumn>>(
+        &self,
+        column: &mut ColumnReader,
+        count: usize,
+    ) -> Result<List<u32>, E> {
+        if count > column.most() {
+            return Err(BadColumn.into());
+        }
+        let mut numbers = self.filled(0, count)?;
+        for number in self.scan(numbers.iter_mut())? {
+            *number = column.take()?;
+        }
+        Ok(numbers)
+    }
+}

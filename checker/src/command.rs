@@ -1,0 +1,10 @@
+//! The command around the library. It decides nothing about a certificate.
+
+pub mod arguments;
+mod files;
+
+mod judgement;
+
+mod output;
+
+pub mod run;

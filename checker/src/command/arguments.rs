@@ -1,0 +1,67 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::Parser;
+use disputa_check::internal::{OptionFlags, read_file};
+use disputa_check::{Demands, Source, Verdict};
+
+const EXAMPLES: &str = "Examples:
+  disputa-check emp42.cert
+  disputa-check emp42.cert --program access.lp --expect 'allowed(emp42,ledger)=true'
+  disputa-check archive/ --json
+
+Exit status: 0 valid and as expected, 1 rejected, 2 bad usage or cannot be checked, 3 a limit was reached.";
+
+/// Checks Disputa certificates from the source text, and prints exactly what each proves
+#[derive(Parser)]
+#[command(name = "disputa-check", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Certificates, or directories of .cert files; - is standard input
+    #[arg(required = true, value_name = "CERT")]
+    pub certificates: Vec<PathBuf>,
+    /// Supply a detached source, or demand that the sources be exactly these
+    #[arg(long, value_name = "FILE")]
+    program: Vec<PathBuf>,
+    /// Demand a verdict, under exactly the semantics and options given here
+    #[arg(long, value_name = "QUERY=VERDICT", value_parser = expectation, allow_hyphen_values = true)]
+    expect: Vec<(String, Verdict)>,
+    #[command(flatten)]
+    options: OptionFlags,
+    /// Print the rules as the checker understood them
+    #[arg(long, conflicts_with = "quiet")]
+    pub print_program: bool,
+    /// Limit the work, and so the memory, spent on each certificate
+    #[arg(long, value_name = "N", default_value_t = Demands::default().max_steps)]
+    max_steps: u64,
+    /// Print one line of JSON for each certificate
+    #[arg(long, conflicts_with = "quiet")]
+    pub json: bool,
+    /// Print only notes and the reasons for refusals, to standard error
+    #[arg(long)]
+    pub quiet: bool,
+}
+
+fn expectation(text: &str) -> Result<(String, Verdict), &'static str> {
+    const USAGE: &str =
+        "write QUERY=VERDICT, with true, false, undefined, both, yes, no or vacuous";
+    let (query, verdict) = text.rsplit_once('=').ok_or(USAGE)?;
+    Ok((query.into(), verdict.trim().parse().map_err(|_| USAGE)?))
+}
+
+impl Arguments {
+    pub fn demands(&self) -> Result<Demands, String> {
+        let mut demands = Demands::default();
+        demands.expect = self.expect.clone();
+        demands.options = self.options.options();
+        demands.max_steps = self.max_steps;
+        for path in &self.program {
+            let bytes = read_file(path)
+                .map_err(|error| format!("{} cannot be read: {error}", path.display()))?;
+            demands
+                .programs
+                .push(Source::new(&path.to_string_lossy(), bytes));
+        }
+        Ok(demands)
+    }
+}

@@ -1,0 +1,260 @@
+//! Goes through the listed literals, the facts and the rules, and hands on each instance it finds.
+
+use disputa_cert_format::internal::{
+    BodyLiteral, Column, ColumnReader, Condition, LiteralId, PredicateId, Program, Rule, TermId,
+};
+
+use super::conditions::Scope;
+use super::guards::{Negation, negations};
+use super::index::Indexes;
+use super::instance::{Describe, Instance};
+use super::join::{Join, Values};
+use super::plan::Planner;
+use super::rivals::Rivals;
+use crate::budget::account::Budget;
+use crate::budget::list::List;
+use crate::listing::label::Label;
+use crate::listing::patterns::Group;
+use crate::listing::tables::{Listing, ground};
+use crate::rejection::Checked;
+use crate::wording;
+
+/// Checks what concerns the listed literals alone.
+pub fn check_listed(scope: Scope) -> Checked {
+    let Listing {
+        members, listed, ..
+    } = scope.listing;
+    for &literal in scope.budget.over(&members[..*listed])? {
+        scope.c1_listed_literal_is_covered(literal)?;
+        scope.c6a_not_beaten_before_floor(literal)?;
+    }
+    Ok(())
+}
+
+pub struct Walk<'a, V> {
+    listing: &'a Listing,
+    rivals: &'a [Rivals],
+    budget: &'a Budget,
+    /// Gets each instance.
+    visit: V,
+    indexes: Indexes,
+    /// The instance in hand.
+    instance: Instance,
+    /// Room to work in.
+    terms: List<TermId>,
+}
+
+impl<'a, V: FnMut(&Instance, Describe) -> Checked> Walk<'a, V> {
+    pub fn new(listing: &'a Listing, rivals: &'a [Rivals], budget: &'a Budget, visit: V) -> Self {
+        Walk {
+            listing,
+            rivals,
+            budget,
+            visit,
+            indexes: Indexes::new(budget),
+            instance: Instance::new(budget),
+            terms: budget.list(),
+        }
+    }
+
+    fn scope<'p>(&self, program: &'p Program) -> Scope<'p>
+    where
+        'a: 'p,
+    {
+        Scope {
+            program,
+            listing: self.listing,
+            budget: self.budget,
+        }
+    }
+
+    /// Visits every instance whose head is covered and whose premises are members. Returns, for
+    /// each literal, whether it is a fact that is not covered, of which the evidence says nothing.
+    pub fn run(mut self, program: &mut Program, orders: &Column) -> Checked<List<bool>> {
+        let scope = self.scope(program);
+        let mut is_outside = self.budget.filled(false, program.literals.count())?;
+        for &(fact, at) in self.budget.over(&program.facts)? {
+            is_outside[fact.index()] = !self.ground_rule(fact, &[], at, scope)?;
+        }
+        for rule in self.budget.over(&program.ground_rules)? {
+            self.ground_rule(rule.head, program.body(rule), rule.at, scope)?;
+        }
+        // A join adds terms to the program while it reads a rule, so the rules are lent out.
+        let rules = std::mem::take(&mut program.rules);
+        let walked = self.flat_rules(&rules, program, orders.reader());
+        program.rules = rules;
+        walked.map(|()| is_outside)
+    }
+
+    /// A fact or a ground rule is its own one instance. Says whether its head is covered.
+    fn ground_rule(
+        &mut self,
+        head: LiteralId,
+        body: &[BodyLiteral],
+        at: u32,
+        scope: Scope,
+    ) -> Checked<bool> {
+        let Scope {
+            program,
+            listing,
+            budget,
+        } = scope;
+        let predicate = program.literals.predicate(head);
+        let arguments = program.literals.arguments(head);
+        if !listing.covers(predicate, ground(arguments))? {
+            return Ok(false);
+        }
+        self.instance.clear();
+        self.instance.head = scope.see(head);
+        let mut premises_are_members = true;
+        for &part in budget.over(body)? {
+            scope.c3b_body_literal_is_covered(part, at)?;
+            if part.negated {
+                self.instance.negations.add(scope.see(part.literal))?;
+            } else {
+                scope.c6b_floors_rise(program.literals.predicate(part.literal), predicate)?;
+                self.instance.premises.add(scope.see(part.literal))?;
+                premises_are_members &= listing.is_member[part.literal.index()];
+            }
+        }
+        if premises_are_members {
+            self.instance
+                .add_rivals(self.rivals[predicate.index()], arguments, at, scope)?;
+            self.hand_on(predicate, scope, &|| {
+                wording::located(program, program.ground_rule(head, body), at)
+            })?;
+        }
+        Ok(true)
+    }
+
+    /// There is an order for each predicate, each of its groups, and each of its rules in turn.
+    fn flat_rules(
+        &mut self,
+        rules: &[Rule],
+        program: &mut Program,
+        mut orders: ColumnReader,
+    ) -> Checked {
+        let Walk {
+            listing, budget, ..
+        } = *self;
+        let head = |number: usize| (rules[number].head.predicate.index(), number);
+        let rules_for = budget.grouped(program.predicates.len(), (0..rules.len()).map(head))?;
+        for &predicate in budget.over(&listing.predicates)? {
+            for group in budget.over(&listing.relation(predicate).groups)? {
+                for &number in budget.over(&rules_for[predicate.index()])? {
+                    self.flat_rule(&rules[number], group, program, &mut orders)?;
+                }
+            }
+        }
+        Ok(orders.finish()?)
+    }
+
+    fn flat_rule(
+        &mut self,
+        rule: &Rule,
+        group: &Group,
+        program: &mut Program,
+        orders: &mut ColumnReader,
+    ) -> Checked {
+        let Walk {
+            listing, budget, ..
+        } = *self;
+        let zero = budget.integer(&mut program.terms, 0)?;
+        let scope = self.scope(program);
+        let plan =
+            Planner::new(scope, &mut self.indexes, zero).c2a_order_is_sound(rule, group, orders)?;
+        for condition in budget.over(&rule.body)? {
+            if let Condition::Holds(premise) = condition {
+                scope.c6b_floors_rise(premise.predicate, rule.head.predicate)?;
+            }
+        }
+        let negations = negations(rule, &mut self.indexes, scope)?;
+        let mut join = Join::new(&plan, program, listing, budget)?;
+        for pattern in budget.over(group.patterns.start..group.patterns.end)? {
+            join.run(listing.patterns.terms(pattern), |values, scope| {
+                self.joined(rule, &negations, values, scope)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The instance that a join has found.
+    #[inline]
+    fn joined(
+        &mut self,
+        rule: &Rule,
+        negations: &[Negation],
+        values: &Values,
+        scope: Scope,
+    ) -> Checked {
+        let Walk {
+            instance,
+            terms,
+            budget,
+            ..
+        } = self;
+        instance.clear();
+        for &premise in budget.over(&values.premises)? {
+            instance.premises.add(scope.see(premise))?;
+        }
+        for negation in budget.over(negations)? {
+            negation.add_guards(values, &mut instance.negations, terms, scope)?;
+        }
+        let predicate = rule.head.predicate;
+        terms.clear();
+        terms.extend(
+            rule.head
+                .arguments
+                .iter()
+                .map(|&operand| values.of(operand)),
+        )?;
+        instance.head = scope.find(predicate, terms)?;
+        instance.add_rivals(self.rivals[predicate.index()], terms, rule.at, scope)?;
+        self.hand_on(predicate, scope, &|| {
+            wording::instance(scope.program, rule, |operand| values.of(operand))
+        })
+    }
+
+    /// Under a weak kind, a denial is also an instance for `!L`, for each of its premises L.
+    #[inline]
+    fn hand_on(&mut self, predicate: PredicateId, scope: Scope, describe: Describe) -> Checked {
+        self.instance.is_denial = predicate == Program::FALSE;
+        (self.visit)(&self.instance, describe)?;
+        if !self.instance.is_denial {
+            return Ok(());
+        }
+        self.instance.is_denial = false;
+        let literals = &scope.program.literals;
+        for position in self.budget.over(0..self.instance.premises.literals.len())? {
+            let premise = self.instance.premises.literals[position];
+            if let Some(denied) = self.rivals[literals.predicate(premise).index()].denied {
+                self.instance.head = scope.find(denied, literals.arguments(premise))?;
+                (self.visit)(&self.instance, describe)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Instance {
+    /// Gives it the guards that follow from a head with these arguments.
+    #[inline]
+    fn add_rivals(
+        &mut self,
+        rivals: Rivals,
+        arguments: &[TermId],
+        at: u32,
+        scope: Scope,
+    ) -> Checked {
+        if let Some(denied) = rivals.denied {
+            scope.c5_denials_are_covered(denied, at)?;
+        }
+        let guard = |predicate| -> Checked<Label> {
+            scope.c4a_guard_is_covered(predicate, arguments, at)?;
+            Ok(scope.find(predicate, arguments)?.label)
+        };
+        self.complement = rivals.complement.map(guard).transpose()?;
+        self.denied = rivals.denied.map(guard).transpose()?;
+        Ok(())
+    }
+}

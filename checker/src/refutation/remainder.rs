@@ -1,0 +1,192 @@
+//! Gathers the residual program from the instances that coverage finds.
+
+use disputa_cert_format::internal::{Kind, LiteralId, narrow};
+
+use super::atoms::{AtomId, InstanceId};
+use super::residual::{Residual, Stored};
+use crate::budget::account::Paid;
+use crate::budget::list::List;
+use crate::coverage::conditions::Scope;
+use crate::coverage::instance::Instance;
+use crate::listing::label::NEVER;
+use crate::strategy::game::Sequel;
+
+pub struct Remainder {
+    sequel: Sequel,
+    /// Its instances are not yet in order.
+    residual: Residual,
+    /// Room to work in.
+    atoms: List<AtomId>,
+}
+
+impl Remainder {
+    /// The atoms are the members that are neither won nor beaten. For listing arguments, every
+    /// member is an atom.
+    pub fn new(sequel: Sequel, scope: Scope) -> Paid<Remainder> {
+        let Scope {
+            listing, budget, ..
+        } = scope;
+        let members: &[LiteralId] = if sequel == Sequel::Nothing {
+            &[]
+        } else {
+            &listing.members
+        };
+        let is_open =
+            |literal| !listing.label(literal).is_won() && !listing.label(literal).is_beaten();
+        let is_atom = |&literal: &LiteralId| sequel == Sequel::Arguments || is_open(literal);
+        let literals = budget.collect(members.iter().copied().filter(is_atom))?;
+
+        let known = if literals.is_empty() {
+            0
+        } else {
+            listing.labels.len()
+        };
+        let mut atom_of = budget.filled(None, known)?;
+        for (number, literal) in budget.scan(literals.iter().enumerate())? {
+            atom_of[literal.index()] = Some(AtomId(narrow(number)));
+        }
+        let residual = Residual {
+            complements: budget.filled(None, literals.len() + 1)?,
+            literals,
+            atom_of,
+            stored: budget.list(),
+            bodies: budget.lists()?,
+            by_head: budget.lists()?,
+            users: budget.lists()?,
+            budget: budget.clone(),
+        };
+        Ok(Remainder {
+            sequel,
+            residual,
+            atoms: budget.list(),
+        })
+    }
+
+    /// R1a. Take each instance that has no premise beaten and no `not` literal won. If its head is
+    /// `#false` or is beaten, it is a denial. Otherwise it is kept if its head is an atom. For
+    /// listing arguments, it is kept if its head is not beaten, and there is no denial.
+    #[inline]
+    pub fn r1a_open_instance_is_kept(&mut self, instance: &Instance) -> Paid {
+        let Instance {
+            head,
+            premises,
+            negations,
+            ..
+        } = instance;
+        let is_answered =
+            premises.steps.any_beaten_before(NEVER) || negations.steps.any_won_before(NEVER);
+        let atom = || self.residual.atom(head.literal?);
+        let kept_head = match self.sequel {
+            Sequel::Nothing => None,
+            _ if is_answered => None,
+            Sequel::Sets if instance.is_denial || head.label.is_beaten() => {
+                Some(self.residual.denial())
+            }
+            Sequel::Arguments if head.label.is_beaten() => None,
+            Sequel::Sets | Sequel::Arguments => atom(),
+        };
+        match kept_head {
+            Some(head) => self.keep(head, &premises.literals, &negations.literals),
+            None => Ok(()),
+        }
+    }
+
+    /// R1b. Each complementary pair of members, neither of them beaten, adds a denial whose
+    /// premises are the atoms among the two. That is not so for listing arguments.
+    fn r1b_complementary_pair_is_denied(&mut self, pair: [LiteralId; 2], scope: Scope) -> Paid {
+        let is_beaten = |literal| scope.listing.label(literal).is_beaten();
+        if self.sequel == Sequel::Sets && !is_beaten(pair[0]) && !is_beaten(pair[1]) {
+            self.keep(self.residual.denial(), &pair, &[])?;
+        }
+        Ok(())
+    }
+
+    /// An instance's premises and guards are the atoms among these, sorted and without repeats.
+    fn keep(&mut self, head: AtomId, premises: &[LiteralId], negations: &[LiteralId]) -> Paid {
+        let body = narrow(self.residual.bodies.count());
+        self.keep_atoms(premises)?;
+        self.keep_atoms(negations)?;
+        self.residual.stored.push(Stored { head, body })
+    }
+
+    fn keep_atoms(&mut self, literals: &[LiteralId]) -> Paid {
+        self.atoms.clear();
+        self.atoms.extend(
+            literals
+                .iter()
+                .filter_map(|&literal| self.residual.atom(literal)),
+        )?;
+        self.atoms.order_by(|&atom| atom)?;
+        self.residual.bodies.push_slice(&self.atoms)
+    }
+
+    /// After the last instance.
+    pub fn finish(mut self, scope: Scope) -> Paid<Residual> {
+        if self.sequel != Sequel::Nothing {
+            self.add_pairs(scope)?;
+        }
+        let mut residual = self.residual;
+        residual
+            .stored
+            .order_by(|stored| stored.within(&residual.bodies))?;
+        index(&mut residual)?;
+        Ok(residual)
+    }
+
+    fn add_pairs(&mut self, scope: Scope) -> Paid {
+        let Scope {
+            program,
+            listing,
+            budget,
+        } = scope;
+        for predicate in budget.over(program.predicate_ids())? {
+            let is_negative = program.predicate(predicate).kind == Kind::Negative;
+            let Some(positive) = program.complement(predicate).filter(|_| is_negative) else {
+                continue;
+            };
+            for &literal in budget.over(&listing.relation(predicate).members)? {
+                let arguments = program.literals.arguments(literal);
+                if let Some(other) = budget.find_literal(&program.literals, positive, arguments)? {
+                    self.link(literal, other);
+                    self.r1b_complementary_pair_is_denied([literal, other], scope)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn link(&mut self, literal: LiteralId, other: LiteralId) {
+        let residual = &mut self.residual;
+        if let (Some(atom), Some(complement)) = (residual.atom(literal), residual.atom(other)) {
+            residual.complements[atom.index()] = Some(complement);
+            residual.complements[complement.index()] = Some(atom);
+        }
+    }
+}
+
+/// Finds the instances for each head, and those that use each premise.
+fn index(residual: &mut Residual) -> Paid {
+    let budget = &residual.budget;
+    let heads = residual.heads().len();
+    let mut uses: List<(AtomId, InstanceId)> = budget.list();
+    for id in budget.over(residual.instance_ids())? {
+        uses.extend(
+            residual
+                .instance(id)
+                .premises
+                .iter()
+                .map(|&premise| (premise, id)),
+        )?;
+    }
+    residual.users = budget.grouped(
+        heads,
+        uses.iter().map(|&(premise, id)| (premise.index(), id)),
+    )?;
+    residual.by_head = budget.grouped(
+        heads,
+        residual
+            .instance_ids()
+            .map(|id| (residual.head(id).index(), id)),
+    )?;
+    Ok(())
+}

@@ -1,0 +1,20 @@
+//! The sustainable sets. There can be too many to list, so they are kept as a product.
+
+use crate::budget::account::{Budget, Paid};
+use crate::budget::list::List;
+use crate::budget::lists::Lists;
+use crate::refutation::atoms::AtomId;
+
+/// Take one set from each factor, and any subset of their union. No two factors share an atom.
+pub struct Family {
+    pub factors: List<Lists<AtomId>>,
+}
+
+impl Family {
+    /// The subsets of some sets.
+    pub fn below(sets: Lists<AtomId>, budget: &Budget) -> Paid<Family> {
+        Ok(Family {
+            factors: budget.collect([sets])?,
+        })
+    }
+}

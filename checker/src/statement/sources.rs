@@ -1,0 +1,110 @@
+//! From the statement's sources to the program.
+
+use disputa_cert_format::internal::{Escaped, Program, read, sha256};
+use disputa_cert_format::{Source, Statement};
+
+use super::demands::Demands;
+use crate::budget::account::{Budget, room};
+use crate::budget::list::List;
+use crate::rejection::{Checked, Rejection};
+use crate::wording;
+
+/// The name and the bytes of a source.
+pub type Text<'a> = (&'a str, &'a [u8]);
+
+impl Demands {
+    /// For a caller that reads the sources by itself.
+    #[doc(hidden)]
+    pub fn sources<'a>(&'a self, statement: &'a Statement) -> Checked<List<Text<'a>>> {
+        let budget = Budget::new(u64::MAX, 0);
+        self.texts(statement, &budget)
+    }
+
+    pub(crate) fn texts<'a>(
+        &'a self,
+        statement: &'a Statement,
+        budget: &Budget,
+    ) -> Checked<List<Text<'a>>> {
+        let supplied = self.d1a_sources_are_the_readers(statement, budget)?;
+        f2a_sources_have_their_hashes(statement, &supplied, budget)
+    }
+
+    /// D1a. With `--program`, the sources' hashes are exactly those of the files. A detached source
+    /// may lack its file, and F2a then asks for it. Returns the file for each source.
+    fn d1a_sources_are_the_readers(
+        &self,
+        statement: &Statement,
+        budget: &Budget,
+    ) -> Checked<List<Option<&Source>>> {
+        let mut unused = budget.collect(self.programs.iter().map(Some))?;
+        let mut supplied = budget.list();
+        for source in budget.over(&statement.sources)? {
+            let is_same = |file: &&mut Option<&Source>| {
+                file.is_some_and(|file| file.digest() == source.digest())
+            };
+            let file = budget
+                .over(unused.iter_mut())?
+                .find(is_same)
+                .and_then(Option::take);
+            if file.is_none() && source.bytes().is_some() && !self.programs.is_empty() {
+                return Err(Rejection::OtherSources);
+            }
+            supplied.push(file)?;
+        }
+        if budget.scan(&unused)?.any(Option::is_some) {
+            return Err(Rejection::OtherSources);
+        }
+        Ok(supplied)
+    }
+
+    /// F2b. The sources, the constants and the queries can be read under the settings.
+    ///
+    /// The expected queries, and then `questions`, are read with them as side queries.
+    pub(crate) fn f2b_sources_can_be_read(
+        &self,
+        statement: &Statement,
+        texts: &[Text],
+        questions: &[String],
+        budget: &Budget,
+    ) -> Checked<Program> {
+        let expected = self.expect.iter().map(|(query, _)| query);
+        let questions = budget.collect(expected.chain(questions).cloned())?;
+        let with = |questions| {
+            read(
+                texts,
+                &statement.settings,
+                [&statement.queries, questions],
+                room(self.max_steps),
+            )
+        };
+        with(&questions).map_err(|error| match questions.is_empty() {
+            true => Rejection::Input(error),
+            // The fault is the reader's only if the statement can be read alone.
+            false => with(&[]).map_or_else(Rejection::Input, |_| Rejection::BadQuestion(error)),
+        })
+    }
+}
+
+/// F2a. Each source's bytes, embedded or supplied, have the stated SHA-256.
+fn f2a_sources_have_their_hashes<'a>(
+    statement: &'a Statement,
+    supplied: &[Option<&'a Source>],
+    budget: &Budget,
+) -> Checked<List<Text<'a>>> {
+    let name = |source: &Source| wording::quote(Escaped(source.name()));
+    let mut texts = budget.list();
+    let mut missing = None;
+    for (source, file) in budget.over(statement.sources.iter().zip(supplied))? {
+        match source.bytes().or(file.and_then(Source::bytes)) {
+            Some(bytes) if sha256(bytes) == *source.digest() => {
+                texts.push((source.name(), bytes))?
+            }
+            Some(_) => return Err(Rejection::SourceHash(name(source))),
+            None => missing = missing.or(Some(source)),
+        }
+    }
+    match missing {
+        Some(source) => Err(Rejection::Detached(name(source))),
+        None => Ok(texts),
+    }
+}

@@ -1,0 +1,61 @@
+//! Text for rejections. A check words at most one, and printing stops at a few hundred bytes.
+
+use std::fmt::Display;
+
+use disputa_cert_format::internal::{
+    Escaped, LiteralId, Operand, PredicateId, Program, Query, Rule, Settings, TermId, brief,
+};
+
+pub fn quote(what: impl Display) -> String {
+    format!("`{}`", brief(what, 300))
+}
+
+pub fn literal(program: &Program, literal: LiteralId) -> String {
+    quote(program.literal(literal))
+}
+
+pub fn query(program: &Program, query: &Query) -> String {
+    quote(program.query(query))
+}
+
+/// A pattern, with `_` wherever `argument` gives no term.
+pub fn pattern(
+    program: &Program,
+    predicate: PredicateId,
+    argument: impl Fn(usize) -> Option<TermId>,
+) -> String {
+    let word = |column| match argument(column) {
+        Some(term) => brief(program.term(term), 100),
+        None => "_".into(),
+    };
+    quote(program.atom(predicate, (0..program.predicate(predicate).arity).map(word)))
+}
+
+/// A rule, with a term for each variable.
+pub fn instance(program: &Program, rule: &Rule, value: impl Fn(Operand) -> TermId) -> String {
+    let word = |operand| brief(program.term(value(operand)), 100);
+    located(program, program.rule(rule, word), rule.at)
+}
+
+pub fn located(program: &Program, rule: impl Display, at: u32) -> String {
+    format!("{} ({})", quote(rule), program.texts.locate(at))
+}
+
+pub fn rule_at(program: &Program, at: u32) -> String {
+    format!("the rule at {}", program.texts.locate(at))
+}
+
+pub fn constants(settings: &Settings) -> String {
+    quote(Escaped(&brief(
+        format_args!("{:?}", settings.constants),
+        400,
+    )))
+}
+
+/// What a goal says, which may be about a query.
+pub fn goal(program: &Program, about: Option<&Query>, words: &str) -> String {
+    match about {
+        Some(about) => format!("{} {words}", query(program, about)),
+        None => words.into(),
+    }
+}
