@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod comparisons;
+mod concealments;
 mod dates;
 mod directives;
 mod frameworks;
@@ -32,6 +33,7 @@ use crate::ground::Findings;
 type Kind = fn(&Reading) -> Vec<Note>;
 
 const IN_ANY_FORMAT: &[Kind] = &[
+    concealments::invisible_text,
     frameworks::misnamed,
     sources::empty,
     sources::unused_constants,

@@ -405,10 +405,13 @@ fn an_error_of_the_same_kind_has_the_same_remedy() {
 fn a_warning_comes_once_and_escaped_and_changes_no_verdict() {
     let text = "n(\"\u{1b}[2J\u{202e}\"). p(1;2;3) :- n(X), X > 1.";
     let all = warnings(text, &[]);
+    // One for the invisible text, and one for the comparison.
+    let is_escaped = |line: &str| line.contains("\"\\u{1b}[2J\\u{202e}\"");
     assert!(
-        all.lines().count() == 1 && all.contains("\"\\u{1b}[2J\\u{202e}\"") && all.is_ascii(),
+        all.lines().count() == 2 && all.lines().all(is_escaped),
         "{all}"
     );
+    assert!(!all.contains(['\u{1b}', '\u{202e}']), "{all}");
     let twins = warnings("a('\u{1b}'). a(\"\u{1b}\").", &[]);
     assert!(
         twins.contains("'\\u{1b}'") && !twins.contains('\u{1b}'),
