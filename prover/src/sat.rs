@@ -4,6 +4,7 @@ mod encoding;
 mod log;
 mod loops;
 mod settings;
+mod trim;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -13,9 +14,10 @@ use disputa_cert_format::internal::{Proof, clause};
 
 use self::encoding::Variables;
 pub use self::encoding::{Encoding, Lit};
-use self::log::{Log, Refutation};
+use self::log::Log;
 use self::loops::Loops;
 pub use self::settings::{TRACE_VARIABLES, check_environment};
+use self::trim::{Refutation, trim};
 use crate::error::Limit;
 use crate::progress;
 use crate::residual::{Residual, Set};
@@ -28,6 +30,14 @@ pub struct Goal {
     selector: Lit,
     auxiliaries: Vec<Lit>,
     clauses: u32,
+}
+
+/// The outcome of a search that may be cut short.
+pub enum Brief {
+    /// What is true, and what is possible.
+    Model([Set; 2]),
+    NoModel,
+    Unknown,
 }
 
 /// Once its log is full it finds no more models, so that every search ends soon. Such answers mean nothing, and
@@ -159,30 +169,33 @@ impl<'a> Sat<'a> {
         }
     }
 
-    fn run(&mut self, goal: &Goal, units: &[Lit]) -> Option<Option<[Set; 2]>> {
+    fn run(&mut self, goal: &Goal, units: &[Lit]) -> Brief {
         if self.check_limit().is_err() {
-            return Some(None);
+            return Brief::NoModel;
         }
         for &unit in [goal.selector].iter().chain(units) {
             let external = self.external(unit);
             self.solver().assume(external);
         }
         match self.solver().solve() {
-            Status::SATISFIABLE => Some(Some([0, 1].map(|copy| self.read(copy)))),
-            Status::UNSATISFIABLE => Some(None),
-            Status::UNKNOWN if self.check_limit().is_err() => Some(None),
-            Status::UNKNOWN => None,
+            Status::SATISFIABLE => Brief::Model([self.read(0), self.read(1)]),
+            Status::UNSATISFIABLE => Brief::NoModel,
+            Status::UNKNOWN if self.check_limit().is_err() => Brief::NoModel,
+            Status::UNKNOWN => Brief::Unknown,
         }
     }
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        self.run(goal, units)
-            .expect("a search with no limit has an answer")
+        match self.run(goal, units) {
+            Brief::Model(model) => Some(model),
+            Brief::NoModel => None,
+            Brief::Unknown => unreachable!("a search with no limit has an answer"),
+        }
     }
 
-    /// As `solve`, but `None` if that takes more than a moment.
-    pub fn solve_briefly(&mut self, goal: &Goal) -> Option<Option<[Set; 2]>> {
+    /// As `solve`, but it gives up after a moment.
+    pub fn solve_briefly(&mut self, goal: &Goal) -> Brief {
         self.solver().limit("conflicts", BRIEF_CONFLICTS);
         self.run(goal, &[])
     }
@@ -240,7 +253,8 @@ impl<'a> Sat<'a> {
         self.check_limit()?;
         progress::enter(progress::Phase::Certifying);
         drop(self.solver.take());
-        Ok(self.log.borrow_mut().trim(
+        Ok(trim(
+            &mut self.log.borrow_mut(),
             &self.refutations,
             self.variables.count(),
             self.next_variable,

@@ -40,6 +40,7 @@ pub enum Encoding {
     Assuming,
 }
 
+/// Copy 0 of an atom or a body says that it is true, and copy 1 that it is possible.
 #[derive(Clone, Copy)]
 pub struct Variables<'a> {
     pub residual: &'a Residual,
@@ -103,13 +104,14 @@ impl Variables<'_> {
                 add(name, literals);
             }
         };
+        let copies = if self.encoding == Encoding::Stable {
+            1
+        } else {
+            2
+        };
         let mut literals = Vec::new();
         for &atom in atoms {
-            for copy in 0..if self.encoding == Encoding::Stable {
-                1
-            } else {
-                2
-            } {
+            for copy in 0..copies {
                 self.encode_atom(copy, atom, &mut literals, &mut add);
             }
             let held = self.atom(0, atom);

@@ -1,9 +1,9 @@
-//! Every clause that the solver sees, and the part of them that the refutations need.
+//! Every clause that the solver sees, with the name or the hints that justify it.
 
 use std::collections::TryReserveError;
 
 use cadical_sys::{ProofTracer, TerminateFlag};
-use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
+use disputa_cert_format::internal::narrow;
 
 use super::encoding::Lit;
 use crate::error::Limit;
@@ -11,12 +11,6 @@ use crate::ground::NONE;
 use crate::progress;
 
 const MEGABYTE: u64 = 1_000_000;
-
-/// A refuted goal: its variables as the checker will make them, the selector last, and the clause that refutes it.
-pub struct Refutation {
-    pub variables: Vec<u32>,
-    pub conclusion: usize,
-}
 
 /// Where a clause's literals start in `Log::data`. Its name or its hints follow them.
 #[derive(Clone, Copy, Default)]
@@ -132,15 +126,25 @@ impl Log {
         };
     }
 
+    /// One more than the last id.
+    pub fn count(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn is_derived(&self, id: usize) -> bool {
+        self.records[id].is_derived
+    }
+
     #[inline]
-    fn literals(&self, id: usize) -> &[u32] {
+    pub fn literals(&self, id: usize) -> &[u32] {
         let Record {
             start, literals, ..
         } = self.records[id];
         &self.data[start..][..literals as usize]
     }
 
-    fn rest(&self, id: usize) -> &[u32] {
+    /// A derived clause's hints, or a premise's name.
+    pub fn rest(&self, id: usize) -> &[u32] {
         let Record {
             start,
             literals,
@@ -151,7 +155,7 @@ impl Log {
     }
 
     /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no others.
-    fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
+    pub fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
         trail.extend_from_slice(self.literals(id));
         for &literal in &*trail {
             falsified[literal as usize] = true;
@@ -176,75 +180,6 @@ impl Log {
         self.records[id].rest = narrow(kept);
         for literal in trail.drain(..) {
             falsified[literal as usize] = false;
-        }
-    }
-
-    /// The program's variables come below `fixed`, and the goals' below `all`.
-    pub fn trim(&mut self, refutations: &[Refutation], fixed: u32, all: u32) -> Proof {
-        let mut needed = vec![false; self.records.len()];
-        for refutation in refutations {
-            needed[refutation.conclusion] = true;
-        }
-        let mut falsified = vec![false; 2 * all as usize];
-        let mut trail = Vec::new();
-        for id in (0..needed.len()).rev() {
-            if needed[id] && self.records[id].is_derived {
-                self.tidy(id, &mut falsified, &mut trail);
-                for &hint in self.rest(id).iter() {
-                    needed[hint as usize] = true;
-                }
-            }
-        }
-
-        // The checker numbers only the goals that it asks for.
-        let mut renamed = vec![NONE; (all - fixed) as usize];
-        let mut goals = vec![NONE; (all - fixed) as usize];
-        for (variable, number) in refutations
-            .iter()
-            .flat_map(|refutation| &refutation.variables)
-            .zip(fixed..)
-        {
-            renamed[(variable - fixed) as usize] = number;
-        }
-        for (refutation, number) in refutations.iter().zip(0..) {
-            goals[(refutation.variables[refutation.variables.len() - 1] - fixed) as usize] = number;
-        }
-        let rename = |literal: u32| {
-            (literal / 2)
-                .checked_sub(fixed)
-                .map_or(literal, |own| renamed[own as usize] * 2 + literal % 2)
-        };
-
-        let mut clauses = ColumnWriter::default();
-        let mut hints = ColumnWriter::default();
-        let mut numbers = vec![NONE; needed.len()];
-        for (id, number) in (0..needed.len()).filter(|&id| needed[id]).zip(0..) {
-            numbers[id] = number;
-            match (self.records[id].is_derived, self.rest(id)) {
-                (true, cited) => {
-                    clauses.extend([clause::DERIVED, self.records[id].literals]);
-                    clauses.extend(
-                        self.literals(id)
-                            .iter()
-                            .map(|&literal| rename(literal))
-                            .chain([narrow(cited.len())]),
-                    );
-                    hints.extend(cited.iter().map(|&hint| numbers[hint as usize]));
-                }
-                (false, &[clause::GOAL, selector, position]) => {
-                    clauses.extend([clause::GOAL, goals[(selector - fixed) as usize], position])
-                }
-                (false, name) => clauses.extend(name.iter().copied()),
-            }
-        }
-        let conclusions = refutations
-            .iter()
-            .map(|refutation| numbers[refutation.conclusion])
-            .collect();
-        Proof {
-            clauses: clauses.finish(),
-            hints: hints.finish(),
-            conclusions,
         }
     }
 }
