@@ -5,7 +5,9 @@ mod destination;
 mod diagnostics;
 #[cfg(unix)]
 mod environment;
+mod excerpt;
 mod explain;
+mod failure;
 mod files;
 mod flags;
 mod formats;
@@ -23,7 +25,7 @@ use std::io::Write;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use self::diagnostics::Failure;
+use self::failure::Failure;
 
 const EXAMPLES: &str = "Examples:
   disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert

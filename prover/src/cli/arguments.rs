@@ -7,9 +7,9 @@ use disputa::Request;
 use disputa::internal::Overview;
 use disputa_check::internal::OptionFlags;
 
-use super::diagnostics::{self, Failure};
+use super::failure::Failure;
 use super::flags::LimitFlags;
-use super::{files, monitor};
+use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa arguments retention.lp -s strong/weak

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::files::{is_standard, print};
 use super::monitor;
 use super::replace::{check_replaceable, check_writable, directory, replace};

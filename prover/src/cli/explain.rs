@@ -8,10 +8,10 @@ use disputa::{Certificate, ExplainRequest, Limits, Options, Proved, Request, Sou
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
-use super::diagnostics::{self, Failure};
+use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
 use super::formats::FormatFlags;
-use super::{files, monitor};
+use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa explain emp42.cert

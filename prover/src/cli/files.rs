@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use disputa::{Certificate, Format, Refusal, Source};
 use disputa_check::internal::{Rejection, read_file};
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use disputa::{Demands, Limits};
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::{files, monitor};
 
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use disputa::{Format, Rendering};
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 
 const RENDERINGS: [(&str, Rendering); 5] = [
     ("text", Rendering::Text),

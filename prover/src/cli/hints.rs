@@ -70,9 +70,9 @@ fn for_framework(problem: &Problem, place: &Place) -> Option<&'static str> {
             | Problem::Ambiguous(..)
     );
     let line = place.line_text.trim();
-    let is_words = line
-        .chars()
-        .all(|c| c.is_alphanumeric() || c.is_whitespace() || c == '_');
+    let is_words = line.chars().all(|character| {
+        character.is_alphanumeric() || character.is_whitespace() || character == '_'
+    });
     if is_program || !is_syntax || line.contains(":-") {
         None
     } else if line.starts_with("arg(") || line.starts_with("att(") {

@@ -8,7 +8,7 @@ use disputa::{Format, Report, Request, Verdict};
 use disputa_cert_format::internal::joined;
 
 use super::destination::Destination;
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::files;
 use super::flags::LimitFlags;
 use super::monitor;
@@ -188,9 +188,12 @@ fn answer(
         }
         Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
         Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),
-        Problem::SomeExtension | Problem::EveryExtension => extensions
-            .into_iter()
-            .try_for_each(|line| writeln!(out, "{line}")),
+        Problem::SomeExtension | Problem::EveryExtension => {
+            for line in extensions {
+                writeln!(out, "{line}")?;
+            }
+            Ok(())
+        }
         Problem::Count => writeln!(out, "{}", models.len()),
     }
 }

@@ -8,10 +8,9 @@ use disputa::{Demands, Proved, Request};
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
-use super::diagnostics::{self, Failure};
-use super::files;
+use super::failure::Failure;
 use super::flags::LimitFlags;
-use super::monitor;
+use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert
@@ -103,9 +102,9 @@ impl Prove {
             enter(Phase::Checking);
             report = disputa_check::check(&bytes, &demands)?;
         }
-        destination
-            .iter()
-            .try_for_each(|destination| destination.write(&bytes))?;
+        if let Some(destination) = &destination {
+            destination.write(&bytes)?;
+        }
         monitor::finish();
         diagnostics::warn(&warnings);
         if self.json {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use disputa::Reproduction;
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
 use super::{files, monitor};
 
