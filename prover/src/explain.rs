@@ -1,110 +1,28 @@
 //! Explanations: a checked certificate is unfolded into a document, which is then written in some format.
+//!
+//! Each stage uses only those before it: `record`, `attempts`, `reasons`, `trees`, `sections`, `literals`, `render`.
 
-mod assumptions;
 mod attempts;
-mod cases;
-mod contradictions;
-mod dialogue;
 mod document;
-mod faults;
-mod graph;
-mod listed;
+mod indexes;
 mod literals;
-mod loops;
+mod reasons;
 mod record;
 mod render;
+mod request;
+mod sections;
 mod sources;
-mod unfold;
-mod verdicts;
-mod why_not;
+mod trees;
 
 use disputa_cert_format::Certificate;
-use disputa_check::internal::verify;
-use disputa_check::{Demands, Refusal};
+use disputa_check::Refusal;
+use disputa_check::internal::{Rejection, verify};
 
 use self::record::Record;
-use self::unfold::Unfolder;
+pub use self::request::{ExplainRequest, Rendering, View};
+use self::trees::Unfolder;
 use crate::error::Error;
-use crate::limits::Limits;
 use crate::progress::{self, Phase};
-
-/// What an explanation shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum View {
-    /// The winning dialogue tree, or why there is none. For a skeptical proof, its cases.
-    #[default]
-    Dialogue,
-    /// Schulz and Toni's attack tree: arguments as assumptions and a conclusion.
-    AttackTree,
-    /// Schulz and Toni's justification by literals alone.
-    Literals,
-    /// The attack graph, with its labelling.
-    Graph,
-}
-
-/// How an explanation is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rendering {
-    #[default]
-    Text,
-    Json,
-    Dot,
-    Svg,
-    /// One page that needs nothing else.
-    Html,
-}
-
-/// What to explain, and how.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ExplainRequest {
-    /// By default, all that the statement says.
-    pub query: Option<String>,
-    /// More queries, which are explained in order after `query`.
-    pub queries: Vec<String>,
-    pub view: View,
-    pub rendering: Rendering,
-    /// In a list of models, the one to explain, counted from 1.
-    pub model: Option<usize>,
-    /// Cut nothing, and list every attacker that the definition lists. This grounds the whole program.
-    pub full: bool,
-    /// Show the trees down to this depth, however wide they are. A root has depth 0.
-    pub depth: Option<usize>,
-    /// The certificate's file name, for the command that a page shows.
-    pub name: String,
-    /// The certificate is in no file, so a page also shows the command that writes it.
-    #[doc(hidden)]
-    pub is_unsaved: bool,
-    /// For the check that comes first. Its `programs` supply detached sources.
-    pub demands: Demands,
-    pub limits: Limits,
-}
-
-impl Default for ExplainRequest {
-    fn default() -> Self {
-        ExplainRequest {
-            query: None,
-            queries: Vec::new(),
-            view: View::default(),
-            rendering: Rendering::default(),
-            model: None,
-            full: false,
-            depth: None,
-            name: "certificate.cert".into(),
-            is_unsaved: false,
-            demands: Demands::default(),
-            limits: Limits::default(),
-        }
-    }
-}
-
-impl ExplainRequest {
-    pub(crate) fn questions(&self) -> Vec<String> {
-        self.query.iter().chain(&self.queries).cloned().collect()
-    }
-}
 
 /// Checks a certificate, and explains it.
 pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<String, Error> {
@@ -112,7 +30,7 @@ pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<St
     let verified =
         verify(certificate, &request.demands, &request.questions()).map_err(|rejection| {
             match rejection {
-                disputa_check::internal::Rejection::BadQuestion(error) => Error::Input(error),
+                Rejection::BadQuestion(error) => Error::Input(error),
                 other => Refusal::from(other).into(),
             }
         })?;

@@ -89,21 +89,19 @@ pub struct Node {
 
 impl Node {
     pub fn new(role: Role, conclusion: String) -> Node {
-        let (id, depth, link, wording, rules, assumptions, facts, remarks, see, cut) =
-            Default::default();
         Node {
-            id,
-            depth,
+            id: 0,
+            depth: 0,
             role,
-            link,
+            link: None,
             conclusion,
-            wording,
-            rules,
-            assumptions,
-            facts,
-            remarks,
-            see,
-            cut,
+            wording: None,
+            rules: Vec::new(),
+            assumptions: Vec::new(),
+            facts: Vec::new(),
+            remarks: Vec::new(),
+            see: None,
+            cut: None,
         }
     }
 
@@ -166,7 +164,7 @@ pub fn shell(word: &str) -> String {
     let is_plain = !word.is_empty()
         && word
             .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "-_./=".contains(c));
+            .all(|character| character.is_ascii_alphanumeric() || "-_./=".contains(character));
     if is_plain {
         word.into()
     } else {

@@ -5,6 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use disputa_cert_format::Verdict;
+
 use super::document::{Document, Link, Node, Reference, Role};
 use crate::solve::catalogue::Thrust;
 
@@ -71,7 +73,7 @@ impl Tree<'_> {
             .first()
             .map(|&argument| &self.nodes[argument])
             .filter(|first| first.conclusion == name);
-        let wording = first.and_then(|n| n.wording.clone());
+        let wording = first.and_then(|node| node.wording.clone());
         let cut = arguments
             .iter()
             .find_map(|&argument| self.nodes[argument].cut.clone());
@@ -143,23 +145,21 @@ pub fn by_literals(old: Document) -> Document {
     let mut path: Vec<usize> = Vec::new();
     for (place, node) in old.nodes.iter().enumerate() {
         path.truncate(node.depth);
-        for &parent in path.last() {
+        if let Some(&parent) = path.last() {
             tree.children[parent].push(place);
         }
-        tree.places
-            .extend(node.see.is_none().then_some((node.id, place)));
+        if node.see.is_none() {
+            tree.places.insert(node.id, place);
+        }
         path.push(place);
     }
-    let (mut nodes, mut sections, mut ids): (Vec<Node>, _, _) = (Vec::new(), Vec::new(), 0);
+    let mut nodes: Vec<Node> = Vec::new();
+    let mut sections = Vec::new();
+    let mut ids = 0;
     let mut shown: HashMap<(Role, String), usize> = HashMap::new();
     for mut section in old.sections.iter().cloned() {
         // A case or a model gives the same literals other reasons.
-        if section.verdict.is_none()
-            || matches!(
-                section.verdict,
-                Some(disputa_cert_format::Verdict::Yes | disputa_cert_format::Verdict::No)
-            )
-        {
+        if matches!(section.verdict, None | Some(Verdict::Yes | Verdict::No)) {
             shown.clear();
         }
         let roots: Vec<usize> = section
@@ -204,7 +204,9 @@ pub fn by_literals(old: Document) -> Document {
                 });
                 continue;
             }
-            shown.extend(key.map(|key| (key, nodes.len())));
+            if let Some(key) = key {
+                shown.insert(key, nodes.len());
+            }
             path.push(nodes.len());
             ids += 1;
             nodes.push(Node {

@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{
 use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{Game, Label, Listing, NEVER, Verified};
 
-use super::attempts::Indexes;
+use super::indexes::Indexes;
 use crate::residual::{Instance, Residual, Set};
 use crate::solve::catalogue::Thrust;
 
@@ -50,10 +50,10 @@ impl Record {
         }: Verified,
     ) -> Record {
         let mut residual = Residual::over(checked.literals, &report.program);
-        let instances = checked.instances.into_iter().map(|i| Instance {
-            head: i.head,
-            premises: i.premises,
-            guards: i.guards,
+        let instances = checked.instances.into_iter().map(|instance| Instance {
+            head: instance.head,
+            premises: instance.premises,
+            guards: instance.guards,
         });
         residual.set_instances(instances.collect());
         let assumed = residual.set([]);
@@ -156,9 +156,9 @@ impl Record {
         self.overlay = literals
             .iter()
             .zip(is_false)
-            .map(|(&l, &is_false)| {
+            .map(|(&literal, &is_false)| {
                 (
-                    l,
+                    literal,
                     label(NEVER, if is_false { AFTER_STRATEGY } else { NEVER }),
                 )
             })
@@ -175,11 +175,9 @@ impl Record {
             .into_iter()
             .zip(AFTER_STRATEGY + 1..)
         {
-            self.overlay.extend(
-                literals
-                    .get(self.residual.instance(number).head as usize)
-                    .map(|&literal| (literal, label(step, NEVER))),
-            );
+            if let Some(&literal) = literals.get(self.residual.instance(number).head as usize) {
+                self.overlay.insert(literal, label(step, NEVER));
+            }
         }
     }
 

@@ -13,10 +13,18 @@ struct Wording {
     template: String,
 }
 
+/// What a wording is for.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    name: String,
+    arity: usize,
+    negated: bool,
+}
+
 pub struct Sources {
     /// For each source, where each of its lines starts, and then where it ends.
     starts: Vec<Vec<u32>>,
-    wordings: HashMap<(String, usize, bool), Wording>,
+    wordings: HashMap<Signature, Wording>,
 }
 
 impl Sources {
@@ -117,11 +125,11 @@ impl Sources {
         arguments: &[Option<TermId>],
     ) -> Option<String> {
         let predicate = program.predicate(id);
-        let key = (
-            program.terms.name(predicate.name).to_owned(),
-            predicate.arity,
-            predicate.kind == Kind::Negative,
-        );
+        let key = Signature {
+            name: program.terms.name(predicate.name).to_owned(),
+            arity: predicate.arity,
+            negated: predicate.kind == Kind::Negative,
+        };
         let wording = self
             .wordings
             .get(&key)
@@ -157,12 +165,10 @@ impl Sources {
 }
 
 impl Wording {
-    fn parse(comment: &str) -> Option<((String, usize, bool), Wording)> {
+    fn parse(comment: &str) -> Option<(Signature, Wording)> {
         let (head, template) = comment.split_once(':')?;
-        let (negated, head) = head
-            .trim()
-            .strip_prefix('-')
-            .map_or((false, head.trim()), |rest| (true, rest));
+        let negated = head.trim().starts_with('-');
+        let head = &head.trim()[usize::from(negated)..];
         let (name, parameters) = match head.split_once('(') {
             Some((name, rest)) => (
                 name,
@@ -173,11 +179,11 @@ impl Wording {
             ),
             None => (head, Vec::new()),
         };
-        let key = (
-            name.trim().trim_matches('\'').to_owned(),
-            parameters.len(),
+        let key = Signature {
+            name: name.trim().trim_matches('\'').to_owned(),
+            arity: parameters.len(),
             negated,
-        );
+        };
         Some((
             key,
             Wording {

@@ -3,7 +3,7 @@
 use disputa_cert_format::Format;
 use disputa_cert_format::internal::{Escaped, Meaning, Outcome, Rest, Settings};
 
-use super::Subject;
+use super::subject::Subject;
 use crate::explain::document::shell;
 
 /// More verdicts than this would make the command too long to read.

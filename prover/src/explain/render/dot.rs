@@ -2,8 +2,10 @@
 
 use std::fmt::{self, Formatter};
 
-use super::{Subject, mark};
+use super::phrases::mark;
+use super::subject::Subject;
 use crate::explain::document::{Graph, Node};
+use crate::explain::request::View;
 
 /// Lines of text as a label. Graphviz reads backslashes and entities even in a quoted string, which has a limited size.
 fn label(lines: impl IntoIterator<Item = String>) -> String {
@@ -73,7 +75,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
                     out,
                     "  {own} [label={}, {}];",
                     label(lines_of(node, view)),
-                    look(node.mark().1)
+                    look(node.mark().class)
                 )?;
             }
             let loops = if node.see.is_some_and(|see| see.is_loop) {
@@ -90,7 +92,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             path.push(own);
         }
     }
-    for graph in &document.graph {
+    if let Some(graph) = &document.graph {
         write_graph(out, graph)?;
     }
     if !document.notes.is_empty() {
@@ -99,7 +101,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, "}}")
 }
 
-fn lines_of(node: &Node, view: crate::explain::View) -> Vec<String> {
+fn lines_of(node: &Node, view: View) -> Vec<String> {
     let (lead, about) = node.headline(view);
     let rules = node.shown_rules(view).iter().flat_map(|rule| {
         rule.title
@@ -127,7 +129,7 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
             out,
             "  v{number} [label={}, {}];",
             label(lines),
-            look(mark(vertex.verdict).1)
+            look(mark(vertex.verdict).class)
         )?;
     }
     for edge in &graph.edges {

@@ -6,9 +6,12 @@ use std::fmt::{self, Formatter};
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Escaped, brief, hex, sha256};
 
-use super::{DEEPEST_INDENT, Markup, Subject, commands, mark, svg};
-use crate::explain::View;
+use super::markup::Markup;
+use super::phrases::{DEEPEST_INDENT, Mark, mark};
+use super::subject::Subject;
+use super::{commands, svg};
 use crate::explain::document::{Cited, Graph, Node, Section};
+use crate::explain::request::View;
 
 /// A longer source is shown only around the lines that are cited.
 const WHOLE_SOURCE: usize = 400;
@@ -54,7 +57,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         "<h2>Reasons</h2>\n<p class=\"guide\">{}</p>",
         guide(subject.request.view)
     )?;
-    for graph in &subject.document.graph {
+    if let Some(graph) = &subject.document.graph {
         write_graph(out, graph)?;
     }
     for (number, section) in subject.document.sections.iter().enumerate() {
@@ -91,7 +94,7 @@ fn guide(view: View) -> &'static str {
 }
 
 fn badge(verdict: Verdict) -> String {
-    let (symbol, class) = mark(verdict);
+    let Mark { symbol, class } = mark(verdict);
     format!(
         r#"<span class="badge {class}"><span aria-hidden="true">{symbol}</span> {verdict}</span>"#
     )
@@ -211,7 +214,7 @@ fn write_node(
     view: View,
     total: usize,
 ) -> Result<bool, fmt::Error> {
-    let (symbol, class) = node.mark();
+    let Mark { symbol, class } = node.mark();
     let (lead, about) = node.headline(view);
     let depth = if node.depth > DEEPEST_INDENT {
         format!("(depth {}) ", node.depth)
@@ -248,10 +251,10 @@ fn write_node(
     for remark in &node.remarks {
         writeln!(out, "<p>{}</p>", Markup(remark))?;
     }
-    node.cut
-        .iter()
-        .try_for_each(|cut| writeln!(out, r#"<p class="note">… {}.</p>"#, Markup(cut)))
-        .map(|()| true)
+    if let Some(cut) = &node.cut {
+        writeln!(out, r#"<p class="note">… {}.</p>"#, Markup(cut))?;
+    }
+    Ok(true)
 }
 
 fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {

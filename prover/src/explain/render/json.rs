@@ -4,9 +4,9 @@ use std::fmt::{self, Display, Formatter};
 
 use disputa_cert_format::internal::{Json, joined};
 
-use super::Subject;
-use crate::explain::View;
+use super::subject::Subject;
 use crate::explain::document::{Cited, Graph, Link, Node, Role};
+use crate::explain::request::View;
 
 fn strings<'a>(texts: impl Iterator<Item = &'a String> + Clone) -> String {
     format!("[{}]", joined(texts.map(Json), ","))
@@ -60,19 +60,20 @@ fn write_forests(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result
         .filter(|&place| nodes[place].see.is_none())
         .collect();
     let mut children = vec![Vec::new(); nodes.len()];
-    let (mut path, mut roots): (Vec<usize>, [Vec<usize>; 2]) = Default::default();
+    let mut path: Vec<usize> = Vec::new();
+    let mut trees = Vec::new();
+    let mut why_not = Vec::new();
     for (place, node) in nodes.iter().enumerate() {
         path.truncate(node.depth);
-        path.last()
-            .map_or(
-                &mut roots[usize::from(matches!(node.role, Role::Literal(_)))],
-                |&parent| &mut children[parent],
-            )
-            .push(place);
+        match (path.last(), node.role) {
+            (Some(&parent), _) => children[parent].push(place),
+            (None, Role::Literal(_)) => why_not.push(place),
+            (None, _) => trees.push(place),
+        }
         path.push(place);
     }
     let mut is_given = vec![false; places.len()];
-    for (key, roots) in ["trees", "why_not"].into_iter().zip(roots) {
+    for (key, roots) in [("trees", trees), ("why_not", why_not)] {
         write!(out, r#","{key}":["#)?;
         let mut stack = vec![roots.iter().enumerate()];
         while let Some(siblings) = stack.last_mut() {

@@ -5,9 +5,11 @@ use std::fmt::{self, Formatter, Write};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::layout::{self, Point, Size};
-use super::{DEEPEST_INDENT, Markup, Subject, mark};
-use crate::explain::View;
+use super::markup::Markup;
+use super::phrases::{DEEPEST_INDENT, mark};
+use super::subject::Subject;
 use crate::explain::document::{Cited, Graph, Node};
+use crate::explain::request::View;
 use crate::solve::catalogue::Thrust;
 
 /// All text is monospaced, so that its width is known without a font.
@@ -129,7 +131,7 @@ impl Canvas {
                     left.min(x - INDENT) + 12.0
                 )?;
             }
-            self.card((x, y), &lines, Some(node.mark().1))?;
+            self.card((x, y), &lines, Some(node.mark().class))?;
             path.push((x, y + size(&lines).height));
         }
         self.y += PAD;
@@ -143,12 +145,12 @@ impl Canvas {
             .map(|vertex| {
                 let mut lines = Vec::new();
                 wrap(
-                    &format!("{} {}", mark(vertex.verdict).0, vertex.name),
+                    &format!("{} {}", mark(vertex.verdict).symbol, vertex.name),
                     "b",
                     34,
                     &mut lines,
                 );
-                for words in vertex.words().iter() {
+                if let Some(words) = &vertex.words() {
                     wrap(words, "i", 34, &mut lines);
                 }
                 lines.push((vertex.labelling(), "m"));
@@ -182,7 +184,7 @@ impl Canvas {
         for ((vertex, lines), &Point { x, y }) in
             graph.vertices.iter().zip(&cards).zip(&placed.corners)
         {
-            self.card((x, top + y), lines, Some(mark(vertex.verdict).1))?;
+            self.card((x, top + y), lines, Some(mark(vertex.verdict).class))?;
         }
         self.width = self.width.max(placed.size.width);
         self.y = self.y.max(top + placed.size.height) + PAD;
@@ -222,7 +224,7 @@ impl Canvas {
 
 fn rule_lines(rules: &[Cited], lines: &mut Vec<Line>) {
     for rule in rules {
-        for title in &rule.title {
+        if let Some(title) = &rule.title {
             wrap(&format!("% {title}"), "m", COLUMNS, lines);
         }
         wrap(
@@ -244,19 +246,23 @@ fn node_lines(node: &Node, view: View) -> Vec<Line> {
     };
     match node.see {
         Some(see) => wrap(
-            &format!("{} {depth}{lead} {about}: {}", node.mark().0, see.phrase()),
+            &format!(
+                "{} {depth}{lead} {about}: {}",
+                node.mark().symbol,
+                see.phrase()
+            ),
             "",
             COLUMNS,
             &mut lines,
         ),
         None => wrap(
-            &format!("{} {depth}[{}] {lead} {about}", node.mark().0, node.id),
+            &format!("{} {depth}[{}] {lead} {about}", node.mark().symbol, node.id),
             "b",
             COLUMNS,
             &mut lines,
         ),
     }
-    for words in node.words().iter() {
+    if let Some(words) = &node.words() {
         wrap(words, "i", COLUMNS, &mut lines);
     }
     rule_lines(node.shown_rules(view), &mut lines);
@@ -294,7 +300,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         )?;
         canvas.trees(subject.nodes(section), subject.request.view)?;
     }
-    for graph in &document.graph {
+    if let Some(graph) = &document.graph {
         canvas.graph(graph)?;
     }
     canvas.paragraphs(document.notes.iter().map(|note| (note, "m")), &[])?;

@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Formatter};
 
-use super::{DEEPEST_INDENT, Subject};
-use crate::explain::View;
+use super::phrases::DEEPEST_INDENT;
+use super::subject::Subject;
 use crate::explain::document::{Cited, Graph, Node};
+use crate::explain::request::View;
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(
@@ -19,7 +20,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             if section.is_part { "--" } else { "==" },
             section.title
         )?;
-        for words in section.words().iter() {
+        if let Some(words) = &section.words() {
             writeln!(out, "   {words}")?;
         }
         for remark in &section.remarks {
@@ -29,7 +30,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         write_trees(out, subject.nodes(section), subject.request.view)?;
         writeln!(out)?;
     }
-    for graph in &subject.document.graph {
+    if let Some(graph) = &subject.document.graph {
         write_graph(out, graph)?;
     }
     for note in &subject.document.notes {
@@ -40,7 +41,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
 
 fn write_rules(out: &mut Formatter, indent: &str, rules: &[Cited]) -> fmt::Result {
     for rule in rules {
-        for title in &rule.title {
+        if let Some(title) = &rule.title {
             writeln!(out, "{indent}% {title}")?;
         }
         writeln!(out, "{indent}{}  ({})", rule.text, rule.place())?;
@@ -104,14 +105,14 @@ fn write_trees(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
             rails(&runs_on),
             if has_children { "│   " } else { "    " }
         );
-        for words in node.words().iter() {
+        if let Some(words) = &node.words() {
             writeln!(out, "{indent}{words}")?;
         }
         write_rules(out, &indent, node.shown_rules(view))?;
         for remark in &node.remarks {
             writeln!(out, "{indent}{remark}")?;
         }
-        for cut in &node.cut {
+        if let Some(cut) = &node.cut {
             writeln!(out, "{indent}… {cut}.")?;
         }
     }

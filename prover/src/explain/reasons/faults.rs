@@ -3,8 +3,8 @@
 use disputa_cert_format::internal::LiteralId;
 use disputa_check::internal::NEVER;
 
-use super::attempts::Attempt;
-use super::record::{Guard, Record};
+use crate::explain::attempts::Attempt;
+use crate::explain::record::{Guard, Record};
 use crate::solve::catalogue::Written;
 
 pub enum Fault {

@@ -1,19 +1,17 @@
-//! What a document covers, and the sections of a semantics with one model.
+//! The literals that some queries ask about in the model in hand, each with its section.
 
 use std::collections::HashSet;
 
-use disputa_cert_format::internal::{LiteralId, Meaning, Outcome, Query, Rest, Variable};
+use disputa_cert_format::internal::{LiteralId, Program, Query, Variable};
 use disputa_cert_format::{Format, Verdict};
 
-use super::View;
-use super::attempts::Goal;
-use super::document::{Section, count, list};
-use super::listed::Listed;
-use super::record::Guard;
-use super::unfold::{Branch, Move, Unfolder};
 use crate::error::Error;
+use crate::explain::attempts::Goal;
+use crate::explain::document::{Section, count, list};
+use crate::explain::record::Record;
+use crate::explain::request::View;
+use crate::explain::trees::{Branch, Move, Unfolder};
 use crate::ground::has_shape;
-use crate::solve::catalogue::Thrust;
 
 /// Verdicts that share one limit on how many are shown.
 #[derive(Default)]
@@ -30,63 +28,6 @@ struct Subject {
 }
 
 impl Unfolder<'_> {
-    pub fn tell(&mut self, rest: &Rest) -> Result<(), Error> {
-        let asked = &self.asked();
-        if self.request.model.is_some() && !matches!(rest, Rest::Models { .. }) {
-            return Err(Error::Usage(
-                "--model chooses from a list of models, and this certificate has none".into(),
-            ));
-        }
-        if let Meaning::Models(_) = self.record.meaning() {
-            return self.tell_models(rest, asked);
-        }
-        if let Some(query) = asked.iter().find(|query| !self.decides(query)) {
-            return Err(self.undecided(query));
-        }
-        if matches!(self.record.report.outcome, Outcome::Contradictory) {
-            return self.tell_contradiction();
-        }
-        self.listed = Listed::new(
-            &mut self.record,
-            rest,
-            self.request.full && self.request.view != View::Graph,
-            self.request.limits,
-        )?;
-        let reasons = if let Rest::Assumptions(evidence) = rest {
-            self.assume(evidence)
-        } else {
-            Vec::new()
-        };
-        self.tell_queries(asked, false)?;
-        for section in reasons {
-            self.add_section(section, Vec::new())?;
-        }
-        Ok(())
-    }
-
-    /// The request's queries, each once. They were read after those that the check expects.
-    fn asked(&self) -> Vec<Query> {
-        let program = self.record.program();
-        let mut seen = HashSet::new();
-        program.side_queries[self.request.demands.expect.len()..]
-            .iter()
-            .filter(|query| seen.insert(program.query(query).to_string()))
-            .cloned()
-            .collect()
-    }
-
-    /// The evidence decides every literal that it covers, and so all that a tree mentions.
-    fn decides(&self, query: &Query) -> bool {
-        let program = self.record.program();
-        let is_mentioned = query.span.start > program.predicate(query.predicate).at;
-        let is_stated = program.queries.is_empty() || is_mentioned;
-        is_stated
-            && self
-                .record
-                .listing
-                .covers(query.predicate, |at| query.shapes[at].term())
-    }
-
     pub fn undecided(&self, query: &Query) -> Error {
         let program = self.record.program();
         let decided = list(program.queries.iter().map(|query| program.query(query)), 20);
@@ -239,7 +180,7 @@ impl Unfolder<'_> {
             .copied()
             .filter(is_listed)
             .collect();
-        let is_plain = |record: &mut super::Record, literal| {
+        let is_plain = |record: &mut Record, literal| {
             record.verdict(literal) == Verdict::True && record.fact_position(literal).is_some()
         };
         let derived: Vec<LiteralId> = all
@@ -255,71 +196,9 @@ impl Unfolder<'_> {
         record.report.sort(&mut literals, |&literal| literal);
         // A contradiction must not be lost among the verdicts that are cut.
         literals.sort_by_key(|&literal| {
-            record.verdict(literal) != Verdict::Both
-                && record.predicate(literal) != disputa_cert_format::internal::Program::FALSE
+            record.verdict(literal) != Verdict::Both && record.predicate(literal) != Program::FALSE
         });
         literals
-    }
-
-    /// The section for a literal in the model in hand, and its trees.
-    pub fn about(&mut self, literal: LiteralId, negated: bool) -> (Section, Vec<Branch>) {
-        let own = self.record.verdict(literal);
-        let text = self.record.text(literal);
-        let goal = self.record.goal(literal);
-        let (subject, verdict) = if negated {
-            (format!("not {text}"), own.swapped())
-        } else {
-            (text.clone(), own)
-        };
-        let mut section = Section {
-            title: format!("{subject} is {}", in_words(verdict)),
-            verdict: Some(verdict),
-            ..Section::default()
-        };
-        section.wording = self.wording(&goal).filter(|_| !negated);
-        section
-            .remarks
-            .extend(negated.then(|| format!("That is because {text} is {}.", in_words(own))));
-        if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {
-            let grade = crate::prove::grade(literal, self.record.program(), |literal| {
-                self.record.verdict(literal)
-            });
-            section.remarks.push(format!("Its grade is {grade}."));
-        }
-        section.remarks.extend(match own {
-            Verdict::Both => self.record.describe_contradiction(literal),
-            Verdict::Undefined if !self.record.game.lists => {
-                self.loops.describe(literal, &mut self.record)
-            }
-            _ => None,
-        });
-        let mut roots = Vec::from_iter(
-            own.is_true()
-                .then(|| Branch::Move(None, self.proof_of(literal))),
-        );
-        if own == Verdict::False
-            && self.request.view != View::Dialogue
-            && !self.record.is_assumed(literal)
-            && self.record.label(literal).beaten != disputa_check::internal::NEVER
-        {
-            // Schulz and Toni explain what does not hold by its arguments, each with the attack that it falls to.
-            let arguments = self.attackers(Guard {
-                literal,
-                thrust: Thrust::Undercut,
-                target: literal,
-            });
-            roots.extend(arguments.into_iter().map(|branch| {
-                if let Branch::Move(_, own) = branch {
-                    Branch::Move(None, own)
-                } else {
-                    branch
-                }
-            }));
-        }
-        if own == Verdict::Both || roots.is_empty() {
-            roots.push(Branch::Move(None, Move::WhyNot(goal)));
-        }
-        (section, roots)
     }
 }
 
@@ -327,13 +206,5 @@ fn goal_of(query: &Query) -> Goal {
     Goal {
         predicate: query.predicate,
         arguments: query.shapes.iter().map(|shape| shape.term()).collect(),
-    }
-}
-
-fn in_words(verdict: Verdict) -> String {
-    if verdict == Verdict::Both {
-        "both true and false".into()
-    } else {
-        verdict.to_string()
     }
 }

@@ -3,10 +3,10 @@
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Assumptions, Column};
 
-use super::View;
-use super::document::{Section, count, list};
-use super::unfold::Unfolder;
 use crate::error::Error;
+use crate::explain::document::{Section, count, list};
+use crate::explain::request::View;
+use crate::explain::trees::Unfolder;
 use crate::residual::{Residual, Set, members};
 use crate::solve::assumptions::{Assumed, tenable};
 

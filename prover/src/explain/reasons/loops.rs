@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{LiteralId, Program};
 
-use super::document::count;
 use super::faults::Fault;
-use super::record::Record;
+use crate::explain::document::count;
+use crate::explain::record::Record;
 use crate::solve::catalogue::Thrust;
 
 /// A loop further off than this is not named.

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{LiteralId, Program};
 
-use super::attempts::Attempt;
-use super::record::Record;
+use crate::explain::attempts::Attempt;
+use crate::explain::record::Record;
 use crate::solve::catalogue::{Thrust, Written};
 
 /// How many literals the search looks at.

@@ -1,14 +1,15 @@
 //! Why a literal is false or undefined: each rule that could have given it, and the condition that failed.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Program, brief};
+use disputa_cert_format::internal::{Escaped, Program, brief};
 
-use super::attempts::{Attempt, Goal, Wanted};
-use super::document::{Node, Role, count};
-use super::faults::Fault;
-use super::record::{Guard, Record};
-use super::unfold::{Branch, Expansion, Move, Unfolder};
+use super::moves::{Branch, Expansion, Move};
+use super::unfolder::Unfolder;
 use crate::error::Error;
+use crate::explain::attempts::{Attempt, Goal, Wanted};
+use crate::explain::document::{Node, Role, count};
+use crate::explain::reasons::Fault;
+use crate::explain::record::Record;
 use crate::solve::catalogue::Thrust;
 
 /// How many attempts by one rule are looked at, and how many of those that got furthest are shown.
@@ -19,10 +20,10 @@ impl Unfolder<'_> {
     pub fn why_not(&mut self, goal: &Goal) -> Result<Expansion, Error> {
         let literal = self.record.literal(goal);
         let verdict = literal.map_or(Verdict::False, |literal| self.record.verdict(literal));
-        let mut node = literal.map_or_else(
-            || Node::new(Role::Literal(verdict), self.record.goal_text(goal)),
-            |l| self.node(Role::Literal(verdict), l),
-        );
+        let mut node = match literal {
+            Some(literal) => self.node(Role::Literal(verdict), literal),
+            None => Node::new(Role::Literal(verdict), self.record.goal_text(goal)),
+        };
         node.wording = self.wording(goal);
         let mut children = Vec::new();
         match literal {
@@ -92,7 +93,7 @@ impl Unfolder<'_> {
             SHOWN
         };
         let kept: Vec<Attempt> = attempts
-            .chunk_by(|a, b| a.at(program) == b.at(program))
+            .chunk_by(|one, other| one.at(program) == other.at(program))
             .flat_map(|same| same.iter().take(shown).cloned())
             .collect();
         if is_cut || kept.len() < attempts.len() {
@@ -120,7 +121,7 @@ impl Unfolder<'_> {
                     .split_whitespace()
                     .collect::<Vec<_>>()
                     .join(" ");
-                let written = brief(disputa_cert_format::internal::Escaped(&written), 400);
+                let written = brief(Escaped(&written), 400);
                 let values = binding.condition(*position, program);
                 (
                     if written == values {
@@ -143,7 +144,7 @@ impl Unfolder<'_> {
                     (
                         remark,
                         Some(Branch::Move(
-                            self.record.link(guard.thrust, guard.target),
+                            self.link(guard.thrust, guard.target),
                             self.proof_of(guard.literal),
                         )),
                     )
@@ -211,24 +212,19 @@ impl Unfolder<'_> {
                 }
                 verdict => format!("is {verdict}"),
             };
-            node.remarks.extend(
-                (children.len() < self.bounds.children).then(|| match doubt {
-                    Fault::Premise(_) => format!("It needs {text}, which {state}."),
-                    Fault::Guard(Guard {
-                        thrust: Thrust::Undercut,
-                        ..
-                    }) => {
-                        format!("It assumes not {text}, and {text} {state}.")
-                    }
-                    Fault::Guard(Guard {
-                        thrust: Thrust::Rebuttal,
-                        ..
-                    }) => {
+            let remark = match doubt {
+                Fault::Premise(_) => format!("It needs {text}, which {state}."),
+                Fault::Guard(guard) => match guard.thrust {
+                    Thrust::Undercut => format!("It assumes not {text}, and {text} {state}."),
+                    Thrust::Rebuttal => {
                         format!("It is open to a rebuttal by {text}, which {state}.")
                     }
-                    Fault::Guard(_) => format!("It is open to attack by a denial, which {state}."),
-                }),
-            );
+                    Thrust::Denial => format!("It is open to attack by a denial, which {state}."),
+                },
+            };
+            if children.len() < self.bounds.children {
+                node.remarks.push(remark);
+            }
             children.push(Branch::Move(None, Move::WhyNot(self.record.goal(literal))));
         }
         Branch::Made(Box::new(node), children)

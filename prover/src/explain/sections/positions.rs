@@ -1,0 +1,103 @@
+//! Laying a model or a support over the strategy, and saying what it holds.
+
+use disputa_cert_format::Format;
+use disputa_cert_format::internal::{Column, Family, LiteralId, Meaning};
+
+use super::assumptions::set_of;
+use crate::explain::document::list;
+use crate::explain::trees::Unfolder;
+use crate::residual::{Residual, Set, members};
+
+/// The Gelfond-Lifschitz operator: what is derived by the instances that a set does not block.
+fn gamma(set: &Set, residual: &Residual) -> Set {
+    residual.derive(|instance| !instance.guards.iter().any(|&guard| set[guard as usize]))
+}
+
+fn outside(set: &Set) -> Set {
+    set.iter().map(|inside| !inside).collect()
+}
+
+impl Unfolder<'_> {
+    /// What the reader calls a model here.
+    pub fn noun(&self) -> String {
+        let noun = if self.record.program().format == Format::Lp {
+            "model"
+        } else {
+            "extension"
+        };
+        match (self.record.program().format, self.record.meaning()) {
+            (Format::Theory, _) => noun.into(),
+            (_, Meaning::Models(Family::Disputation)) => format!("preferred {noun}"),
+            _ => format!("{} {noun}", self.record.report.statement.settings.semantics),
+        }
+    }
+
+    fn names(&self, atoms: impl Iterator<Item = u32>, prefix: &str) -> String {
+        let mut literals: Vec<LiteralId> = atoms
+            .map(|atom| self.record.residual.literals[atom as usize])
+            .collect();
+        literals.retain(|&literal| {
+            self.record.program().format != Format::Theory
+                || self.record.program().shows(self.record.predicate(literal))
+        });
+        self.record.report.sort(&mut literals, |&literal| literal);
+        let names = list(
+            literals
+                .iter()
+                .map(|&literal| format!("{prefix}{}", self.record.text(literal))),
+            self.bounds.rules,
+        );
+        if names.is_empty() {
+            "nothing".into()
+        } else {
+            names
+        }
+    }
+
+    pub fn enter(&mut self, is_false: Option<Set>) {
+        self.forget();
+        match is_false {
+            Some(is_false) => self.record.suppose(&is_false),
+            None => self.record.suppose_nothing(),
+        }
+    }
+
+    /// Returns what it says of the literals that the well-founded model leaves open.
+    pub fn enter_model(&mut self, held: &Set) -> String {
+        let possible = gamma(held, &self.record.residual);
+        self.enter(Some(outside(&possible)));
+        let open = members(&possible, true).filter(|&atom| !held[atom as usize]);
+        let open = open
+            .clone()
+            .next()
+            .map(|_| format!(", and leaves {} undefined", self.names(open, "")))
+            .unwrap_or_default();
+        format!(
+            "Beyond what the well-founded model decides, it makes {} true{open}.",
+            self.names(members(held, true), "")
+        )
+    }
+
+    /// Returns what the support stands for: its arguments in a framework, and its assumptions in a program.
+    pub fn enter_support(&mut self, column: &Column) -> String {
+        let residual = &self.record.residual;
+        let assumed = set_of(column, residual);
+        let held = gamma(&outside(&assumed), residual);
+        self.enter(Some(outside(&gamma(&held, residual))));
+        match self.record.program().format {
+            Format::Lp => format!("assume {}", self.names(members(&assumed, true), "not ")),
+            _ => {
+                let record = &self.record;
+                let is_argument = |&atom: &u32| {
+                    record
+                        .program()
+                        .is_compared(record.residual.literals[atom as usize])
+                };
+                format!(
+                    "accept {}",
+                    self.names(members(&held, true).filter(is_argument), "")
+                )
+            }
+        }
+    }
+}
