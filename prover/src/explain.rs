@@ -6,6 +6,7 @@ mod attempts;
 mod document;
 mod indexes;
 mod literals;
+mod overview;
 mod reasons;
 mod record;
 mod render;
@@ -18,6 +19,7 @@ use disputa_cert_format::Certificate;
 use disputa_check::Refusal;
 use disputa_check::internal::{Rejection, verify};
 
+pub use self::overview::Overview;
 use self::record::Record;
 pub use self::request::{ExplainRequest, Rendering, View};
 use self::trees::Unfolder;

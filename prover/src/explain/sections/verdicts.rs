@@ -9,6 +9,7 @@ use crate::explain::record::Guard;
 use crate::explain::request::View;
 use crate::explain::trees::{Branch, Move, Unfolder};
 use crate::solve::catalogue::Thrust;
+use crate::solve::grade;
 
 impl Unfolder<'_> {
     /// The section for a literal in the model in hand, and its trees.
@@ -30,7 +31,7 @@ impl Unfolder<'_> {
                 .push(format!("That is because {text} is {}.", in_words(own)));
         }
         if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {
-            let grade = crate::prove::grade(literal, self.record.program(), |literal| {
+            let grade = grade(literal, self.record.program(), |literal| {
                 self.record.verdict(literal)
             });
             section.remarks.push(format!("Its grade is {grade}."));
