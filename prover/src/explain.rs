@@ -24,11 +24,11 @@ use self::record::Record;
 pub use self::request::{ExplainRequest, Rendering, View};
 use self::trees::Unfolder;
 use crate::error::Error;
-use crate::progress::{self, Phase};
+use crate::progress::Phase;
 
 /// Checks a certificate, and explains it.
 pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<String, Error> {
-    progress::enter(Phase::Checking);
+    request.progress.enter(Phase::Checking);
     let verified =
         verify(certificate, &request.demands, &request.questions()).map_err(|rejection| {
             match rejection {
@@ -36,7 +36,7 @@ pub fn explain(certificate: &Certificate, request: &ExplainRequest) -> Result<St
                 other => Refusal::from(other).into(),
             }
         })?;
-    progress::enter(Phase::Explaining);
+    request.progress.enter(Phase::Explaining);
     let mut unfolder = Unfolder::new(Record::new(verified), request);
     unfolder.tell(&certificate.evidence.rest)?;
     let Unfolder {

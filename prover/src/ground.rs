@@ -60,9 +60,15 @@ pub use self::shapes::has_shape;
 pub use self::watch::Findings;
 use self::watch::Watch;
 use crate::error::Error;
+use crate::progress::Progress;
 
-pub fn ground(program: &mut Program, game: Game, scope: Scope) -> Result<Ground, Error> {
-    engine::run(program, game, scope, &mut Watch::default())
+pub fn ground(
+    program: &mut Program,
+    game: Game,
+    scope: Scope,
+    progress: &Progress,
+) -> Result<Ground, Error> {
+    engine::run(program, game, scope, &mut Watch::default(), progress)
 }
 
 /// Also says what deserves a warning, even if the grounding fails. The operations in `exact` ought to be exact.
@@ -71,9 +77,10 @@ pub fn ground_and_watch(
     game: Game,
     scope: Scope,
     exact: HashSet<Site>,
+    progress: &Progress,
 ) -> (Result<Ground, Error>, Findings) {
     let mut watch = Watch::new(exact);
-    let ground = engine::run(program, game, scope, &mut watch);
+    let ground = engine::run(program, game, scope, &mut watch, progress);
     if let Ok(ground) = &ground {
         // A trial may call a rule that has no end, so it gets little more room than the grounding took.
         let taken = program.literals.count() as u64 + u64::from(ground.calls.patterns().count());
@@ -82,7 +89,7 @@ pub fn ground_and_watch(
             max_atoms: scope.max_atoms.min(4 * taken + 100_000),
             ..scope
         };
-        trials::acquit(&mut watch, program, game, scope);
+        trials::acquit(&mut watch, program, game, scope, progress);
     }
     (ground, watch.into_findings())
 }

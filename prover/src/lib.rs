@@ -50,8 +50,9 @@ pub use reproduce::{Reproduction, reproduce};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::explain::Overview;
-    pub use crate::progress::{Phase, describe, enter};
+    pub use crate::progress::{Phase, Progress};
     pub use crate::prove::prove_with_witness;
+    pub use crate::reproduce::reproduce_with_progress;
     pub use crate::sat::TRACE_VARIABLES;
     pub use crate::warnings::{has_date, nearest};
 }

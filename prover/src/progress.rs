@@ -1,9 +1,11 @@
-//! What the prover is doing, for a progress bar to read from another thread.
+//! What one run is doing, for a progress bar to read from another thread.
 
-use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub enum Phase {
+    #[default]
     Reading,
     Grounding,
     Solving,
@@ -14,35 +16,61 @@ pub enum Phase {
     Explaining,
 }
 
-static PHASE: AtomicU8 = AtomicU8::new(0);
-static COUNT: AtomicU64 = AtomicU64::new(0);
+/// A handle, whose clones show the same run. The default keeps nothing, so requests that are cloned share nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Option<Arc<State>>);
 
-pub fn enter(phase: Phase) {
-    PHASE.store(phase as u8, Relaxed);
-    COUNT.store(0, Relaxed);
+#[derive(Debug, Default)]
+struct State {
+    phase: Mutex<Phase>,
+    /// Not under the lock, since it is set for every clause.
+    count: AtomicUsize,
 }
 
-#[inline]
-pub fn count(done: usize) {
-    COUNT.store(done as u64, Relaxed);
+impl State {
+    fn phase(&self) -> MutexGuard<'_, Phase> {
+        self.phase.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
-pub fn describe() -> String {
-    let phases = [
-        ("reading", ""),
-        ("grounding", "atoms"),
-        ("solving", ""),
-        ("listing", "arguments"),
-        ("searching", "clauses"),
-        ("writing the proof", ""),
-        ("checking", ""),
-        ("explaining", ""),
-    ];
-    match (
-        phases[usize::from(PHASE.load(Relaxed))],
-        COUNT.load(Relaxed),
-    ) {
-        ((phase, _), 0) => phase.into(),
-        ((phase, unit), count) => format!("{phase}: {count} {unit}"),
+impl Progress {
+    pub fn watched() -> Progress {
+        Progress(Some(Arc::default()))
+    }
+
+    pub fn enter(&self, phase: Phase) {
+        if let Some(state) = &self.0 {
+            let mut own = state.phase();
+            *own = phase;
+            state.count.store(0, Relaxed);
+        }
+    }
+
+    /// Says how much of the phase is done.
+    #[inline]
+    pub(crate) fn count(&self, done: usize) {
+        if let Some(state) = &self.0 {
+            state.count.store(done, Relaxed);
+        }
+    }
+
+    pub fn describe(&self) -> String {
+        let Some(state) = &self.0 else {
+            return String::new();
+        };
+        let (activity, unit) = match *state.phase() {
+            Phase::Reading => ("reading", None),
+            Phase::Grounding => ("grounding", Some("atoms")),
+            Phase::Solving => ("solving", None),
+            Phase::Listing => ("listing", Some("arguments")),
+            Phase::Searching => ("searching", Some("clauses")),
+            Phase::Certifying => ("writing the proof", None),
+            Phase::Checking => ("checking", None),
+            Phase::Explaining => ("explaining", None),
+        };
+        match (state.count.load(Relaxed), unit) {
+            (count @ 1.., Some(unit)) => format!("{activity}: {count} {unit}"),
+            _ => activity.into(),
+        }
     }
 }

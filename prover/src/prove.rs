@@ -10,7 +10,7 @@ pub use self::grounding::Grounding;
 pub use self::request::Request;
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Keep, Scope};
-use crate::progress::{self, Phase};
+use crate::progress::Phase;
 use crate::read::read;
 use crate::solve::{Position, Task, semantics};
 use crate::{certify, sat};
@@ -43,12 +43,13 @@ pub fn prove_with_witness(
         detach,
         strict,
         limits,
+        progress,
     } = request;
     let settings = options.settle(&sources);
     let method = semantics::method(&settings);
     let game = method.game();
 
-    progress::enter(Phase::Reading);
+    progress.enter(Phase::Reading);
     let mut program = read(&sources, &queries, &settings, limits.atoms())?;
     if method.uses_sat() {
         sat::check_environment()?;
@@ -64,15 +65,17 @@ pub fn prove_with_witness(
         },
         format_is_named: options.format.is_some(),
         strict,
+        progress: &progress,
     };
     let (ground, warnings) = grounding.run(&mut program)?;
 
-    progress::enter(Phase::Solving);
+    progress.enter(Phase::Solving);
     let position = Position::new(&program, &ground, game);
     let task = Task {
         limits,
         max_models,
         wants_witness,
+        progress,
     };
     let decision = method.decide(&position, &task)?;
 

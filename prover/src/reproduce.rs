@@ -7,6 +7,7 @@ use disputa_check::{Demands, Refusal};
 
 use crate::error::Error;
 use crate::limits::Limits;
+use crate::progress::Progress;
 use crate::prove::{Request, prove};
 
 /// How a new proof of a statement compares with an old one.
@@ -25,6 +26,15 @@ pub fn reproduce(
     demands: &Demands,
     limits: Limits,
 ) -> Result<Reproduction, Error> {
+    reproduce_with_progress(certificate, demands, limits, Progress::default())
+}
+
+pub fn reproduce_with_progress(
+    certificate: &Certificate,
+    demands: &Demands,
+    limits: Limits,
+    progress: Progress,
+) -> Result<Reproduction, Error> {
     let old = verify(certificate, demands, &[])
         .map_err(Refusal::from)?
         .report;
@@ -38,6 +48,7 @@ pub fn reproduce(
     request.queries = statement.queries.clone();
     request.options = statement.options();
     request.limits = limits;
+    request.progress = progress;
     request.detach = statement
         .sources
         .iter()

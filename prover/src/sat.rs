@@ -19,7 +19,7 @@ use self::loops::Loops;
 pub use self::settings::{TRACE_VARIABLES, check_environment};
 use self::trim::{Refutation, trim};
 use crate::error::Limit;
-use crate::progress;
+use crate::progress::{Phase, Progress};
 use crate::residual::{Residual, Set};
 
 /// How hard to look for one model more than was asked for.
@@ -49,6 +49,7 @@ pub struct Sat<'a> {
     /// Started on first use, since many questions need no search.
     solver: Option<CaDiCal>,
     log: Rc<RefCell<Log>>,
+    progress: Progress,
     next_variable: u32,
     refutations: Vec<Refutation>,
 }
@@ -60,6 +61,7 @@ impl<'a> Sat<'a> {
         encoding: Encoding,
         cone: Option<Set>,
         max_proof: Option<u64>,
+        progress: &Progress,
     ) -> Self {
         let variables = Variables { residual, encoding };
         Sat {
@@ -67,7 +69,8 @@ impl<'a> Sat<'a> {
             variables,
             cone,
             solver: None,
-            log: Rc::new(RefCell::new(Log::new(max_proof))),
+            log: Rc::new(RefCell::new(Log::new(max_proof, progress.clone()))),
+            progress: progress.clone(),
             refutations: Vec::new(),
         }
     }
@@ -91,7 +94,7 @@ impl<'a> Sat<'a> {
     }
 
     fn start(&self) -> CaDiCal {
-        progress::enter(progress::Phase::Searching);
+        self.progress.enter(Phase::Searching);
         let mut solver = settings::new_solver();
         solver.connect_proof_tracer1(self.log.clone(), true, false);
         solver.connect_terminator(self.log.borrow().stop.clone());
@@ -251,7 +254,7 @@ impl<'a> Sat<'a> {
 
     pub fn into_proof(mut self) -> Result<Proof, Limit> {
         self.check_limit()?;
-        progress::enter(progress::Phase::Certifying);
+        self.progress.enter(Phase::Certifying);
         drop(self.solver.take());
         Ok(trim(
             &mut self.log.borrow_mut(),

@@ -15,6 +15,7 @@ mod hostile;
 mod language;
 mod outputs;
 mod papers;
+mod progress;
 mod properties;
 mod questions;
 mod reference;

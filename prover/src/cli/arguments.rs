@@ -44,6 +44,7 @@ impl Arguments {
         request.options = self.options.options();
         request.strict = self.strict;
         request.limits = limits;
+        request.progress = monitor::progress();
         let overview = Overview::new(&request)?;
         monitor::finish();
         diagnostics::warn(&overview.warnings);

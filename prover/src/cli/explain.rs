@@ -117,6 +117,7 @@ impl Explain {
         request.demands = self.check.demands()?;
         request.rendering = self.formats.rendering(&self.output)?;
         request.limits = limits;
+        request.progress = monitor::progress();
         Ok(request)
     }
 
@@ -151,6 +152,7 @@ impl Explain {
         }
         request.options = self.options()?;
         request.limits = limits;
+        request.progress = monitor::progress();
         request.strict = self.strict;
         Ok(disputa::prove(request)?)
     }

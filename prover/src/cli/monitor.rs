@@ -3,10 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process;
-use std::sync::{Mutex, MutexGuard, mpsc};
+use std::sync::{LazyLock, Mutex, MutexGuard, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use disputa::internal::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use tempfile::NamedTempFile;
 
@@ -29,6 +30,12 @@ static STATE: Mutex<State> = Mutex::new(State {
     bar: None,
     unfinished: None,
 });
+
+/// That of the one run that the process makes.
+pub fn progress() -> Progress {
+    static PROGRESS: LazyLock<Progress> = LazyLock::new(Progress::watched);
+    PROGRESS.clone()
+}
 
 fn state() -> MutexGuard<'static, State> {
     STATE
@@ -105,7 +112,7 @@ fn tick(started: Instant) -> bool {
                 .with_style(style())
                 .with_elapsed(started.elapsed())
         });
-        bar.set_message(disputa::internal::describe());
+        bar.set_message(progress().describe());
         bar.tick();
     }
     !state.is_finished

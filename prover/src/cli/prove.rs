@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use disputa::internal::{Phase, enter};
+use disputa::internal::Phase;
 use disputa::{Demands, Proved, Request};
 use disputa_check::internal::OptionFlags;
 
@@ -78,6 +78,7 @@ impl Prove {
         request.detach = self.detach;
         request.strict = self.strict;
         request.limits = limits;
+        request.progress = monitor::progress();
         let mut demands = Demands::default();
         demands.programs = if self.check && self.detach {
             request.sources.clone()
@@ -99,7 +100,7 @@ impl Prove {
             Vec::new()
         };
         if self.check {
-            enter(Phase::Checking);
+            monitor::progress().enter(Phase::Checking);
             report = disputa_check::check(&bytes, &demands)?;
         }
         if let Some(destination) = &destination {

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use disputa::Reproduction;
+use disputa::internal::reproduce_with_progress;
 
 use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
@@ -34,7 +35,12 @@ impl Reproduce {
             same_verdicts,
             same_bytes,
             ..
-        } = disputa::reproduce(&certificate, &self.check.demands()?, limits)?;
+        } = reproduce_with_progress(
+            &certificate,
+            &self.check.demands()?,
+            limits,
+            monitor::progress(),
+        )?;
         monitor::finish();
         let verdicts = if same_verdicts {
             "the same"

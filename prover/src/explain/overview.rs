@@ -9,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 use self::rows::Rows;
 use crate::error::{Error, Warning};
 use crate::ground::{Keep, Scope};
-use crate::progress::{self, Phase};
+use crate::progress::Phase;
 use crate::prove::{Grounding, Request};
 use crate::read::read;
 use crate::solve::{Standings, semantics};
@@ -22,11 +22,12 @@ pub struct Overview {
 impl Overview {
     pub fn new(request: &Request) -> Result<Overview, Error> {
         let limits = request.limits;
+        let progress = &request.progress;
         let settings = request.options.settle(&request.sources);
         let method = semantics::method(&settings);
         let game = method.game();
 
-        progress::enter(Phase::Reading);
+        progress.enter(Phase::Reading);
         let mut program = read(
             &request.sources,
             &request.queries,
@@ -51,10 +52,18 @@ impl Overview {
             },
             format_is_named: request.options.format.is_some(),
             strict: request.strict,
+            progress,
         };
         let (ground, warnings) = grounding.run(&mut program)?;
 
-        let standings = Standings::new(&program, &ground, game, arsenals, limits.max_arguments)?;
+        let standings = Standings::new(
+            &program,
+            &ground,
+            game,
+            arsenals,
+            limits.max_arguments,
+            progress,
+        )?;
         let rows = Rows {
             semantics: settings.semantics,
             is_graded: game.graded,

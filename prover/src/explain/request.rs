@@ -3,6 +3,7 @@
 use disputa_check::Demands;
 
 use crate::limits::Limits;
+use crate::progress::Progress;
 
 /// What an explanation shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,6 +57,8 @@ pub struct ExplainRequest {
     /// For the check that comes first. Its `programs` supply detached sources.
     pub demands: Demands,
     pub limits: Limits,
+    #[doc(hidden)]
+    pub progress: Progress,
 }
 
 impl Default for ExplainRequest {
@@ -72,6 +75,7 @@ impl Default for ExplainRequest {
             is_unsaved: false,
             demands: Demands::default(),
             limits: Limits::default(),
+            progress: Progress::default(),
         }
     }
 }

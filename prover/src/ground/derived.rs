@@ -4,6 +4,10 @@ use disputa_cert_format::internal::{LiteralId, Literals, PredicateId, Program, T
 
 use super::scope::Scope;
 use crate::error::Limit;
+use crate::progress::Progress;
+
+/// The progress is told once for so many literals.
+const STRIDE: usize = 1 << 14;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -15,14 +19,16 @@ enum State {
 
 pub struct Derived {
     scope: Scope,
+    progress: Progress,
     states: Vec<State>,
     order: Vec<LiteralId>,
 }
 
 impl Derived {
-    pub fn new(program: &Program, scope: Scope) -> Derived {
+    pub fn new(program: &Program, scope: Scope, progress: Progress) -> Derived {
         Derived {
             scope,
+            progress,
             states: vec![State::Mentioned; program.literals.count()],
             order: Vec::with_capacity(program.facts.len()),
         }
@@ -48,8 +54,7 @@ impl Derived {
         let literal = literals.intern(predicate, arguments);
         if literal.index() == self.states.len() {
             self.states.push(State::Mentioned);
-            self.scope
-                .check_atoms(self.states.len(), self.order.len())?;
+            self.scope.check_atoms(self.states.len())?;
         }
         Ok(literal)
     }
@@ -61,7 +66,10 @@ impl Derived {
         if is_new {
             self.states[literal.index()] = State::Derived;
             self.order.push(literal);
-            self.scope.check_atoms(self.order.len(), self.order.len())?;
+            if self.order.len().is_multiple_of(STRIDE) {
+                self.progress.count(self.order.len());
+            }
+            self.scope.check_atoms(self.order.len())?;
         }
         Ok(is_new)
     }

@@ -21,6 +21,7 @@ use super::store::Store;
 use super::strata::Strata;
 use super::watch::Watch;
 use crate::error::Error;
+use crate::progress::Progress;
 
 pub struct Ground {
     pub strata: Strata,
@@ -37,11 +38,12 @@ pub fn run(
     game: Game,
     scope: Scope,
     watch: &mut Watch,
+    progress: &Progress,
 ) -> Result<Ground, Error> {
     let schedule = Schedule::new(program, game, scope);
     // The joins read the rules while they add to the program's terms and literals.
     let rules = std::mem::take(&mut program.rules);
-    let ground = Engine::new(program, &rules, schedule, watch).run(game);
+    let ground = Engine::new(program, &rules, schedule, watch, progress).run(game);
     program.rules = rules;
     ground
 }
@@ -69,6 +71,7 @@ impl<'a> Engine<'a> {
         rules: &'a [Rule],
         schedule: Schedule,
         watch: &'a mut Watch,
+        progress: &Progress,
     ) -> Self {
         let predicates = program.predicates.len();
         Engine {
@@ -78,7 +81,7 @@ impl<'a> Engine<'a> {
             published: 0,
             answered: 0,
             store: Store {
-                derived: Derived::new(program, *schedule.scope()),
+                derived: Derived::new(program, *schedule.scope(), progress.clone()),
                 relations: Relations::new(predicates),
                 calls: Calls::new(predicates, rules),
                 deferrals: Deferrals::default(),
@@ -196,10 +199,7 @@ impl<'a> Engine<'a> {
     /// Starts every rule whose head matches a pattern, and calls the pattern's rivals.
     fn answer(&mut self, pattern: u32) -> Result<(), Error> {
         let store = &self.store;
-        store
-            .schedule
-            .scope()
-            .check_atoms(pattern as usize, store.derived.order().len())?;
+        store.schedule.scope().check_atoms(pattern as usize)?;
         let call = CallId(store.calls.patterns().tag(pattern));
         let key = store.calls.patterns().terms(pattern).to_vec();
         self.call_rivals(call, &key);

@@ -1,7 +1,6 @@
 //! How much is ground, and how much of it is kept.
 
 use crate::error::Limit;
-use crate::progress;
 
 /// Which instances are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +22,9 @@ pub struct Scope {
 }
 
 impl Scope {
-    /// Bounds a count of literals or patterns, and now and then reports how many literals are `derived`.
+    /// Bounds a count of literals or patterns.
     #[inline]
-    pub(super) fn check_atoms(&self, count: usize, derived: usize) -> Result<(), Limit> {
-        if count.is_multiple_of(1 << 14) {
-            progress::count(derived);
-        }
+    pub(super) fn check_atoms(&self, count: usize) -> Result<(), Limit> {
         if count as u64 > self.max_atoms {
             return Err(Limit::Atoms(self.max_atoms));
         }

@@ -13,6 +13,7 @@ use super::game::Game;
 use super::oddity::Site;
 use super::scope::Scope;
 use super::watch::{Trial, Watch};
+use crate::progress::Progress;
 
 /// A trial can call rules that meet oddities of their own. Any that is left after these rounds counts.
 const ROUNDS: usize = 4;
@@ -20,7 +21,7 @@ const ROUNDS: usize = 4;
 const LONGEST_BODY: usize = 200;
 
 /// Forgets the oddities that the rest of their rule rules out. If a trial cannot be ground, its suspect counts.
-pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope) {
+pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope, progress: &Progress) {
     let is_short = |site: &Site| program.rules[site.rule].body.len() <= LONGEST_BODY;
     let mut tried: HashSet<Site> = HashSet::new();
     for _ in 0..ROUNDS {
@@ -30,7 +31,7 @@ pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope) {
             break;
         }
         let mut copy = with_trials(program, &suspects, watch);
-        if engine::run(&mut copy, game, scope, watch).is_err() {
+        if engine::run(&mut copy, game, scope, watch, progress).is_err() {
             break;
         }
         tried.extend(suspects);

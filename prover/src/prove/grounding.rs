@@ -4,7 +4,7 @@ use disputa_cert_format::internal::{Program, Settings};
 
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Ground, Scope, ground_and_watch};
-use crate::progress::{self, Phase};
+use crate::progress::{Phase, Progress};
 use crate::warnings::{self, Reading};
 
 pub struct Grounding<'a> {
@@ -15,6 +15,7 @@ pub struct Grounding<'a> {
     pub format_is_named: bool,
     /// Every warning is an error.
     pub strict: bool,
+    pub progress: &'a Progress,
 }
 
 impl Grounding<'_> {
@@ -24,9 +25,10 @@ impl Grounding<'_> {
             settings: self.settings,
             format_is_named: self.format_is_named,
         });
-        progress::enter(Phase::Grounding);
+        self.progress.enter(Phase::Grounding);
         let exact = warnings::inexact_operations(program);
-        let (ground, findings) = ground_and_watch(program, self.game, self.scope, exact);
+        let (ground, findings) =
+            ground_and_watch(program, self.game, self.scope, exact, self.progress);
         warnings.extend(warnings::about_grounding(&findings, program));
         // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no `#const`.
         let is_mistake = ground.as_ref().is_err_and(|error| error.exit_status() == 2);

@@ -3,6 +3,7 @@
 use disputa_cert_format::{Options, Source};
 
 use crate::limits::Limits;
+use crate::progress::Progress;
 
 /// What to prove.
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub struct Request {
     /// Make every warning an error: [`Error::Strict`](crate::Error::Strict).
     pub strict: bool,
     pub limits: Limits,
+    #[doc(hidden)]
+    pub progress: Progress,
 }
 
 impl Request {
@@ -31,6 +34,7 @@ impl Request {
             detach: false,
             strict: false,
             limits: Limits::default(),
+            progress: Progress::default(),
         }
     }
 }

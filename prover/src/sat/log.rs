@@ -8,7 +8,7 @@ use disputa_cert_format::internal::narrow;
 use super::encoding::Lit;
 use crate::error::Limit;
 use crate::ground::NONE;
-use crate::progress;
+use crate::progress::Progress;
 
 const MEGABYTE: u64 = 1_000_000;
 
@@ -37,12 +37,14 @@ pub struct Log {
     /// Why a clause could not be kept. The solver is then told to stop.
     pub reached: Option<Limit>,
     pub stop: TerminateFlag,
+    progress: Progress,
 }
 
 impl Log {
-    pub fn new(max_size: Option<u64>) -> Log {
+    pub fn new(max_size: Option<u64>, progress: Progress) -> Log {
         Log {
             max_size,
+            progress,
             ..Log::default()
         }
     }
@@ -96,7 +98,7 @@ impl Log {
 
     fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
         let id = id as usize;
-        progress::count(id);
+        self.progress.count(id);
         let Some(max_size) = self.max_size else {
             return;
         };

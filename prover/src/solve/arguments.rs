@@ -4,7 +4,7 @@ use disputa_cert_format::internal::narrow;
 
 use super::meter::Meter;
 use crate::error::Limit;
-use crate::progress;
+use crate::progress::{Phase, Progress};
 use crate::residual::Residual;
 
 pub struct Argument {
@@ -16,6 +16,7 @@ struct Lister<'a> {
     residual: &'a Residual,
     limit: u64,
     meter: Meter,
+    progress: &'a Progress,
     arguments: Vec<Argument>,
     /// For each argument, its instances for the atoms that have several, in order. Only these can clash or loop.
     choices: Vec<Box<[u32]>>,
@@ -23,13 +24,14 @@ struct Lister<'a> {
     done: Vec<Vec<u32>>,
 }
 
-pub fn list(residual: &Residual, limit: u64) -> Result<Vec<Argument>, Limit> {
-    progress::enter(progress::Phase::Listing);
+pub fn list(residual: &Residual, limit: u64, progress: &Progress) -> Result<Vec<Argument>, Limit> {
+    progress.enter(Phase::Listing);
     let done = vec![Vec::new(); residual.literals.len()];
     let mut lister = Lister {
         residual,
         limit,
         meter: Meter::new(limit),
+        progress,
         arguments: Vec::new(),
         choices: Vec::new(),
         done,
@@ -125,7 +127,7 @@ impl Lister<'_> {
             parts: parts.into(),
         });
         self.choices.push(choices.into());
-        progress::count(self.arguments.len());
+        self.progress.count(self.arguments.len());
         Ok(())
     }
 }

@@ -4,6 +4,7 @@ use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::Assumptions;
 
 use crate::error::Limit;
+use crate::progress::Progress;
 use crate::residual::{Instance, Residual, Set, column, members};
 use crate::sat::{Encoding, Lit, Sat};
 
@@ -82,8 +83,15 @@ pub fn solve(
     residual: &Residual,
     max_candidates: u64,
     max_proof: u64,
+    progress: &Progress,
 ) -> Result<(Assumptions, Vec<Verdict>), Limit> {
-    let mut sat = Sat::new(residual, Encoding::Assuming, None, Some(max_proof));
+    let mut sat = Sat::new(
+        residual,
+        Encoding::Assuming,
+        None,
+        Some(max_proof),
+        progress,
+    );
     let (mut unrefuted, mut refuters) = (Vec::from_iter(0..residual.count()), Vec::new());
     while let Some([held, possible]) = refute(&mut sat, &unrefuted) {
         unrefuted.retain(|&atom| !held[atom as usize]);

@@ -8,6 +8,7 @@ use super::arsenal::Arsenal;
 use super::debate::{Debate, Direction};
 use crate::error::Limit;
 use crate::ground::{Ground, Instances, Lists};
+use crate::progress::Progress;
 use crate::residual::{Instance, Residual, Set};
 
 /// How one argument attacks another.
@@ -64,14 +65,19 @@ pub struct Catalogue {
 }
 
 impl Catalogue {
-    pub fn new(program: &Program, ground: &Ground, max_arguments: u64) -> Result<Catalogue, Limit> {
+    pub fn new(
+        program: &Program,
+        ground: &Ground,
+        max_arguments: u64,
+        progress: &Progress,
+    ) -> Result<Catalogue, Limit> {
         let literals = (0..narrow(program.literals.count())).map(LiteralId);
         let mut residual = Residual::over(literals.collect(), program);
         let rules = shown_rules(program, &ground.instances);
         let (instances, rules): (Vec<Instance>, Vec<Written>) = rules.into_iter().unzip();
         residual.set_instances(instances);
 
-        let debate = Debate::new(&residual, max_arguments)?;
+        let debate = Debate::new(&residual, max_arguments, progress)?;
         let profiles = debate.profiles();
         let of_arguments = profiles.of_arguments().iter().copied();
         Ok(Catalogue {

@@ -7,6 +7,7 @@ use super::arguments::{self, Argument};
 use super::meter::Meter;
 use super::profiles::Profiles;
 use crate::error::Limit;
+use crate::progress::Progress;
 use crate::residual::{Residual, Set};
 
 /// An attack between two profiles, as one of them sees it.
@@ -33,8 +34,12 @@ pub struct Debate {
 
 impl Debate {
     /// Lists every argument.
-    pub fn new(residual: &Residual, max_arguments: u64) -> Result<Debate, Limit> {
-        let arguments = arguments::list(residual, max_arguments)?;
+    pub fn new(
+        residual: &Residual,
+        max_arguments: u64,
+        progress: &Progress,
+    ) -> Result<Debate, Limit> {
+        let arguments = arguments::list(residual, max_arguments, progress)?;
         let mut meter = Meter::new(max_arguments);
         Ok(Debate {
             profiles: Profiles::new(&arguments, residual, &mut meter)?,

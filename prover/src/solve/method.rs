@@ -8,6 +8,7 @@ use super::position::Position;
 use crate::error::Limit;
 use crate::ground::Game;
 use crate::limits::Limits;
+use crate::progress::Progress;
 
 /// How the prover goes about one semantics.
 pub trait Method {
@@ -33,6 +34,7 @@ pub struct Task {
     /// `None` lists all.
     pub max_models: Option<usize>,
     pub wants_witness: bool,
+    pub progress: Progress,
 }
 
 pub struct Decision {

@@ -7,6 +7,7 @@ use super::arsenal::Arsenal;
 use super::catalogue::{Attacker, Catalogue, Written};
 use crate::error::Limit;
 use crate::ground::{Game, Ground, Lists};
+use crate::progress::Progress;
 use crate::residual::Set;
 
 pub struct Standing {
@@ -32,8 +33,9 @@ impl Standings {
         game: Game,
         [opponent, proponent]: [Arsenal; 2],
         max_arguments: u64,
+        progress: &Progress,
     ) -> Result<Standings, Limit> {
-        let mut catalogue = Catalogue::new(program, ground, max_arguments)?;
+        let mut catalogue = Catalogue::new(program, ground, max_arguments, progress)?;
         // Each argument is to be written out with all its rules.
         let most = ground.instances.count() as usize;
         let sizes = catalogue.fold(|_| 1usize, |all, part| all.saturating_add(part).min(most));

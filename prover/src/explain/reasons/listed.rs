@@ -11,6 +11,7 @@ use crate::explain::document::Role;
 use crate::explain::record::Record;
 use crate::ground::{Keep, NONE, Scope, ground};
 use crate::limits::Limits;
+use crate::progress::Progress;
 use crate::solve::catalogue::{Attacker, Catalogue, Written};
 use crate::solve::{Arsenal, semantics};
 
@@ -30,7 +31,12 @@ pub struct Listed {
     best: Vec<u32>,
 }
 
-fn catalogue(record: &mut Record, keep: Keep, limits: Limits) -> Result<Catalogue, Error> {
+fn catalogue(
+    record: &mut Record,
+    keep: Keep,
+    limits: Limits,
+    progress: &Progress,
+) -> Result<Catalogue, Error> {
     let game = semantics::method(&record.report.statement.settings).game();
     let ground = ground(
         &mut record.report.program,
@@ -40,11 +46,13 @@ fn catalogue(record: &mut Record, keep: Keep, limits: Limits) -> Result<Catalogu
             whole: true,
             max_atoms: limits.max_atoms,
         },
+        progress,
     )?;
     Ok(Catalogue::new(
         record.program(),
         &ground,
         limits.max_arguments,
+        progress,
     )?)
 }
 
@@ -55,6 +63,7 @@ impl Listed {
         rest: &Rest,
         full: bool,
         limits: Limits,
+        progress: &Progress,
     ) -> Result<Option<Listed>, Error> {
         let method = semantics::method(&record.report.statement.settings);
         let Some(arsenals) = method.arsenals().filter(|_| full || record.game.lists) else {
@@ -67,11 +76,15 @@ impl Listed {
             max_arguments: limits.max_arguments.min(modest),
             ..limits
         };
-        let catalogue =
-            match catalogue(record, Keep::Everything, if full { limits } else { modest }) {
-                Err(_) if !full => catalogue(record, Keep::Unblocked, limits)?,
-                other => other?,
-            };
+        let catalogue = match catalogue(
+            record,
+            Keep::Everything,
+            if full { limits } else { modest },
+            progress,
+        ) {
+            Err(_) if !full => catalogue(record, Keep::Unblocked, limits, progress)?,
+            other => other?,
+        };
         let ranks = ranks(&catalogue, record, rest);
         let best = best_arguments(&catalogue, &ranks, record.program());
         Ok(Some(Listed {

@@ -31,6 +31,7 @@ impl Unfolder<'_> {
             rest,
             self.request.full && self.request.view != View::Graph,
             self.request.limits,
+            &self.request.progress,
         )?;
         let reasons = if let Rest::Assumptions(evidence) = rest {
             self.assume(evidence)

@@ -8,6 +8,7 @@ use super::model::{Model, Question};
 use super::semantics::Semantics;
 use super::table;
 use crate::error::Limit;
+use crate::progress::Progress;
 use crate::residual::{Residual, Set, column};
 use crate::sat::{Encoding, Lit, Sat};
 
@@ -18,9 +19,21 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search for whole models.
-    pub fn new(family: Family, residual: &'a Residual, program: &Program, max_proof: u64) -> Self {
+    pub fn new(
+        family: Family,
+        residual: &'a Residual,
+        program: &Program,
+        max_proof: u64,
+        progress: &Progress,
+    ) -> Self {
         let semantics = table::semantics(family);
-        let sat = Sat::new(residual, semantics.encoding(), None, Some(max_proof));
+        let sat = Sat::new(
+            residual,
+            semantics.encoding(),
+            None,
+            Some(max_proof),
+            progress,
+        );
         Search {
             semantics,
             finder: Finder::new(residual, program, sat),
@@ -34,15 +47,21 @@ impl<'a> Search<'a> {
         program: &Program,
         questions: &[Question],
         max_proof: u64,
+        progress: &Progress,
     ) -> Self {
-        let mut search = Search::new(family, residual, program, max_proof);
+        let mut search = Search::new(family, residual, program, max_proof, progress);
         if search.semantics.is_decided_by_admissible_sets() {
             let atoms = questions
                 .iter()
                 .filter_map(|question| Some(question.open()?.atom));
             let cone = residual.cone(atoms);
-            search.finder.sat =
-                Sat::new(residual, Encoding::Admissible, Some(cone), Some(max_proof));
+            search.finder.sat = Sat::new(
+                residual,
+                Encoding::Admissible,
+                Some(cone),
+                Some(max_proof),
+                progress,
+            );
         }
         search
     }
@@ -74,6 +93,7 @@ impl<'a> Search<'a> {
         residual: &'a Residual,
         program: &Program,
         claim: &Claim,
+        progress: &Progress,
     ) -> Set {
         let semantics = table::semantics(family);
         let atoms = |column: &Column| column.to_vec().expect("the prover wrote it");
@@ -83,7 +103,7 @@ impl<'a> Search<'a> {
             _ if semantics.includes_grounded() => return residual.set([]),
             _ => Vec::new(),
         };
-        let sat = Sat::new(residual, semantics.encoding(), None, None);
+        let sat = Sat::new(residual, semantics.encoding(), None, None, progress);
         let mut finder = Finder::new(residual, program, sat);
         if semantics.includes_grounded() {
             // To leave the rest undefined is then the quickest way to a model.

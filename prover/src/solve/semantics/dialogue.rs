@@ -51,7 +51,7 @@ impl Method for Dialogue {
             return Ok(Decision::by_strategy(position));
         }
         let residual = position.residual();
-        let mut debate = Debate::new(&residual, task.limits.max_arguments)?;
+        let mut debate = Debate::new(&residual, task.limits.max_arguments, &task.progress)?;
         let won = debate.play(self.opponent, self.proponent, &residual)?;
         let answers = answers_over(position, &residual, &debate.verdicts(&won, &residual));
         let rest = Rest::Arguments(debate.evidence(&won));

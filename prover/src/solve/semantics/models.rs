@@ -77,7 +77,13 @@ impl Inquiry<'_> {
     fn list_models(&self) -> Result<Decision, Limit> {
         let program = self.position.program;
         let max_proof = self.task.limits.max_proof;
-        let mut search = Search::new(self.family, &self.residual, program, max_proof);
+        let mut search = Search::new(
+            self.family,
+            &self.residual,
+            program,
+            max_proof,
+            &self.task.progress,
+        );
         let (models, exhaustive) = search.models(self.task.max_models);
         let rest = Rest::Models {
             models: models.iter().map(|model| column(&model.held)).collect(),
@@ -147,7 +153,14 @@ impl Inquiry<'_> {
     fn search(&self, family: Family, questions: &[Question]) -> Search<'_> {
         let program = self.position.program;
         let max_proof = self.task.limits.max_proof;
-        Search::for_queries(family, &self.residual, program, questions, max_proof)
+        Search::for_queries(
+            family,
+            &self.residual,
+            program,
+            questions,
+            max_proof,
+            &self.task.progress,
+        )
     }
 
     fn decide_each(
@@ -169,7 +182,13 @@ impl Inquiry<'_> {
 
     fn witness(&self, claim: &Claim) -> Vec<String> {
         let program = self.position.program;
-        let held = Search::witness(self.family, &self.residual, program, claim);
+        let held = Search::witness(
+            self.family,
+            &self.residual,
+            program,
+            claim,
+            &self.task.progress,
+        );
         let is_true = |value| match value {
             Value::Fixed(verdict) => verdict == Verdict::True,
             Value::Open(atom) => held[atom as usize],

@@ -30,8 +30,12 @@ impl Method for OSemantics {
             return Ok(Decision::new(Outcome::Contradictory, Rest::Nothing));
         }
         let residual = position.residual();
-        let (evidence, verdicts) =
-            assumptions::solve(&residual, task.limits.max_candidates, task.limits.max_proof)?;
+        let (evidence, verdicts) = assumptions::solve(
+            &residual,
+            task.limits.max_candidates,
+            task.limits.max_proof,
+            &task.progress,
+        )?;
         let outcome = Outcome::Answers(answers_over(position, &residual, &verdicts));
         Ok(Decision::new(outcome, Rest::Assumptions(evidence)))
     }
