@@ -15,3 +15,4 @@ mod table;
 
 pub use self::model::Question;
 pub use self::search::Search;
+pub use self::table::semantics;

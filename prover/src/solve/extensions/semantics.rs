@@ -33,6 +33,11 @@ pub trait Semantics {
         false
     }
 
+    /// Whether its models are just the stable ones, in any program that has one.
+    fn is_stable_if_possible(&self) -> bool {
+        false
+    }
+
     /// Whether the grounded model is always one of its models.
     fn includes_grounded(&self) -> bool {
         false

@@ -45,6 +45,10 @@ impl Semantics for SemiStable {
         Encoding::Ranged
     }
 
+    fn is_stable_if_possible(&self) -> bool {
+        true
+    }
+
     fn better(&self, finder: &Finder, model: &Model) -> Option<Better> {
         Some(Better {
             keeps: range(finder, model, true),

@@ -8,7 +8,7 @@ use disputa_cert_format::{Format, Verdict};
 use crate::error::Limit;
 use crate::ground::Game;
 use crate::residual::{Residual, column};
-use crate::solve::extensions::{Question, Search};
+use crate::solve::extensions::{Question, Search, semantics};
 use crate::solve::method::{Decision, Method, Task};
 use crate::solve::position::Position;
 
@@ -31,7 +31,7 @@ pub fn new(family: Family, settings: &Settings) -> SeveralModels {
 impl Method for SeveralModels {
     fn game(&self) -> Game {
         Game {
-            whole: matches!(self.family, Family::Stable | Family::SemiStable),
+            whole: !semantics(self.family).is_decided_by_admissible_sets(),
             ..Game::PLAIN
         }
     }
@@ -119,10 +119,10 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
+    /// Stable models are far easier to search, so they are tried first wherever they could stand for the others.
     fn rule_on(&self, questions: &[Question]) -> Result<Rulings, Limit> {
         let is_open = |question: &Question| matches!(question.value, Value::Open(_));
-        if self.family == Family::SemiStable && questions.iter().any(is_open) {
+        if semantics(self.family).is_stable_if_possible() && questions.iter().any(is_open) {
             let mut search = self.search(Family::Stable, questions);
             let (claims, verdicts) = self.decide_each(questions, &mut search);
             if let Some(model) = search.any_stable_model()? {
