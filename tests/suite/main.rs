@@ -23,4 +23,5 @@ mod solver;
 mod stops;
 mod support;
 mod trust;
+mod tutorial;
 mod warnings;
