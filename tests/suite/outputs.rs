@@ -64,6 +64,25 @@ fn a_certificate_on_standard_output_is_not_mixed_with_the_verdicts() {
 }
 
 #[test]
+fn standard_output_is_not_shared_under_any_of_its_names() {
+    let shell = Shell::new(&[("a.apx", "arg(a).")]);
+    shell.expect("ln -s /dev/stdout link", 0, &[]);
+    for name in ["-", "/dev/stdout", "/dev/fd/1", "link"] {
+        for command in [
+            "prove a.apx --json -o",
+            "iccma -p SE-ST -f a.apx --certificate",
+        ] {
+            let ran = shell.expect(
+                &format!("disputa {command} {name}"),
+                2,
+                &["standard output"],
+            );
+            assert_eq!(ran.out, "");
+        }
+    }
+}
+
+#[test]
 fn a_symbolic_link_stays_and_its_target_is_written() {
     for_each_writer(|shell, writer| {
         let links = "mkdir d && echo old >d/there && ln -s there d/near && ln -s d/near far && \

@@ -105,16 +105,19 @@ impl Iccma {
                 "DC and DS need an argument: give it with -a".into(),
             ));
         }
-        if self.certificate.as_deref().is_some_and(files::is_standard) {
-            return Err(Failure::Usage(
-                "the answer takes standard output, so give --certificate a file".into(),
-            ));
-        }
         let destination = self
             .certificate
             .as_ref()
             .map(|path| Destination::new(path, [file]))
             .transpose()?;
+        if destination
+            .as_ref()
+            .is_some_and(Destination::is_standard_output)
+        {
+            return Err(Failure::Usage(
+                "the answer takes standard output, so give --certificate a file".into(),
+            ));
+        }
         let mut request = Request::new(files::read_sources(std::slice::from_ref(file))?);
         request.queries = self.argument.into_iter().filter(|_| decides).collect();
         request.limits = limits;

@@ -58,19 +58,20 @@ pub struct Prove {
 impl Prove {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(!self.quiet);
-        if self.json && self.output.as_deref().is_some_and(files::is_standard) {
-            return Err(Failure::Usage(
-                "-o - and --json both need standard output: write the certificate to a file".into(),
-            ));
-        }
         let destination = self
             .output
             .as_ref()
-            .map(|path| Destination::new(path, &self.files)?.binary())
+            .map(|path| Destination::new(path, &self.files))
             .transpose()?;
         let takes_output = destination
             .as_ref()
             .is_some_and(Destination::is_standard_output);
+        if self.json && takes_output {
+            return Err(Failure::Usage(
+                "-o - and --json both need standard output: write the certificate to a file".into(),
+            ));
+        }
+        let destination = destination.map(Destination::binary).transpose()?;
         let mut request = Request::new(files::read_sources(&self.files)?);
         request.queries = self.query;
         request.options = self.options.options();
