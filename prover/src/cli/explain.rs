@@ -8,10 +8,10 @@ use disputa::{Certificate, ExplainRequest, Limits, Options, Proved, Request, Sou
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
-use super::diagnostics::{self, Failure};
+use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
 use super::formats::FormatFlags;
-use super::{files, monitor};
+use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa explain emp42.cert
@@ -117,6 +117,7 @@ impl Explain {
         request.demands = self.check.demands()?;
         request.rendering = self.formats.rendering(&self.output)?;
         request.limits = limits;
+        request.progress = monitor::progress();
         Ok(request)
     }
 
@@ -151,6 +152,7 @@ impl Explain {
         }
         request.options = self.options()?;
         request.limits = limits;
+        request.progress = monitor::progress();
         request.strict = self.strict;
         Ok(disputa::prove(request)?)
     }

@@ -8,7 +8,7 @@ use disputa::{Format, Report, Request, Verdict};
 use disputa_cert_format::internal::joined;
 
 use super::destination::Destination;
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::files;
 use super::flags::LimitFlags;
 use super::monitor;
@@ -105,16 +105,19 @@ impl Iccma {
                 "DC and DS need an argument: give it with -a".into(),
             ));
         }
-        if self.certificate.as_deref().is_some_and(files::is_standard) {
-            return Err(Failure::Usage(
-                "the answer takes standard output, so give --certificate a file".into(),
-            ));
-        }
         let destination = self
             .certificate
             .as_ref()
             .map(|path| Destination::new(path, [file]))
             .transpose()?;
+        if destination
+            .as_ref()
+            .is_some_and(Destination::is_standard_output)
+        {
+            return Err(Failure::Usage(
+                "the answer takes standard output, so give --certificate a file".into(),
+            ));
+        }
         let mut request = Request::new(files::read_sources(std::slice::from_ref(file))?);
         request.queries = self.argument.into_iter().filter(|_| decides).collect();
         request.limits = limits;
@@ -188,9 +191,12 @@ fn answer(
         }
         Problem::SomeExtension if models.is_empty() => writeln!(out, "NO"),
         Problem::EveryExtension if !is_numbered => writeln!(out, "[{}]", joined(extensions, ",")),
-        Problem::SomeExtension | Problem::EveryExtension => extensions
-            .into_iter()
-            .try_for_each(|line| writeln!(out, "{line}")),
+        Problem::SomeExtension | Problem::EveryExtension => {
+            for line in extensions {
+                writeln!(out, "{line}")?;
+            }
+            Ok(())
+        }
         Problem::Count => writeln!(out, "{}", models.len()),
     }
 }

@@ -3,15 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use disputa::internal::{Phase, enter};
+use disputa::internal::Phase;
 use disputa::{Demands, Proved, Request};
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
-use super::diagnostics::{self, Failure};
-use super::files;
+use super::failure::Failure;
 use super::flags::LimitFlags;
-use super::monitor;
+use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert
@@ -59,19 +58,20 @@ pub struct Prove {
 impl Prove {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(!self.quiet);
-        if self.json && self.output.as_deref().is_some_and(files::is_standard) {
-            return Err(Failure::Usage(
-                "-o - and --json both need standard output: write the certificate to a file".into(),
-            ));
-        }
         let destination = self
             .output
             .as_ref()
-            .map(|path| Destination::new(path, &self.files)?.binary())
+            .map(|path| Destination::new(path, &self.files))
             .transpose()?;
         let takes_output = destination
             .as_ref()
             .is_some_and(Destination::is_standard_output);
+        if self.json && takes_output {
+            return Err(Failure::Usage(
+                "-o - and --json both need standard output: write the certificate to a file".into(),
+            ));
+        }
+        let destination = destination.map(Destination::binary).transpose()?;
         let mut request = Request::new(files::read_sources(&self.files)?);
         request.queries = self.query;
         request.options = self.options.options();
@@ -79,6 +79,7 @@ impl Prove {
         request.detach = self.detach;
         request.strict = self.strict;
         request.limits = limits;
+        request.progress = monitor::progress();
         let mut demands = Demands::default();
         demands.programs = if self.check && self.detach {
             request.sources.clone()
@@ -100,12 +101,12 @@ impl Prove {
             Vec::new()
         };
         if self.check {
-            enter(Phase::Checking);
+            monitor::progress().enter(Phase::Checking);
             report = disputa_check::check(&bytes, &demands)?;
         }
-        destination
-            .iter()
-            .try_for_each(|destination| destination.write(&bytes))?;
+        if let Some(destination) = &destination {
+            destination.write(&bytes)?;
+        }
         monitor::finish();
         diagnostics::warn(&warnings);
         if self.json {

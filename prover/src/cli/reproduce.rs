@@ -4,8 +4,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use disputa::Reproduction;
+use disputa::internal::reproduce_with_progress;
 
-use super::diagnostics::Failure;
+use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
 use super::{files, monitor};
 
@@ -34,7 +35,12 @@ impl Reproduce {
             same_verdicts,
             same_bytes,
             ..
-        } = disputa::reproduce(&certificate, &self.check.demands()?, limits)?;
+        } = reproduce_with_progress(
+            &certificate,
+            &self.check.demands()?,
+            limits,
+            monitor::progress(),
+        )?;
         monitor::finish();
         let verdicts = if same_verdicts {
             "the same"

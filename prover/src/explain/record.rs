@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{
 use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{AtomId, Game, Label, Listing, NEVER, Sequel, Verified};
 
-use super::attempts::Indexes;
+use super::indexes::Indexes;
 use crate::residual::{Instance, Residual, Set};
 use crate::solve::catalogue::Thrust;
 
@@ -176,9 +176,9 @@ impl Record {
         self.overlay = literals
             .iter()
             .zip(is_false)
-            .map(|(&l, &is_false)| {
+            .map(|(&literal, &is_false)| {
                 (
-                    l,
+                    literal,
                     label(NEVER, if is_false { AFTER_STRATEGY } else { NEVER }),
                 )
             })
@@ -195,11 +195,9 @@ impl Record {
             .into_iter()
             .zip(AFTER_STRATEGY + 1..)
         {
-            self.overlay.extend(
-                literals
-                    .get(self.residual.instance(number).head as usize)
-                    .map(|&literal| (literal, label(step, NEVER))),
-            );
+            if let Some(&literal) = literals.get(self.residual.instance(number).head as usize) {
+                self.overlay.insert(literal, label(step, NEVER));
+            }
         }
     }
 

@@ -14,6 +14,7 @@ use self::maximal::Factor;
 pub use self::model::Assumed;
 use self::model::is_consistent;
 use crate::error::Limit;
+use crate::progress::Progress;
 use crate::residual::{Residual, column};
 use crate::sat::{Encoding, Sat};
 
@@ -22,8 +23,15 @@ pub fn solve(
     residual: &Residual,
     max_candidates: u64,
     max_proof: u64,
+    progress: &Progress,
 ) -> Result<(Rest, Vec<Verdict>), Limit> {
-    let mut sat = Sat::new(residual, Encoding::Assuming, None, Some(max_proof));
+    let mut sat = Sat::new(
+        residual,
+        Encoding::Assuming,
+        None,
+        Some(max_proof),
+        progress,
+    );
     let Candidates { all, refuters } = candidates::find(&mut sat, residual);
     let mut evidence = Assumptions {
         candidates: column(&all),

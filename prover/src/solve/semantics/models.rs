@@ -8,7 +8,7 @@ use disputa_cert_format::{Format, Verdict};
 use crate::error::Limit;
 use crate::ground::Game;
 use crate::residual::{Residual, column};
-use crate::solve::extensions::{Question, Search};
+use crate::solve::extensions::{Question, Search, semantics};
 use crate::solve::method::{Decision, Method, Task};
 use crate::solve::position::Position;
 
@@ -31,7 +31,7 @@ pub fn new(family: Family, settings: &Settings) -> SeveralModels {
 impl Method for SeveralModels {
     fn game(&self) -> Game {
         Game {
-            whole: matches!(self.family, Family::Stable | Family::SemiStable),
+            whole: !semantics(self.family).is_decided_by_admissible_sets(),
             ..Game::PLAIN
         }
     }
@@ -77,7 +77,13 @@ impl Inquiry<'_> {
     fn list_models(&self) -> Result<Decision, Limit> {
         let program = self.position.program;
         let max_proof = self.task.limits.max_proof;
-        let mut search = Search::new(self.family, &self.residual, program, max_proof);
+        let mut search = Search::new(
+            self.family,
+            &self.residual,
+            program,
+            max_proof,
+            &self.task.progress,
+        );
         let (models, exhaustive) = search.models(self.task.max_models);
         let rest = Rest::Models {
             models: models.iter().map(|model| column(&model.held)).collect(),
@@ -119,10 +125,10 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Where there is a stable model the semi-stable ones are the stable ones, which are far easier to search.
+    /// Stable models are far easier to search, so they are tried first wherever they could stand for the others.
     fn rule_on(&self, questions: &[Question]) -> Result<Rulings, Limit> {
         let is_open = |question: &Question| matches!(question.value, Value::Open(_));
-        if self.family == Family::SemiStable && questions.iter().any(is_open) {
+        if semantics(self.family).is_stable_if_possible() && questions.iter().any(is_open) {
             let mut search = self.search(Family::Stable, questions);
             let (claims, verdicts) = self.decide_each(questions, &mut search);
             if let Some(model) = search.any_stable_model()? {
@@ -147,7 +153,14 @@ impl Inquiry<'_> {
     fn search(&self, family: Family, questions: &[Question]) -> Search<'_> {
         let program = self.position.program;
         let max_proof = self.task.limits.max_proof;
-        Search::for_queries(family, &self.residual, program, questions, max_proof)
+        Search::for_queries(
+            family,
+            &self.residual,
+            program,
+            questions,
+            max_proof,
+            &self.task.progress,
+        )
     }
 
     fn decide_each(
@@ -169,7 +182,13 @@ impl Inquiry<'_> {
 
     fn witness(&self, claim: &Claim) -> Vec<String> {
         let program = self.position.program;
-        let held = Search::witness(self.family, &self.residual, program, claim);
+        let held = Search::witness(
+            self.family,
+            &self.residual,
+            program,
+            claim,
+            &self.task.progress,
+        );
         let is_true = |value| match value {
             Value::Fixed(verdict) => verdict == Verdict::True,
             Value::Open(atom) => held[atom as usize],
