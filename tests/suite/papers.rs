@@ -165,6 +165,7 @@ fn almeida_and_alferess_examples_2_and_3() {
     let second = "p :- not a. a :- not b, not c. a :- not d. b. c :- not g. g.";
     assert_eq!(marked(second, "s/s", "justified", true), "a b g");
     assert_eq!(marked(second, "s/s", "overruled", true), "a c p");
+    // The paper prints this denial with `not c`, but its result is that of `c`.
     let third = "a :- not b. -a. b. -b. c. :- c.";
     assert_eq!(
         marked(third, "w/w", "justified", true) + &marked(third, "w/w", "overruled", true),
