@@ -295,6 +295,7 @@ fn directives_and_negations_in_brackets() {
             "1:30",
             "clingo reads it as a denial",
         ],
+        ["p. :- dynamic(n/2).", "1:7", "`dynamic` declaration"],
         ["table(2). :- table(n/2).", "1:14", "`table` declaration"],
         [
             ":- initialization(main). main.",

@@ -6,7 +6,7 @@ use std::ops::Range;
 use disputa_cert_format::internal::{PredicateId, Program, brief};
 
 use super::note::{Note, Reading};
-use super::tokens::{Token, as_far_as, statement};
+use super::tokens::{Token, as_far_as, statement, tokens};
 
 const DECLARATIONS: [&str; 3] = ["table", "dynamic", "discontiguous"];
 
@@ -26,7 +26,8 @@ const OTHER_DIRECTIVES: [&str; 13] = [
     "use_module",
 ];
 
-/// `:- dynamic(n/2).` declares. As a denial it would make sense only with a constant `n` or a predicate `dynamic`.
+/// `:- dynamic(n/2).` declares. That is plainly meant if the program goes on to use `n`, and has no
+/// constant `n` and no predicate `dynamic`.
 pub fn read_as_declarations(reading: &Reading) -> Vec<Note> {
     let program = reading.program;
     let declarations = declarations_in_brackets(program);
@@ -36,8 +37,17 @@ pub fn read_as_declarations(reading: &Reading) -> Vec<Note> {
     let constants = constants(reading);
     let defined = program.predicates.iter().filter(|own| own.defined);
     let predicates: HashSet<&str> = defined.map(|own| program.terms.name(own.name)).collect();
+    let names = declarations
+        .iter()
+        .filter_map(|tokens| Some(first_name(tokens)?.text));
+    let unused = written_once(
+        names.filter(|name| !predicates.contains(name)).collect(),
+        program,
+    );
     let could_deny = |tokens: &&Vec<Token>| {
+        let is_unused = |token: &Token| unused.contains(token.text);
         predicates.contains(tokens[0].text)
+            || first_name(tokens).is_some_and(is_unused)
             || tokens[1..].iter().any(|own| constants.contains(own.text))
     };
     let note = |tokens: &Vec<Token>| {
@@ -54,6 +64,28 @@ pub fn read_as_declarations(reading: &Reading) -> Vec<Note> {
         }
     };
     declarations.iter().filter(could_deny).map(note).collect()
+}
+
+/// The token before a declaration's first slash.
+fn first_name<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+    let pair = tokens.windows(2).find(|pair| pair[1].text == "/")?;
+    Some(&pair[0])
+}
+
+/// Those of some names that the sources and the queries do not have twice.
+fn written_once<'a>(mut names: HashSet<&'a str>, program: &'a Program) -> HashSet<&'a str> {
+    let mut seen = HashSet::new();
+    for (_, source) in &program.texts.parts {
+        for token in tokens(program, source.clone()) {
+            if names.is_empty() {
+                return names;
+            }
+            if names.contains(token.text) && !seen.insert(token.text) {
+                names.remove(token.text);
+            }
+        }
+    }
+    names
 }
 
 /// The tokens of each, from its keyword on.
