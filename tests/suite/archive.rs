@@ -4,16 +4,22 @@ use std::collections::BTreeSet;
 
 use ciborium::Value;
 use disputa::{Certificate, Demands, Limits, Semantics, Source};
+use disputa_cert_format::FORMAT_VERSION;
 
 use crate::support::{explain, prove, read, root};
 
 /// Each certificate, and the line of JSON that the checker printed for it when it was archived.
 fn archived() -> Vec<(Vec<u8>, serde_json::Value)> {
-    let lines: Vec<serde_json::Value> = read("tests/archive/v1/statements.jsonl")
+    (1..=FORMAT_VERSION).flat_map(of_version).collect()
+}
+
+fn of_version(version: u64) -> Vec<(Vec<u8>, serde_json::Value)> {
+    let folder = format!("tests/archive/v{version}");
+    let lines: Vec<serde_json::Value> = read(&format!("{folder}/statements.jsonl"))
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    let folder = root().join("tests/archive/v1");
+    let folder = root().join(folder);
     assert_eq!(
         folder
             .read_dir()

@@ -1,4 +1,5 @@
 //! A forgery for each condition that the checker tests. Each meets the other conditions, and asserts the reason.
+//! Its name starts with the number of the condition.
 
 /// Asserts that a result is a rejection of some kind, whose message holds some text.
 macro_rules! rejected {

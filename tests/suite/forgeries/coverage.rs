@@ -15,53 +15,58 @@ fn the_forger_can_write_an_honest_certificate() {
     assert_eq!(honest.check(), Ok(()));
 }
 
+const CHAIN: &str = "p :- not q. q :- r. r.";
+
 #[test]
-fn nothing_is_known_of_a_literal_with_no_pattern() {
-    let text = "p :- not q. q :- r. r.";
-    rejected!(
-        Forger::new(text, WF, "p=true")
-            .cover("p")
+fn c1_nothing_is_listed_outside_the_patterns() {
+    let forged = Forger::new(CHAIN, WF, "p=true")
+        .cover("p")
+        .list("q:b1 p:w2:d2");
+    rejected!(forged.check(), Uncovered(..), "the list of literals");
+}
+
+#[test]
+fn c3b_a_ground_rule_needs_a_pattern_for_each_body_literal() {
+    let forger = |patterns| {
+        Forger::new(CHAIN, WF, "p=true")
+            .cover(patterns)
             .list("p:w1:d1")
-            .check(),
+    };
+    rejected!(
+        forger("p").check(),
         Uncovered(..),
         "`q`, which the rule at a.lp:1"
     );
+    rejected!(forger("p q").check(), Uncovered(..), "`r`");
+}
+
+#[test]
+fn v1a_a_query_needs_a_pattern() {
     rejected!(
-        Forger::new(text, WF, "p=true")
-            .cover("p")
-            .list("q:b1 p:w2:d2")
-            .check(),
-        Uncovered(..),
-        "the list of literals"
-    );
-    rejected!(
-        Forger::new(text, WF, "p=true")
-            .cover("p q")
-            .list("p:w1:d1")
-            .check(),
-        Uncovered(..),
-        "`r`"
-    );
-    rejected!(
-        Forger::new(text, WF, "q=false").check(),
+        Forger::new(CHAIN, WF, "q=false").check(),
         Uncovered(..),
         "a query"
     );
 }
 
+const OPEN: &str = "d(1). d(2). q(X) :- d(X). p(X) :- d(X), not q(X). ok :- q(X).";
+
 #[test]
-fn a_rule_with_variables_needs_patterns_for_its_premises_and_guards() {
-    let text = "d(1). d(2). q(X) :- d(X). p(X) :- d(X), not q(X). ok :- q(X).";
-    let guard = Forger::new(text, WF, "p(1)=true")
-        .cover("p(1) d(_) q(2)")
-        .list("p(1):w2:d2 q(2):w2:d2");
-    rejected!(guard.check(), Uncovered(..), "`q(1)`");
-    let premise = Forger::new(text, WF, "ok=false").cover("ok q(3) d(_)");
-    rejected!(premise.check(), Uncovered(..), "`q(_)`");
+fn c3a_a_premise_needs_a_pattern_as_open_as_it_is() {
+    let forged = Forger::new(OPEN, WF, "ok=false").cover("ok q(3) d(_)");
+    rejected!(forged.check(), Uncovered(..), "`q(_)`");
 }
 
 #[test]
-fn an_open_query_needs_a_pattern_over_all_its_instances() {
+fn c4a_a_not_literal_needs_a_pattern() {
+    let forged = Forger::new(OPEN, WF, "p(1)=true")
+        .cover("p(1) d(_) q(2)")
+        .list("p(1):w2:d2 q(2):w2:d2");
+    rejected!(forged.check(), Uncovered(..), "`q(1)`");
+}
+
+#[test]
+fn v1a_an_open_query_needs_a_pattern_over_all_its_instances() {
     rejected!(
         Forger::new("p(1). p(2) :- p(1).", WF, "p(X)")
             .cover("p(1)")
@@ -72,7 +77,7 @@ fn an_open_query_needs_a_pattern_over_all_its_instances() {
 }
 
 #[test]
-fn a_complement_needs_a_pattern() {
+fn c4a_a_complement_needs_a_pattern() {
     rejected!(
         Forger::new("p. -p :- q. q.", WF, "p=true")
             .cover("p")
@@ -83,7 +88,7 @@ fn a_complement_needs_a_pattern() {
 }
 
 #[test]
-fn a_weak_rule_needs_the_denials() {
+fn c5_a_weak_rule_needs_the_denials() {
     let forger = || Forger::new("p. :- p.", "weak/weak", "p=true").cover("p");
     rejected!(forger().check(), Uncovered(..), "`#false`");
     rejected!(
@@ -98,7 +103,7 @@ fn a_weak_rule_needs_the_denials() {
 }
 
 #[test]
-fn a_wildcard_needs_a_pattern_over_all_its_instances() {
+fn c4b_a_wildcard_needs_a_pattern_over_all_its_instances() {
     let forger = || Forger::new("q(a,b) :- r. r. p :- not q(a,_).", WF, "p=true").list("p:w3:d3");
     rejected!(
         forger().cover("p q(a,c)").check(),
@@ -113,7 +118,7 @@ fn a_wildcard_needs_a_pattern_over_all_its_instances() {
 }
 
 #[test]
-fn a_wildcard_is_guarded_by_what_is_not_listed_too() {
+fn c4b_a_wildcard_is_guarded_by_what_is_not_listed_too() {
     let forged = Forger::new("p :- not q(_). q(1) :- not p.", WF, "p=true")
         .cover("p q(_)")
         .floor("q(_)", 2)
@@ -122,7 +127,7 @@ fn a_wildcard_is_guarded_by_what_is_not_listed_too() {
 }
 
 #[test]
-fn a_wildcard_is_guarded_by_every_match() {
+fn c4b_a_wildcard_is_guarded_by_every_match() {
     // The first match is true, but it is false too, so it does not settle the instance.
     let text = "q(1). -q(1). q(2). p :- not q(_).";
     let forger = |labels| {
@@ -136,7 +141,7 @@ fn a_wildcard_is_guarded_by_every_match() {
 }
 
 #[test]
-fn a_wildcards_late_match_does_not_hide_an_early_one() {
+fn c4b_a_wildcards_late_match_does_not_hide_an_early_one() {
     let forger = || {
         Forger::new("q(1) :- r. q(2) :- r. r. p :- not q(_).", WF, "p=false")
             .cover("p q(_) r")
@@ -153,7 +158,7 @@ fn a_wildcards_late_match_does_not_hide_an_early_one() {
 }
 
 #[test]
-fn a_fact_is_an_instance_like_any_other() {
+fn s2_a_fact_is_an_instance_like_any_other() {
     let forged = Forger::new("q. p :- not q.", WF, "p=true")
         .cover("p q")
         .list("q:w1:b1 p:w2:b2");
@@ -169,7 +174,7 @@ fn a_fact_is_an_instance_like_any_other() {
 }
 
 #[test]
-fn arithmetic_or_an_interval_in_a_head_matches_any_pattern() {
+fn s2_arithmetic_or_an_interval_in_a_head_matches_any_pattern() {
     let forger = |text| Forger::new(text, WF, "p(3)=false").cover("p(3) q(_)");
     rejected!(
         forger("q(2). p(X+1) :- q(X).").orders(&[1, 0]).check(),
@@ -189,7 +194,7 @@ fn arithmetic_or_an_interval_in_a_head_matches_any_pattern() {
 }
 
 #[test]
-fn an_order_is_a_permutation_that_binds_before_it_tests() {
+fn c2a_an_order_is_a_permutation_that_binds_before_it_tests() {
     let forger = |order| {
         Forger::new("q(1). p :- q(X), X > 0, not r.", WF, "p=false")
             .cover("p q(_)")
@@ -208,7 +213,7 @@ fn an_order_is_a_permutation_that_binds_before_it_tests() {
 }
 
 #[test]
-fn safety_is_checked_on_the_source() {
+fn f2b_safety_is_checked_on_the_source() {
     let text = "q(a). p(X) :- not q(X). ok :- p(X).";
     let forger = |mode| {
         Forger::new(text, mode, "ok=true")
@@ -228,7 +233,7 @@ fn safety_is_checked_on_the_source() {
 }
 
 #[test]
-fn an_instance_is_dropped_only_for_a_guard_that_is_won() {
+fn s2_an_instance_is_dropped_only_for_a_guard_that_is_won() {
     let forged = Forger::new("p :- not s. s :- t.", WF, "p=false")
         .cover("p s")
         .floor("p", 5)
@@ -237,7 +242,7 @@ fn an_instance_is_dropped_only_for_a_guard_that_is_won() {
 }
 
 #[test]
-fn a_dropped_instance_still_fires_if_its_guard_is_false_too() {
+fn s3_a_dropped_instance_still_fires_if_its_guard_is_false_too() {
     let forged = Forger::new("s. -s. p :- not s.", WF, "p=false")
         .cover("p s -s")
         .floor("p", 5)
@@ -258,7 +263,7 @@ fn what_is_not_listed_is_beaten_at_its_floor_and_no_earlier() {
 }
 
 #[test]
-fn floors_rise_along_the_premises_of_every_rule() {
+fn c6b_floors_rise_along_the_premises_of_every_rule() {
     for text in [
         "p :- not q. q :- r(1). r(1) :- not p.",
         "p :- not q. q :- r(X). r(1) :- not p.",
@@ -270,12 +275,21 @@ fn floors_rise_along_the_premises_of_every_rule() {
                 .list("p:w2:d2")
         };
         rejected!(forger().check(), Floor(_), "q/0");
-        rejected!(forger().floor("q", 3).list("q:b1").check(), Floor(_), "`q`");
     }
 }
 
 #[test]
-fn a_statement_about_the_whole_program_covers_every_predicate() {
+fn c6a_a_listed_literal_is_not_beaten_before_its_floor() {
+    let forged = Forger::new("p :- not q. q :- r(1). r(1) :- not p.", WF, "p=true")
+        .cover("p q r(_)")
+        .floor("r(_)", 3)
+        .floor("q", 3)
+        .list("p:w2:d2 q:b1");
+    rejected!(forged.check(), Floor(_), "`q`");
+}
+
+#[test]
+fn c7_a_statement_about_the_whole_program_covers_every_predicate() {
     let text = "p. q :- not q.";
     let stable = Forger::new(text, "stable", "p=yes")
         .cover("p")
@@ -303,7 +317,7 @@ fn a_statement_about_the_whole_program_covers_every_predicate() {
 }
 
 #[test]
-fn an_overflow_is_no_way_to_drop_an_instance() {
+fn c2b_an_overflow_is_no_way_to_drop_an_instance() {
     let forged = Forger::new(
         "n(9223372036854775807). p :- n(X), X + 1 > 0.",
         WF,

@@ -36,7 +36,7 @@ fn respelt(old: &[u8], new: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-fn any_changed_or_missing_byte_is_refused() {
+fn f1_any_changed_or_missing_byte_is_refused() {
     let bytes = honest().to_bytes();
     for at in 0..bytes.len() {
         rejected!(
@@ -61,7 +61,7 @@ fn any_changed_or_missing_byte_is_refused() {
 }
 
 #[test]
-fn no_other_spelling_is_accepted() {
+fn f1_no_other_spelling_is_accepted() {
     assert_eq!(
         check_bytes(&respelt(b"version\x01", b"version\x01")),
         Ok(())
@@ -138,7 +138,7 @@ fn a_column_has_one_spelling() {
 }
 
 #[test]
-fn tables_that_make_no_sense_are_malformed() {
+fn f3_tables_that_make_no_sense_are_malformed() {
     let edit = |change: &dyn Fn(&mut Evidence)| {
         let mut forged = Forger::new("p(1). q.", "well-founded", "p(1)=true")
             .cover("p(1)")

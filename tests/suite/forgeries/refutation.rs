@@ -44,7 +44,7 @@ fn a_refutation_by_hand_is_accepted() {
 }
 
 #[test]
-fn an_unfinished_proof_is_rejected() {
+fn r6_an_unfinished_proof_is_rejected() {
     rejected!(paradox(&[], &[]), Unrefuted(0, _), "there is a model");
     rejected!(paradox(&[], &[1]), Unrefuted(0, _), "there is a model");
     rejected!(
@@ -60,7 +60,7 @@ fn an_unfinished_proof_is_rejected() {
 }
 
 #[test]
-fn an_empty_justification_or_too_few_hints_prove_nothing() {
+fn r5_an_empty_justification_or_too_few_hints_prove_nothing() {
     rejected!(paradox(&[derived(&[], &[])], &[2]), Malformed(_), "no hint");
     rejected!(
         paradox(&[derived(&[], &[0])], &[2]),
@@ -70,7 +70,7 @@ fn an_empty_justification_or_too_few_hints_prove_nothing() {
 }
 
 #[test]
-fn nonsense_hints_are_not_ignored() {
+fn r5_nonsense_hints_are_not_ignored() {
     rejected!(
         paradox(&[derived(&[], &[0, 0, 1])], &[2]),
         BadHint(2, 0),
@@ -100,7 +100,7 @@ fn nonsense_hints_are_not_ignored() {
 }
 
 #[test]
-fn a_clause_leans_neither_on_itself_nor_on_a_later_one() {
+fn r5_a_clause_leans_neither_on_itself_nor_on_a_later_one() {
     rejected!(
         paradox(&[derived(&[], &[2])], &[2]),
         BadHint(2, 2),
@@ -119,7 +119,7 @@ fn a_clause_leans_neither_on_itself_nor_on_a_later_one() {
 }
 
 #[test]
-fn what_one_derivation_assumes_is_gone_in_the_next() {
+fn r5_what_one_derivation_assumes_is_gone_in_the_next() {
     let clauses = [vec![BODY, 0, 0], derived(&[0, 2], &[0]), derived(&[], &[0])];
     rejected!(
         vacuous(CHOICE, "p q", &clauses, &[2]),
@@ -128,45 +128,70 @@ fn what_one_derivation_assumes_is_gone_in_the_next() {
     );
 }
 
-#[test]
-fn every_kind_and_index_of_a_premise_is_checked() {
-    let names = [
-        vec![7, 0, 0],
-        vec![BODY, 0, 1],
-        vec![BODY, 1, 0],
-        vec![HEAD, 2, 0],
-        vec![CONDITION, 0, 0, 1],
-        vec![CONDITION, 0, 0, u32::MAX],
-        vec![LOOP, 0, 0],
-        vec![LOOP, 0, 1, 1],
-        vec![LOOP, 0, 2, 0, 0],
-        vec![LOOP, 1, 1, 0],
-        vec![ATOM, 1, 0],
-        vec![ATOM, 0, 4],
-        vec![ATOM, 0, 5],
-        vec![GOAL, 0, 0],
-        vec![GOAL, 1, 0],
-        derived(&[12], &[0, 1]),
-    ];
+#[track_caller]
+fn names_no_premise(names: &[&[u32]]) {
     for name in names {
-        rejected!(paradox(&[name], &[2]), BadPremise(2), "clause 2");
-    }
-    // A denial has no body variable and no head.
-    for name in [vec![HEAD, 0, 2], vec![CONDITION, 0, 2, 0]] {
-        let forger =
-            Forger::new("p :- not q. q :- not p. :- p.", "stable", "p=vacuous").open("p q #false");
-        rejected!(
-            forger
-                .claim(Claim::Refuted(vec![]), proof(&[name], &[0]))
-                .check(),
-            BadPremise(0),
-            "clause 0"
-        );
+        rejected!(paradox(&[name.to_vec()], &[2]), BadPremise(2), "clause 2");
     }
 }
 
+/// Instance 2 is a denial.
+#[track_caller]
+fn names_no_premise_of_a_denial(name: &[u32]) {
+    let forger =
+        Forger::new("p :- not q. q :- not p. :- p.", "stable", "p=vacuous").open("p q #false");
+    let forged = forger.claim(Claim::Refuted(vec![]), proof(&[name.to_vec()], &[0]));
+    rejected!(forged.check(), BadPremise(0), "clause 0");
+}
+
 #[test]
-fn a_loop_formula_keeps_every_external_body() {
+fn a_clause_is_of_a_known_kind_and_over_known_variables() {
+    names_no_premise(&[&[7, 0, 0], &derived(&[12], &[0, 1])]);
+    assert_eq!(paradox(&[derived(&[11], &[0, 1])], &[2]), Ok(()));
+}
+
+#[test]
+fn r4a_the_instance_and_the_copy_exist() {
+    names_no_premise(&[&[BODY, 0, 1], &[BODY, 1, 0]]);
+}
+
+#[test]
+fn r4b_the_condition_exists_and_is_no_denials() {
+    names_no_premise(&[&[CONDITION, 0, 0, 1], &[CONDITION, 0, 0, u32::MAX]]);
+    names_no_premise_of_a_denial(&[CONDITION, 0, 2, 0]);
+}
+
+#[test]
+fn r4c_a_denial_has_no_head() {
+    names_no_premise(&[&[HEAD, 2, 0]]);
+    names_no_premise_of_a_denial(&[HEAD, 0, 2]);
+}
+
+#[test]
+fn r4d_a_loop_has_some_distinct_atoms() {
+    names_no_premise(&[
+        &[LOOP, 0, 0],
+        &[LOOP, 0, 1, 1],
+        &[LOOP, 0, 2, 0, 0],
+        &[LOOP, 1, 1, 0],
+    ]);
+}
+
+#[test]
+fn r4e_only_the_o_semantics_lets_a_complement_rule_out() {
+    names_no_premise(&[&[ATOM, 1, 0], &[ATOM, 0, 4], &[ATOM, 0, 5]]);
+    let forger = Forger::new("p :- not p. -p :- not p.", "stable", "p=vacuous").open("p -p");
+    let forged = forger.claim(Claim::Refuted(vec![]), proof(&[vec![ATOM, 0, 4]], &[0]));
+    rejected!(forged.check(), BadPremise(0), "clause 0");
+}
+
+#[test]
+fn r4f_the_goal_and_its_clause_exist() {
+    names_no_premise(&[&[GOAL, 0, 0], &[GOAL, 1, 0]]);
+}
+
+#[test]
+fn r4d_a_loop_formula_keeps_every_external_body() {
     // The atoms are p, q, a and b, and `a` gives p from outside the loop.
     let text = "p :- q. q :- p. p :- a. a :- not b. b :- not a.";
     let forger = |clauses: &[Vec<u32>]| {
@@ -209,7 +234,7 @@ fn a_refutation_of_another_program_is_rejected() {
 }
 
 #[test]
-fn a_side_condition_holds_only_for_its_own_goal() {
+fn r6_a_side_condition_holds_only_for_its_own_goal() {
     // Goal 0 asks for more than p. Its clause, "q is true", holds only with its variable, 10, and goal 1 has variable 11.
     let honest = [
         vec![GOAL, 0, 0],
@@ -232,7 +257,7 @@ fn a_side_condition_holds_only_for_its_own_goal() {
 }
 
 #[test]
-fn true_implies_possible() {
+fn r2a_true_implies_possible() {
     rejected!(
         Forger::new(CHOICE, "complete", "")
             .open("p q")
@@ -244,7 +269,7 @@ fn true_implies_possible() {
 }
 
 #[test]
-fn a_model_is_closed_and_founded() {
+fn r2a_a_model_is_closed_and_founded() {
     let text = "p :- not q. q :- not p. r :- p. s :- s. s :- q.";
     for (semantics, model, atom) in [
         ("complete", &[0][..], "`r`"),
@@ -273,7 +298,7 @@ fn a_model_is_closed_and_founded() {
 }
 
 #[test]
-fn a_stable_model_violates_no_denial_and_has_no_complementary_pair() {
+fn r2b_a_stable_model_violates_no_denial() {
     let denial = Forger::new("p :- not q. q :- not p. :- p.", "stable", "")
         .open("p q #false")
         .models(&[&[0]], false, none());
@@ -282,6 +307,10 @@ fn a_stable_model_violates_no_denial_and_has_no_complementary_pair() {
         .cover("#false")
         .models(&[&[]], false, none());
     rejected!(fact.check(), NotAModel(_), "a denial");
+}
+
+#[test]
+fn r1b_a_stable_model_has_no_complementary_pair() {
     let pair = Forger::new("p. -p.", "stable", "")
         .cover("p -p")
         .models(&[&[]], false, none());
@@ -289,7 +318,7 @@ fn a_stable_model_violates_no_denial_and_has_no_complementary_pair() {
 }
 
 #[test]
-fn no_rule_is_deleted_because_a_complement_is_true() {
+fn r1a_no_rule_is_deleted_because_a_complement_is_true() {
     let text = "-p. p :- not q. q :- not r. r :- not q.";
     let deleted = Forger::new(text, "stable", "")
         .cover("-p p")
@@ -305,7 +334,7 @@ fn no_rule_is_deleted_because_a_complement_is_true() {
 }
 
 #[test]
-fn a_support_is_free_of_conflict_and_defends_itself() {
+fn r3_a_support_is_free_of_conflict_and_defends_itself() {
     let support = |text, atoms, assumed| {
         Forger::new(text, "preferred credulous", "p=yes")
             .open(atoms)
@@ -340,41 +369,70 @@ fn a_support_is_free_of_conflict_and_defends_itself() {
     );
 }
 
+#[track_caller]
+fn wrong_claim(mode: &str, claim: Claim) {
+    let forged = Forger::new(CHOICE, mode, "p=yes")
+        .open("p q")
+        .claim(claim, none());
+    rejected!(forged.check(), WrongClaim(_), "`p`");
+}
+
 #[test]
-fn each_claim_is_of_the_kind_that_its_semantics_takes() {
-    let rows = [
-        ("stable", Claim::Decided),
-        ("stable credulous", Claim::Support(set(&[1]))),
-        ("stable credulous", Claim::Model(set(&[1]))),
-        ("stable credulous", Claim::Refuted(vec![set(&[0])])),
-        ("stable", Claim::Refuted(vec![set(&[0]), set(&[1])])),
-        ("semi-stable credulous", Claim::Support(set(&[1]))),
-        ("preferred", Claim::Model(set(&[]))),
-        ("preferred", Claim::Decided),
-        ("preferred credulous", Claim::Refuted(vec![set(&[1])])),
-        ("complete", Claim::Refuted(vec![set(&[1])])),
-        ("grounded credulous", Claim::Support(set(&[1]))),
-    ];
-    for (mode, claim) in rows {
-        rejected!(
-            Forger::new(CHOICE, mode, "p=yes")
-                .open("p q")
-                .claim(claim, none())
-                .check(),
-            WrongClaim(_),
-            "`p`"
-        );
-    }
+fn r8a_what_the_strategy_decides_has_no_other_claim_and_no_other_verdict() {
+    wrong_claim("complete", Claim::Refuted(vec![set(&[1])]));
+    wrong_claim("grounded credulous", Claim::Support(set(&[1])));
+    let forged = Forger::new(CHOICE, "grounded", "p=yes")
+        .open("p q")
+        .claim(Claim::Decided, none());
+    rejected!(forged.check(), WrongVerdicts, "verdicts");
+}
+
+#[test]
+fn r8b_a_stable_claim_has_a_model_as_sought_or_the_right_number_of_sets() {
+    wrong_claim("stable", Claim::Decided);
+    wrong_claim("stable credulous", Claim::Support(set(&[1])));
+    wrong_claim("stable credulous", Claim::Model(set(&[1])));
+    wrong_claim("stable credulous", Claim::Refuted(vec![set(&[0])]));
+    wrong_claim("stable", Claim::Refuted(vec![set(&[0]), set(&[1])]));
+}
+
+#[test]
+fn r8c_a_semi_stable_claim_rests_on_complete_models() {
+    wrong_claim("semi-stable credulous", Claim::Support(set(&[1])));
+    wrong_claim("semi-stable credulous", Claim::Model(set(&[1])));
+    let claim = Claim::Refuted(vec![set(&[0, 1])]);
+    let forged = Forger::new(CHOICE, "semi-stable", "p=yes")
+        .open("p q")
+        .claim(claim, none());
+    rejected!(forged.check(), NotAModel(_), "`p`");
+}
+
+#[test]
+fn r8d_a_credulous_claim_has_a_support_for_the_query_or_no_set() {
+    wrong_claim("preferred credulous", Claim::Support(set(&[0])));
+    wrong_claim("preferred credulous", Claim::Refuted(vec![set(&[1])]));
+}
+
+#[test]
+fn r8e_a_skeptical_claim_rests_on_supports() {
+    wrong_claim("preferred", Claim::Model(set(&[])));
+    wrong_claim("preferred", Claim::Decided);
+    wrong_claim("preferred", Claim::Refuted(vec![set(&[0])]));
+}
+
+#[test]
+fn r7c_the_grounded_model_is_the_least_and_the_only_one() {
     for (model, exhaustive) in [(&[0][..], true), (&[], false)] {
-        rejected!(
+        let forged =
             Forger::new(CHOICE, "grounded", "")
                 .open("p q")
-                .models(&[model], exhaustive, none())
-                .check(),
-            WrongClaim(_),
-            "grounded"
-        );
+                .models(&[model], exhaustive, none());
+        rejected!(forged.check(), WrongClaim(_), "grounded");
     }
+}
+
+#[test]
+fn v1b_queries_have_a_claim_each_and_no_query_has_models() {
     let forger = |claims| Forger::new(CHOICE, "complete", claims).open("p q");
     let no_claims = || Rest::Queries {
         stable: None,
@@ -384,6 +442,7 @@ fn each_claim_is_of_the_kind_that_its_semantics_takes() {
     for forged in [
         forger("p=no").models(&[], false, none()),
         forger("p=no").rest(no_claims()),
+        forger("p=no q=no").claim(Claim::Decided, none()),
         forger("").rest(no_claims()),
         forger("p=no"),
     ] {
@@ -392,7 +451,7 @@ fn each_claim_is_of_the_kind_that_its_semantics_takes() {
 }
 
 #[test]
-fn a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
+fn r8b_a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
     let forger = |mode, claim, evidence| {
         Forger::new("p. q :- not q.", mode, claim)
             .cover("p")
@@ -417,7 +476,7 @@ fn a_skeptical_yes_under_stable_needs_a_model_and_a_no_needs_its_refutation() {
 }
 
 #[test]
-fn a_model_that_is_not_the_best_is_rejected() {
+fn r7a_a_model_that_is_not_the_best_is_rejected() {
     for semantics in ["preferred", "disputation", "semi-stable"] {
         let forged = Forger::new(CHOICE, semantics, "").open("p q").models(
             &[&[]],
@@ -476,7 +535,7 @@ fn semi_stable_compares_what_is_hidden_too() {
 }
 
 #[test]
-fn listed_models_are_distinct_and_none_is_left_out() {
+fn r7a_listed_models_are_distinct() {
     rejected!(
         Forger::new(CHOICE, "stable", "")
             .open("p q")
@@ -485,6 +544,10 @@ fn listed_models_are_distinct_and_none_is_left_out() {
         RepeatedModel(2),
         "model 2"
     );
+}
+
+#[test]
+fn r7b_no_model_is_left_out() {
     // Under semi-stable these two share their undefined set, so neither may block the other.
     for semantics in ["stable", "complete", "preferred", "semi-stable"] {
         let mut request = crate::support::request(CHOICE, semantics, &[]);

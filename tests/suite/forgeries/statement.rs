@@ -3,7 +3,8 @@
 use disputa::{Certificate, Demands, Request, Source, Verdict};
 use disputa_check::internal::Rejection::{self, *};
 
-use crate::support::{prove, request, try_prove};
+use crate::forger::Forger;
+use crate::support::{check, prove, request, summary, try_prove};
 
 fn demand(
     certificate: &Certificate,
@@ -27,7 +28,7 @@ fn certify(mut request: Request, adjust: impl FnOnce(&mut Request)) -> Certifica
 }
 
 #[test]
-fn an_expected_verdict_is_one_that_the_statement_gives() {
+fn d3_an_expected_verdict_is_one_that_the_statement_gives() {
     let text = "p(1) :- q. q. p(2) :- not q. r(1,1).";
     let (ground, open, whole) = (
         prove(text, "", &["p(1)"]).certificate,
@@ -81,7 +82,7 @@ fn an_expected_verdict_is_one_that_the_statement_gives() {
 }
 
 #[test]
-fn with_several_models_only_the_queries_are_decided() {
+fn d3_with_several_models_only_the_queries_are_decided() {
     let (text, stable) = ("p. q :- not r. r :- not q.", |demands: &mut Demands| {
         demands.options.semantics = "stable".parse().ok()
     });
@@ -111,7 +112,7 @@ fn with_several_models_only_the_queries_are_decided() {
 }
 
 #[test]
-fn a_constant_means_the_same_in_an_expected_query() {
+fn d3_a_constant_means_the_same_in_an_expected_query() {
     let certificate = prove("#const k = 2. p(k).", "", &[]).certificate;
     rejected!(
         demand(&certificate, &[("p(k)", Verdict::False)], |_| ()),
@@ -121,7 +122,7 @@ fn a_constant_means_the_same_in_an_expected_query() {
 }
 
 #[test]
-fn kinder_options_are_refused() {
+fn d1b_kinder_options_are_refused() {
     let expect = [("p", Verdict::True)];
     let kinder = prove("p :- not q. q :- not p, not q.", "o-semantics", &["p"]).certificate;
     rejected!(
@@ -182,7 +183,7 @@ fn kinder_options_are_refused() {
 }
 
 #[test]
-fn the_format_follows_from_the_readers_own_file() {
+fn d1b_the_format_follows_from_the_readers_own_file() {
     // As a program this says nothing of `a`, and as a framework it accepts it.
     let (text, expect) = ("arg(a).", [("a", Verdict::True)]);
     let renamed = try_prove(request(text, ".apx", &["a"]))
@@ -212,7 +213,7 @@ fn the_format_follows_from_the_readers_own_file() {
 }
 
 #[test]
-fn another_query_cannot_widen_the_universe() {
+fn d2_another_query_cannot_widen_the_universe() {
     let (text, herbrand) = ("q(a). ok :- not q(X).", |demands: &mut Demands| {
         demands.options.herbrand = true
     });
@@ -247,7 +248,7 @@ fn another_query_cannot_widen_the_universe() {
 }
 
 #[test]
-fn the_sources_are_exactly_the_readers() {
+fn d1a_the_sources_are_exactly_the_readers() {
     let (policy, extra) = (
         Source::new("policy.lp", "ok :- paid."),
         Source::new("extra.lp", "paid."),
@@ -279,7 +280,7 @@ fn the_sources_are_exactly_the_readers() {
 }
 
 #[test]
-fn an_embedded_source_has_the_stated_hash() {
+fn f2a_an_embedded_source_has_the_stated_hash() {
     let bytes = prove("p. %", "", &[]).certificate.to_bytes();
     let at = bytes
         .windows(4)
@@ -291,4 +292,48 @@ fn an_embedded_source_has_the_stated_hash() {
     )
     .unwrap();
     rejected!(demand(&forged, &[], |_| ()), SourceHash(_), "a.lp");
+}
+
+#[test]
+fn f2b_the_name_of_a_constant_is_one_name() {
+    let mut request = request("#const limit = 9. ok :- limit < 5.", "", &["ok"]);
+    request.options.constants.insert("limit".into(), "0".into());
+    let honest = disputa::prove(request).unwrap().certificate;
+    // Each is read as `limit=0`, and would be printed as some other value.
+    for (name, value) in [
+        ("limit=0%", "9"),
+        ("limit=0 %* *% %", "9"),
+        ("%\nlimit", "0"),
+        ("limit ", "0"),
+    ] {
+        let mut forged = honest.clone();
+        forged.statement.settings.constants = [(name.into(), value.into())].into();
+        rejected!(
+            demand(&forged, &[], |_| ()),
+            Input(_),
+            "is not the name of a constant"
+        );
+    }
+}
+
+#[test]
+fn v2a_a_member_that_is_not_false_cannot_be_kept_out_of_the_report() {
+    let forger = |queries| Forger::new("p(1). p(2) :- not p(2). q.", "", queries).cover("p(_) q");
+    rejected!(forger("p(X)").check(), Unanswered(..), "p(2) :- ");
+    let listed =
+        |queries| summary(&check(&forger(queries).list("p(2):d1 p(3):b1").certificate()).unwrap());
+    assert_eq!(listed("p(X)"), "p(1) p(2):undefined");
+    assert_eq!(listed(""), "p(1) p(2):undefined q");
+}
+
+#[test]
+fn v3_each_ground_query_has_its_own_verdict_and_there_is_no_other() {
+    let honest = prove("p. r(1).", "", &["p", "r(X)", "q"]).certificate;
+    let (yes, no) = (Verdict::True, Verdict::False);
+    assert_eq!(honest.statement.verdicts, [yes, no]);
+    for verdicts in [vec![no, yes], vec![yes], vec![yes, yes, no], vec![]] {
+        let mut forged = honest.clone();
+        forged.statement.verdicts = verdicts;
+        rejected!(check(&forged), WrongVerdicts, "verdicts");
+    }
 }

@@ -1,7 +1,7 @@
 //! The two strategies, over literals and over listed arguments.
 
 use disputa_cert_format::internal::{Arguments, Rest};
-use disputa_check::internal::Rejection::*;
+use disputa_check::internal::Rejection::{self, *};
 
 use crate::forger::{Forger, set};
 use crate::support::{check, prove};
@@ -9,7 +9,7 @@ use crate::support::{check, prove};
 const WF: &str = "well-founded";
 
 #[test]
-fn a_step_leans_neither_on_itself_nor_on_a_later_one() {
+fn s1_a_step_leans_neither_on_itself_nor_on_a_later_one() {
     rejected!(
         Forger::new("p :- p.", WF, "p=true")
             .cover("p")
@@ -45,7 +45,7 @@ fn a_step_leans_neither_on_itself_nor_on_a_later_one() {
 }
 
 #[test]
-fn a_literal_with_no_instance_is_not_won() {
+fn s1_a_literal_with_no_instance_is_not_won() {
     rejected!(
         Forger::new("p :- q.", WF, "p=true")
             .cover("p")
@@ -95,45 +95,58 @@ fn each_player_has_its_own_guards() {
     );
 }
 
+fn last_pass(claim: &str, labels: &str) -> Result<(), Rejection> {
+    Forger::new("-p. p :- not p. q :- not p.", "u/u", claim)
+        .cover("p -p q")
+        .list(labels)
+        .check()
+}
+
 #[test]
 fn the_last_pass_of_falsity_wins_nothing() {
-    let forger = |claim, labels| {
-        Forger::new("-p. p :- not p. q :- not p.", "u/u", claim)
-            .cover("p -p q")
-            .list(labels)
-            .check()
-    };
-    assert_eq!(forger("q=undefined", "p:d1 q:d1:l1"), Ok(()));
-    rejected!(forger("q=true", "p:d1 q:w3:d1:l1"), Unwon(3, _), "`q`");
+    assert_eq!(last_pass("q=undefined", "p:d1 q:d1:l1"), Ok(()));
+    rejected!(last_pass("q=true", "p:d1 q:w3:d1:l1"), Unwon(3, _), "`q`");
     rejected!(
-        forger("q=true", "p:b2 q:w3:d1:l1"),
+        last_pass("q=true", "p:b2 q:w3:d1:l1"),
         Unanswered(2, _),
         "`p :- not p.`"
-    );
-    rejected!(
-        forger("p=undefined", "p:d1:l1 q:d1:l1"),
-        Underived(1, _),
-        "`p`"
-    );
-    rejected!(forger("q=false", "p:d1 q:d1"), NotFalse(_), "`q :- not p.`");
-    rejected!(
-        Forger::new("p :- not q.", WF, "p=true")
-            .cover("p")
-            .list("p:w1:d1:l1")
-            .check(),
-        Malformed(_),
-        "no last pass"
     );
 }
 
 #[test]
-fn what_is_never_won_answers_every_instance() {
+fn s5a_the_last_pass_derives_nothing_past_a_true_complement() {
+    rejected!(
+        last_pass("p=undefined", "p:d1:l1 q:d1:l1"),
+        Underived(1, _),
+        "`p`"
+    );
+}
+
+#[test]
+fn s5b_the_last_pass_leaves_out_nothing_that_it_could_derive() {
+    rejected!(
+        last_pass("q=false", "p:d1 q:d1"),
+        NotFalse(_),
+        "`q :- not p.`"
+    );
+}
+
+#[test]
+fn f3_only_a_game_with_a_last_pass_has_its_column() {
+    let forged = Forger::new("p :- not q.", WF, "p=true")
+        .cover("p")
+        .list("p:w1:d1:l1");
+    rejected!(forged.check(), Malformed(_), "no last pass");
+}
+
+#[test]
+fn s3_what_is_never_won_answers_every_instance() {
     let forged = Forger::new("p :- q. p :- not r.", WF, "p=undefined").open("p");
     rejected!(forged.check(), Withheld(_), "`p :- not r.`");
 }
 
 #[test]
-fn the_opponent_derives_nothing_past_a_won_guard() {
+fn s4_the_opponent_derives_nothing_past_a_won_guard() {
     rejected!(
         Forger::new("q. p :- not q.", WF, "p=undefined")
             .cover("q")
@@ -145,7 +158,7 @@ fn the_opponent_derives_nothing_past_a_won_guard() {
 }
 
 #[test]
-fn a_grade_needs_the_verdict_on_the_complement() {
+fn v2b_a_grade_needs_the_verdict_on_the_complement() {
     rejected!(
         Forger::new("p. -p :- not q.", "strong/strong", "p=true")
             .cover("p")
@@ -164,7 +177,7 @@ fn arguments(instances: &[u32], parts: &[u32], won: &[u32]) -> Rest {
 }
 
 #[test]
-fn an_extra_argument_is_as_bad_as_a_missing_one() {
+fn a2_an_extra_argument_is_as_bad_as_a_missing_one() {
     let forger = |claim, rest| {
         Forger::new("a :- not c. c :- not c.", "su/su", claim)
             .open("a c")
@@ -207,7 +220,7 @@ fn an_extra_argument_is_as_bad_as_a_missing_one() {
 }
 
 #[test]
-fn an_argument_has_one_rule_for_each_literal_and_no_cycle() {
+fn a1_an_argument_has_one_rule_for_each_literal_and_no_cycle() {
     // The instances: 0 `u :- not u`, 1 `p :- not u`, 2 `p :- u`, 3 `p :- p`, 4 `q :- p`, 5 `r :- p, q`.
     let text = "u :- not u. p :- not u. p :- u. p :- p. q :- p. r :- p, q.";
     let forger = |instances: &[u32], parts: &[u32]| {
@@ -242,7 +255,7 @@ fn an_argument_has_one_rule_for_each_literal_and_no_cycle() {
 }
 
 #[test]
-fn a_literal_is_true_as_any_conclusion_of_a_justified_argument() {
+fn a4_a_literal_is_true_as_any_conclusion_of_a_justified_argument() {
     let forger = |claim, won| {
         Forger::new("a :- not c. c :- not c. b :- a, c.", "su/su", claim)
             .open("a c b")
@@ -255,7 +268,7 @@ fn a_literal_is_true_as_any_conclusion_of_a_justified_argument() {
 }
 
 #[test]
-fn an_argument_is_not_its_own_defence() {
+fn a3_an_argument_is_not_its_own_defence() {
     let forged = Forger::new("p :- not q. q :- not p.", "d/u", "p=true")
         .open("p q")
         .rest(arguments(&[0, 1], &[], &[1, 0]));
