@@ -22,6 +22,7 @@ mod reference;
 mod samples;
 mod solver;
 mod stops;
+mod structure;
 mod support;
 mod trust;
 mod tutorial;
