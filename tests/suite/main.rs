@@ -3,7 +3,9 @@
 mod alterations;
 mod archive;
 mod browser;
+mod budget;
 mod commands;
+mod concealment;
 mod docs;
 mod drawings;
 mod examples;

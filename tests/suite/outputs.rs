@@ -170,3 +170,19 @@ fn a_file_is_synced_before_it_is_renamed() {
         );
     });
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_checker_does_not_panic_when_standard_error_is_full() {
+    let shell = Shell::new(&[("a.lp", "p."), ("bad.cert", "x")]);
+    shell.expect("disputa prove a.lp -o good.cert", 0, &[]);
+    for flags in [
+        "good.cert --program missing",
+        "bad.cert --quiet",
+        ". --json",
+        "good.cert >/dev/full",
+        "--unknown",
+    ] {
+        shell.expect(&format!("disputa-check {flags} 2>/dev/full"), 2, &[]);
+    }
+}
