@@ -3,7 +3,7 @@
 
 use disputa::Verdict;
 
-use crate::support::{Shell, check, explain, prove, strings};
+use crate::support::{Shell, check, explain, prove, request, strings};
 
 /// A source, a query that is true only because of what is concealed, and the character.
 const CONCEALED: [(&str, &str, char); 9] = [
@@ -99,5 +99,23 @@ fn the_json_says_when_show_hides_literals() {
     }
     for flags in ["a.lp -q p", "b.lp"] {
         assert!(shown(flags).is_null());
+    }
+}
+
+#[test]
+fn a_constant_or_a_query_is_printed_as_it_was_read_wherever_its_comment_ends() {
+    for end in ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'] {
+        let mut request = request("ok :- 50 < limit. q(2,1).", "", &["ok", "q(X,1)"]);
+        request
+            .options
+            .constants
+            .insert("limit".into(), format!("1 % 7{end}+100"));
+        let mut certificate = disputa::prove(request).unwrap().certificate;
+        certificate.statement.queries[1] = format!("q(X %{end},1\n)");
+        let report = check(&certificate).unwrap();
+        let json: serde_json::Value = serde_json::from_str(&report.json().to_string()).unwrap();
+        assert_eq!(json["constants"]["limit"], "1 +100");
+        assert_eq!(json["queries"][1], "q(X ,1\n)");
+        assert!(report.heading().to_string().contains("limit = 1 +100\n"));
     }
 }

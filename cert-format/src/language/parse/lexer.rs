@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::language::characters::{NOT_TEXT, continues_name, is_hidden, starts_name};
 use crate::language::ids::narrow;
 use crate::language::input_error::{Fault, Problem};
+use crate::language::text::decode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -225,7 +226,9 @@ fn after_block(mut text: &str) -> Option<&str> {
 
 /// A constant's value or a query, less its comments, which could pass for part of a report.
 pub fn without_comments(text: &str) -> String {
-    let mut lexer = Lexer::of(text);
+    // A comment must end where it did for the parser, which is at any kind of line end.
+    let text = decode(text.as_bytes());
+    let mut lexer = Lexer::of(&text);
     let mut kept = String::new();
     while let Some((gap, token)) = lexer.gap_and_token() {
         if token.class == Class::End {
