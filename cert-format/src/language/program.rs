@@ -132,6 +132,10 @@ impl Literals {
         self.0.count() as usize
     }
 
+    pub fn pages(&self) -> usize {
+        self.0.pages()
+    }
+
     pub fn intern(&mut self, predicate: PredicateId, arguments: &[TermId]) -> LiteralId {
         LiteralId(self.0.intern(predicate.0, arguments))
     }

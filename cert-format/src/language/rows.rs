@@ -58,6 +58,11 @@ impl Rows {
         narrow(self.rows.len())
     }
 
+    /// Rows whose first terms lie far apart each take a page.
+    pub fn pages(&self) -> usize {
+        self.pages.len()
+    }
+
     pub fn tag(&self, id: u32) -> u32 {
         self.rows[id as usize].tag
     }

@@ -17,6 +17,9 @@ use crate::language::text::Concealment;
 const MOST_NOTES: usize = 20;
 
 /// A statement and its answer. It prints as text.
+///
+/// To print it takes little memory. The methods that return strings take as much as the text is
+/// long, and a stranger's certificate can make that half a byte for each step of the limit.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {

@@ -14,6 +14,8 @@ use super::list::List;
 const NEW_TERM: usize = 128;
 /// That of a listed literal or a pattern. Each takes some bytes of the certificate too.
 const NEW_ROW: usize = 32;
+/// And this much more if no row has a first term near its own.
+const NEW_PAGE: usize = 96;
 
 impl Budget {
     #[inline]
@@ -39,8 +41,10 @@ impl Budget {
         arguments: &[TermId],
     ) -> Paid<LiteralId> {
         self.look_up(arguments)?;
-        self.hold(NEW_ROW + size_of_val(arguments))?;
-        Ok(table.intern(predicate, arguments))
+        let pages = table.pages();
+        let literal = table.intern(predicate, arguments);
+        self.hold(NEW_ROW + size_of_val(arguments) + NEW_PAGE * (table.pages() - pages))?;
+        Ok(literal)
     }
 
     pub fn find_row(&self, table: &Rows, tag: u32, terms: &[TermId]) -> Paid<Option<u32>> {
@@ -50,8 +54,10 @@ impl Budget {
 
     pub fn add_row(&self, table: &mut Rows, tag: u32, terms: &[TermId]) -> Paid<u32> {
         self.look_up(terms)?;
-        self.hold(NEW_ROW + size_of_val(terms))?;
-        Ok(table.intern(tag, terms))
+        let pages = table.pages();
+        let row = table.intern(tag, terms);
+        self.hold(NEW_ROW + size_of_val(terms) + NEW_PAGE * (table.pages() - pages))?;
+        Ok(row)
     }
 
     #[inline]

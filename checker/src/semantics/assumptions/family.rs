@@ -5,7 +5,8 @@ use crate::budget::list::List;
 use crate::budget::lists::Lists;
 use crate::refutation::atoms::AtomId;
 
-/// Take one set from each factor, and any subset of their union. No two factors share an atom.
+/// Take one set from each factor, and any subset of their union. No two factors share an atom,
+/// and each set is in rising order.
 pub struct Family {
     pub factors: List<Lists<AtomId>>,
 }

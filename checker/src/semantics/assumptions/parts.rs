@@ -51,6 +51,7 @@ impl Candidates<'_> {
                 factors.push(factor(part)?)?;
             }
         }
+        peaceful.order_by(|&atom| atom)?;
         let mut last = budget.lists()?;
         last.push_slice(&peaceful)?;
         factors.push(last)?;
