@@ -55,6 +55,8 @@ pub use rejection::Refusal;
 pub use statement::demands::Demands;
 
 /// Checks a certificate, and reports exactly what it proves.
+///
+/// In an optimised build, the deepest terms need no more than the 2 MiB stack of a new thread.
 pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
     Ok(verify::verify_bytes(certificate, demands)?.report)
 }

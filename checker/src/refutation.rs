@@ -10,6 +10,6 @@ pub mod variables;
 mod derivation;
 pub mod goals;
 
-mod premises;
+mod named;
 
 pub mod proof;

@@ -7,7 +7,7 @@ use disputa_cert_format::{Certificate, Report, Statement, Verdict};
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::coverage::conditions::Scope;
-use crate::coverage::instance::{Describe, Instance};
+use crate::coverage::instance::{Describe, FoundInstance};
 use crate::coverage::rivals::find_rivals;
 use crate::coverage::walk::{Walk, check_listed};
 use crate::listing::read::f3_tables_make_sense;
@@ -127,7 +127,7 @@ fn play(
 
     let mut judge = Judge::new(game, program.literals.count(), budget)?;
     let mut remainder = Remainder::new(game.sequel, scope)?;
-    let visit = |instance: &Instance, describe: Describe| {
+    let visit = |instance: &FoundInstance, describe: Describe| {
         judge.check_instance(instance, describe)?;
         Ok(remainder.r1a_open_instance_is_kept(instance)?)
     };

@@ -6,7 +6,7 @@ use quickcheck::Gen;
 
 use crate::forger::{Forger, set};
 use crate::samples::below;
-use crate::support::{Shell, holds, read, request, try_prove};
+use crate::support::{Shell, check, holds, read, request, try_prove};
 
 /// Checks under a cap of 1 GB.
 #[track_caller]
@@ -342,4 +342,15 @@ fn a_wide_rule_is_paid_for() {
         3,
         "limit",
     );
+}
+
+#[test]
+fn the_deepest_term_needs_no_more_than_the_stack_of_a_new_thread() {
+    let deep = format!("{}a{}", "f(".repeat(998), ")".repeat(998));
+    let text = format!("p({deep}). p(g({deep})). q(X) :- p(X), p(Y), X < Y.");
+    let forger = Forger::new(&text, "", &format!("p({deep})=true p(X)")).cover("p(_)");
+    let certificate = forger.certificate();
+    let thread = std::thread::Builder::new().stack_size(2 << 20);
+    let checking = thread.spawn(move || check(&certificate).unwrap().verdicts().len());
+    assert_eq!(checking.unwrap().join().unwrap(), 2);
 }

@@ -73,7 +73,7 @@ impl Steps {
             first_beaten: self.first_beaten.min(label.beaten),
             last_won: self.last_won.max(label.won.into()),
             last_beaten: self.last_beaten.max(label.beaten.into()),
-            last_derived: self.last_derived.max(label.possible.into()),
+            last_derived: self.last_derived.max(label.derived.into()),
             last_in_last_pass: self.last_in_last_pass.max(label.last.into()),
         }
     }
@@ -133,7 +133,7 @@ impl Side {
     }
 }
 
-pub struct Instance {
+pub struct FoundInstance {
     pub head: Seen,
     /// The head is `#false`.
     pub is_denial: bool,
@@ -144,10 +144,10 @@ pub struct Instance {
     pub(super) denied: Option<Label>,
 }
 
-impl Instance {
+impl FoundInstance {
     /// Room for one instance after another.
-    pub(super) fn new(budget: &Budget) -> Instance {
-        Instance {
+    pub(super) fn new(budget: &Budget) -> FoundInstance {
+        FoundInstance {
             head: Seen {
                 literal: None,
                 label: Label::default(),

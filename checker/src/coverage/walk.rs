@@ -7,7 +7,7 @@ use disputa_cert_format::internal::{
 use super::conditions::Scope;
 use super::guards::{Negation, negations};
 use super::index::Indexes;
-use super::instance::{Describe, Instance};
+use super::instance::{Describe, FoundInstance};
 use super::join::{Join, Values};
 use super::plan::Planner;
 use super::rivals::Rivals;
@@ -39,12 +39,12 @@ pub struct Walk<'a, V> {
     visit: V,
     indexes: Indexes,
     /// The instance in hand.
-    instance: Instance,
+    instance: FoundInstance,
     /// Room to work in.
     terms: List<TermId>,
 }
 
-impl<'a, V: FnMut(&Instance, Describe) -> Checked> Walk<'a, V> {
+impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
     pub fn new(listing: &'a Listing, rivals: &'a [Rivals], budget: &'a Budget, visit: V) -> Self {
         Walk {
             listing,
@@ -52,7 +52,7 @@ impl<'a, V: FnMut(&Instance, Describe) -> Checked> Walk<'a, V> {
             budget,
             visit,
             indexes: Indexes::new(budget),
-            instance: Instance::new(budget),
+            instance: FoundInstance::new(budget),
             terms: budget.list(),
         }
     }
@@ -236,7 +236,7 @@ impl<'a, V: FnMut(&Instance, Describe) -> Checked> Walk<'a, V> {
     }
 }
 
-impl Instance {
+impl FoundInstance {
     /// Gives it the guards that follow from a head with these arguments.
     #[inline]
     fn add_rivals(

@@ -16,7 +16,7 @@ pub struct Label {
     /// When every argument for it is answered.
     pub beaten: u32,
     /// When the opponent derives it.
-    pub possible: u32,
+    pub derived: u32,
     /// When the last pass derives it.
     pub last: u32,
 }
@@ -26,7 +26,7 @@ impl Label {
     pub const FACT: Label = Label {
         won: 1,
         beaten: NEVER,
-        possible: 1,
+        derived: 1,
         last: 1,
     };
 
@@ -35,7 +35,7 @@ impl Label {
         Label {
             won: NEVER,
             beaten: floor,
-            possible: NEVER,
+            derived: NEVER,
             last: NEVER,
         }
     }

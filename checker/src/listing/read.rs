@@ -231,13 +231,13 @@ fn read_labels(
             0 => Label {
                 won,
                 beaten: opposed / 2,
-                possible: NEVER,
+                derived: NEVER,
                 last,
             },
             _ => Label {
                 won,
                 beaten: NEVER,
-                possible: opposed / 2,
+                derived: opposed / 2,
                 last,
             },
         };

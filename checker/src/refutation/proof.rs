@@ -1,10 +1,10 @@
-//! A proof: clauses that are premises or are derived, and one that refutes each goal.
+//! A proof: clauses that are named or are derived, and one that refutes each goal.
 
 use disputa_cert_format::internal::{BadColumn, ColumnReader, Program, Proof, clause};
 
 use super::derivation::Clauses;
 use super::goals::{Goals, Selected};
-use super::premises::Premises;
+use super::named::NamedClause;
 use super::variables::Lit;
 use crate::budget::account::Budget;
 use crate::budget::list::List;
@@ -31,28 +31,28 @@ impl Goals<'_> {
         budget: &Budget,
     ) -> Checked<Lists<Lit>> {
         let mut clauses = Clauses::new(self.count, budget)?;
-        let mut premises = Premises::new(self)?;
+        let mut named = NamedClause::new(self)?;
         while !names.is_done() {
             budget.turn()?;
-            premises.clause.clear();
+            named.clause.clear();
             let kind = names.take()?;
             let is_built = match kind {
-                clause::BODY => premises.r4a_conditions_imply_body(&mut names)?,
-                clause::CONDITION => premises.r4b_body_implies_condition(&mut names)?,
-                clause::HEAD => premises.r4c_body_implies_head(&mut names)?,
-                clause::LOOP => premises.r4d_loop_needs_outside_support(&mut names)?,
-                clause::ATOM => premises.r4e_atom_has_one_value(&mut names)?,
-                clause::GOAL => premises.r4f_selector_implies_clause(&mut names)?,
-                clause::DERIVED => self.take_literals(&mut names, &mut premises.clause, budget)?,
+                clause::BODY => named.r4a_conditions_imply_body(&mut names)?,
+                clause::CONDITION => named.r4b_body_implies_condition(&mut names)?,
+                clause::HEAD => named.r4c_body_implies_head(&mut names)?,
+                clause::LOOP => named.r4d_loop_needs_outside_support(&mut names)?,
+                clause::ATOM => named.r4e_atom_has_one_value(&mut names)?,
+                clause::GOAL => named.r4f_selector_implies_clause(&mut names)?,
+                clause::DERIVED => self.take_literals(&mut names, &mut named.clause, budget)?,
                 _ => false,
             };
             if !is_built {
                 return Err(Rejection::BadPremise(clauses.accepted.count()));
             }
             if kind == clause::DERIVED {
-                clauses.r5_hints_end_in_a_conflict(&premises.clause, names.take()?, hints)?;
+                clauses.r5_hints_end_in_a_conflict(&named.clause, names.take()?, hints)?;
             }
-            clauses.accepted.push_slice(&premises.clause)?;
+            clauses.accepted.push_slice(&named.clause)?;
         }
         Ok(clauses.accepted)
     }

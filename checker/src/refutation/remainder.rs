@@ -7,7 +7,7 @@ use super::residual::{Residual, Stored};
 use crate::budget::account::Paid;
 use crate::budget::list::List;
 use crate::coverage::conditions::Scope;
-use crate::coverage::instance::Instance;
+use crate::coverage::instance::FoundInstance;
 use crate::listing::label::NEVER;
 use crate::strategy::game::Sequel;
 
@@ -64,10 +64,10 @@ impl Remainder {
 
     /// R1a. Take each instance that has no premise beaten and no `not` literal won. If its head is
     /// `#false` or is beaten, it is a denial. Otherwise it is kept if its head is an atom. For
-    /// listing arguments, it is kept if its head is not beaten, and there is no denial.
+    /// listing arguments, it is kept if its head is not beaten, and `#false` is an ordinary atom.
     #[inline]
-    pub fn r1a_open_instance_is_kept(&mut self, instance: &Instance) -> Paid {
-        let Instance {
+    pub fn r1a_open_instance_is_kept(&mut self, instance: &FoundInstance) -> Paid {
+        let FoundInstance {
             head,
             premises,
             negations,

@@ -107,8 +107,8 @@ impl Residual {
         Ok(set)
     }
 
-    /// A set is a column of atoms in rising order.
-    pub fn read_set(&self, column: &Column) -> Checked<Set> {
+    /// R1c. A set is a column of atoms in rising order.
+    pub fn r1c_read_set(&self, column: &Column) -> Checked<Set> {
         let mut set = self.set([])?;
         let mut atoms = column.reader();
         let mut previous = None;

@@ -32,7 +32,7 @@ impl Not for Lit {
     }
 }
 
-/// Which models the premises describe.
+/// Which models the named clauses describe.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Encoding {
     /// One copy of the program.

@@ -1,7 +1,7 @@
 //! Assumptions (O): which of them `o-semantics` adds to the well-founded model.
 
-pub mod family;
 pub mod model;
+pub mod sustainable;
 
 pub mod candidates;
 pub mod rounds;

@@ -4,9 +4,9 @@ use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Assumptions, Guards, Rest};
 
 use super::assumptions::candidates::Candidates;
-use super::assumptions::family::Family;
 use super::assumptions::model::Assumed;
 use super::assumptions::rounds::o4_untenable_sets_are_removed;
+use super::assumptions::sustainable::Sustainable;
 use super::assumptions::{format_1, maximal};
 use super::interface::{Conclusion, OneModel, Position, Semantics, v1b_rest_is_of_the_wrong_kind};
 use crate::refutation::goals::Goals;
@@ -61,7 +61,7 @@ impl Semantics for OSemantics {
 fn o_model(
     evidence: &Assumptions,
     candidates: &Candidates,
-    family: fn(&Candidates, &mut Goals) -> Checked<Family>,
+    family: fn(&Candidates, &mut Goals) -> Checked<Sustainable>,
 ) -> Checked<Assumed> {
     let position = candidates.position;
     let mut goals = Goals::new(position.residual, Encoding::Assuming)?;

@@ -1,7 +1,7 @@
 //! `semi-stable`: the complete models that leave a minimal set undefined.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Claim, Rest};
+use disputa_cert_format::internal::{Claim, Column, Proof, Rest};
 
 use super::interface::{Conclusion, Position, Semantics};
 use super::models::family::{self, Family};
@@ -28,15 +28,11 @@ impl Semantics for SemiStable {
 
     fn conclude(&self, rest: &Rest, position: Position) -> Checked<Conclusion> {
         match rest {
-            // If there is a stable model, the semi-stable models are the stable ones.
             Rest::Queries {
                 stable: Some(model),
                 claims,
                 proof,
-            } => {
-                r2b_stable_model(model, position)?;
-                family::judge_claims(&Stable, claims, proof, position)
-            }
+            } => r8f_given_model_is_stable(model, claims, proof, position),
             _ => family::conclude(self, rest, position),
         }
     }
@@ -96,6 +92,18 @@ fn r8c_semi_stable_claim<'a>(
         }
         _ => Err(question.wrong_claim()),
     }
+}
+
+/// R8f. If `stable` is given, the semantics is `semi-stable`, that set is a stable model, and the
+/// claims are judged as under `stable`. The semi-stable models are then the stable ones.
+fn r8f_given_model_is_stable(
+    model: &Column,
+    claims: &[Claim],
+    proof: &Proof,
+    position: Position,
+) -> Checked<Conclusion> {
+    r2b_stable_model(model, position)?;
+    family::judge_claims(&Stable, claims, proof, position)
 }
 
 /// The literals ¬U(a) of the compared atoms.

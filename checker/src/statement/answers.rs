@@ -42,10 +42,10 @@ impl Verdicts<'_> {
             listing,
             budget,
         } = self.scope;
-        let is_listed = |literal: &&LiteralId| self.on(**literal, false) != Verdict::False;
+        let is_not_false = |literal: &&LiteralId| self.on(**literal, false) != Verdict::False;
         let mut answers = budget.list();
         if program.queries.is_empty() {
-            for &literal in budget.over(&listing.members)?.filter(is_listed) {
+            for &literal in budget.over(&listing.members)?.filter(is_not_false) {
                 if program.shows(program.literals.predicate(literal)) {
                     answers.push(self.answer(literal, false)?)?;
                 }
@@ -59,7 +59,7 @@ impl Verdicts<'_> {
             }
             for &literal in budget
                 .over(&listing.relation(query.predicate).members)?
-                .filter(is_listed)
+                .filter(is_not_false)
             {
                 if matcher.is_instance(literal, query)? {
                     answers.push(self.answer(literal, query.negated)?)?;

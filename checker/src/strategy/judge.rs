@@ -9,7 +9,7 @@ use super::game::Game;
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::coverage::conditions::Scope;
-use crate::coverage::instance::{Describe, Instance};
+use crate::coverage::instance::{Describe, FoundInstance};
 use crate::listing::label::NEVER;
 use crate::rejection::{Checked, Rejection};
 use crate::wording;
@@ -37,26 +37,26 @@ impl Judge {
     }
 
     /// Its premises are won, and its proponent's guards are beaten, before a step.
-    fn wins_before(&self, instance: &Instance, step: u32) -> bool {
+    fn wins_before(&self, instance: &FoundInstance, step: u32) -> bool {
         instance.premises.steps.all_won_before(step)
             && instance.guards(self.game.proponent).all_beaten_before(step)
     }
 
     /// The opponent derives its premises before a step, and no opponent's guard is ever won.
-    fn derives_before(&self, instance: &Instance, step: u32) -> bool {
+    fn derives_before(&self, instance: &FoundInstance, step: u32) -> bool {
         instance.premises.steps.all_derived_before(step)
             && !instance.guards(self.game.opponent).any_won_before(NEVER)
     }
 
     /// There is a last pass, it derives the premises before a step, and no seminormal guard is won.
-    fn passes_before(&self, instance: &Instance, step: u32) -> bool {
+    fn passes_before(&self, instance: &FoundInstance, step: u32) -> bool {
         self.game.last_pass
             && instance.premises.steps.all_in_last_pass_before(step)
             && !instance.guards(Guards::Seminormal).any_won_before(NEVER)
     }
 
     #[inline]
-    pub fn check_instance(&mut self, instance: &Instance, describe: Describe) -> Checked {
+    pub fn check_instance(&mut self, instance: &FoundInstance, describe: Describe) -> Checked {
         self.s2_beaten_head_is_answered(instance, describe)?;
         self.s3_no_win_is_withheld(instance, describe)?;
         self.s5b_last_pass_is_closed(instance, describe)?;
@@ -65,7 +65,7 @@ impl Judge {
             let known = self.grounds[literal.index()];
             self.grounds[literal.index()] = Grounds {
                 won: known.won || self.wins_before(instance, head.won),
-                derived: known.derived || self.derives_before(instance, head.possible),
+                derived: known.derived || self.derives_before(instance, head.derived),
                 in_last_pass: known.in_last_pass || self.passes_before(instance, head.last),
             };
         }
@@ -100,7 +100,7 @@ impl Judge {
     /// S2. Each instance for a literal that is beaten at step s has an opponent's guard that is won
     /// before s, or a premise that is beaten at s or before.
     #[inline]
-    fn s2_beaten_head_is_answered(&self, instance: &Instance, describe: Describe) -> Checked {
+    fn s2_beaten_head_is_answered(&self, instance: &FoundInstance, describe: Describe) -> Checked {
         let step = instance.head.label.beaten;
         if step == NEVER
             || instance.guards(self.game.opponent).any_won_before(step)
@@ -114,7 +114,7 @@ impl Judge {
     /// S3. No instance for a literal that is never won has all its premises won and all its
     /// proponent's guards beaten.
     #[inline]
-    fn s3_no_win_is_withheld(&self, instance: &Instance, describe: Describe) -> Checked {
+    fn s3_no_win_is_withheld(&self, instance: &FoundInstance, describe: Describe) -> Checked {
         if instance.head.label.won == NEVER && self.wins_before(instance, NEVER) {
             return Err(Rejection::Withheld(describe()));
         }
@@ -124,7 +124,7 @@ impl Judge {
     /// S4. A literal that the opponent derives at step s has an instance whose premises it derives
     /// before s, and none of whose opponent's guards is ever won.
     fn s4_derived_literal_has_an_instance(&self, literal: LiteralId, scope: Scope) -> Checked {
-        let step = scope.listing.label(literal).possible;
+        let step = scope.listing.label(literal).derived;
         if step != NEVER && !self.grounds[literal.index()].derived {
             return Err(Rejection::Underived(
                 step,
@@ -150,7 +150,7 @@ impl Judge {
     /// S5b. No instance for a literal that a last pass leaves out has all its premises in the pass
     /// and no seminormal guard won.
     #[inline]
-    fn s5b_last_pass_is_closed(&self, instance: &Instance, describe: Describe) -> Checked {
+    fn s5b_last_pass_is_closed(&self, instance: &FoundInstance, describe: Describe) -> Checked {
         if instance.head.label.last == NEVER && self.passes_before(instance, NEVER) {
             return Err(Rejection::NotFalse(describe()));
         }

@@ -169,7 +169,7 @@ impl Record {
         let label = |won, beaten| Label {
             won,
             beaten,
-            possible: 0,
+            derived: 0,
             last: 0,
         };
         let Residual { literals, .. } = &self.residual;

@@ -285,6 +285,10 @@ fn r2a_a_model_is_closed_and_founded() {
             atom
         );
     }
+}
+
+#[test]
+fn r1c_a_set_has_atoms_in_rising_order() {
     for set in [&[1, 0][..], &[0, 0], &[2]] {
         rejected!(
             Forger::new(CHOICE, "stable", "")
@@ -492,7 +496,7 @@ fn r7a_a_model_that_is_not_the_best_is_rejected() {
 }
 
 #[test]
-fn semi_stable_is_stable_only_where_there_is_a_stable_model() {
+fn r8f_semi_stable_is_stable_only_where_there_is_a_stable_model() {
     let forger = |semantics| {
         let proof = proof(
             &[

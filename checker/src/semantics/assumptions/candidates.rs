@@ -25,10 +25,10 @@ impl<'a> Candidates<'a> {
         let Position {
             residual, budget, ..
         } = position;
-        let all = residual.read_set(&evidence.candidates)?;
+        let all = residual.r1c_read_set(&evidence.candidates)?;
         let mut sets = budget.lists()?;
         for column in budget.over(&evidence.sustainable)? {
-            sets.push(residual.read_set(column)?.inside())?;
+            sets.push(residual.r1c_read_set(column)?.inside())?;
         }
         Ok(Candidates {
             position,
@@ -45,7 +45,8 @@ impl<'a> Candidates<'a> {
         } = self.position;
         let mut refuted = residual.set([])?;
         for column in budget.over(refuters)? {
-            let model = Assumed::consistent(residual.read_set(column)?.inside(), self.position)?;
+            let model =
+                Assumed::consistent(residual.r1c_read_set(column)?.inside(), self.position)?;
             let model = model.ok_or(Rejection::Inconsistent("a set that refutes"))?;
             for atom in budget.scan(model.held.inside())? {
                 refuted[atom] = true;

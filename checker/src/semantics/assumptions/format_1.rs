@@ -4,8 +4,8 @@
 //! were untenable it did not give them, and some of its verdicts were wrong.
 
 use super::candidates::Candidates;
-use super::family::Family;
 use super::model::Assumed;
+use super::sustainable::Sustainable;
 use crate::budget::account::Paid;
 use crate::budget::list::List;
 use crate::budget::lists::Lists;
@@ -15,7 +15,7 @@ use crate::refutation::goals::{Goal, Goals};
 use crate::rejection::{Checked, Rejection};
 use crate::semantics::interface::Position;
 
-pub fn family(candidates: &Candidates, goals: &mut Goals) -> Checked<Family> {
+pub fn family(candidates: &Candidates, goals: &mut Goals) -> Checked<Sustainable> {
     let position = candidates.position;
     if candidates.sets.count() > 1 {
         if Assumed::model(position.residual.set(candidates.all.inside())?, position)?.is_none() {
@@ -28,7 +28,7 @@ pub fn family(candidates: &Candidates, goals: &mut Goals) -> Checked<Family> {
     for set in position.budget.over(candidates.sets.iter())? {
         sets.push_slice(set)?;
     }
-    Ok(Family::below(sets, position.budget)?)
+    Ok(Sustainable::below(sets, position.budget)?)
 }
 
 /// O3b. In `assumptions`, if there are several sets and P+`candidates` is not contradictory, there

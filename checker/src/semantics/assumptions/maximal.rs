@@ -1,7 +1,7 @@
 //! That the given sets and their subsets are all the sustainable sets, part by part.
 
 use super::candidates::Candidates;
-use super::family::Family;
+use super::sustainable::Sustainable;
 use crate::refutation::goals::{Goal, Goals};
 use crate::rejection::Checked;
 
@@ -10,7 +10,7 @@ use crate::rejection::Checked;
 pub fn o3a_no_consistent_set_is_left_out(
     candidates: &Candidates,
     goals: &mut Goals,
-) -> Checked<Family> {
+) -> Checked<Sustainable> {
     let budget = candidates.position.budget;
     let variables = goals.variables;
     candidates.product(|part| {

@@ -4,7 +4,7 @@
 use disputa_cert_format::internal::narrow;
 
 use super::candidates::Candidates;
-use super::family::Family;
+use super::sustainable::Sustainable;
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::budget::lists::Lists;
@@ -32,7 +32,7 @@ impl Candidates<'_> {
     pub fn product(
         &self,
         mut factor: impl FnMut(Part) -> Checked<Lists<AtomId>>,
-    ) -> Checked<Family> {
+    ) -> Checked<Sustainable> {
         let budget = self.position.budget;
         let mut factors = budget.list();
         let mut peaceful = budget.list();
@@ -55,7 +55,7 @@ impl Candidates<'_> {
         let mut last = budget.lists()?;
         last.push_slice(&peaceful)?;
         factors.push(last)?;
-        Ok(Family { factors })
+        Ok(Sustainable { factors })
     }
 
     fn parts(&self) -> Paid<Parts> {

@@ -7,8 +7,8 @@
 
 use std::cmp::Reverse;
 
-use super::family::Family;
 use super::model::Assumed;
+use super::sustainable::Sustainable;
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::budget::lists::Lists;
@@ -18,37 +18,40 @@ use crate::semantics::interface::Position;
 
 /// O4. From the family of all sustainable sets, the checker removes the untenable ones, and only
 /// them, until none is. The model is that of P+U, for the union U of those that are left.
-pub fn o4_untenable_sets_are_removed(family: &Family, position: Position) -> Checked<Assumed> {
+pub fn o4_untenable_sets_are_removed(family: &Sustainable, position: Position) -> Checked<Assumed> {
+    // Nothing is untenable once P+U is not contradictory, and makes no member of U true.
     let (rounds, model) = while_contradictory(family, position)?;
     if !model.refutes_itself(position)? {
         return Ok(model);
     }
+    // From here on some sets stay while others go, so the sets themselves are needed.
     let mut pieces = Pieces::of(family, rounds, position.budget)?;
     loop {
         position.budget.turn()?;
         let sizes = pieces.sizes(position)?;
-        let doomed = match Assumed::model(sizes.above(0, position)?, position)? {
+        let doomed = match Assumed::model(sizes.union_after(0, position)?, position)? {
             Some(model) if !model.refutes_itself(position)? => return Ok(model),
             Some(model) => position
                 .residual
                 .set(model.assumed.inside().filter(|&atom| model.held[atom]))?,
-            None => sizes.above(0, position)?,
+            None => sizes.union_after(0, position)?,
         };
-        pieces = pieces.after(sizes.least(&doomed, position)?, &doomed, position.budget)?;
+        let until_u_changes = sizes.least(&doomed, position)?;
+        pieces = pieces.after(until_u_changes, &doomed, position.budget)?;
     }
 }
 
 /// Takes the first rounds, for as long as P+U is contradictory. Each removes all the maximal sets,
 /// so their sizes alone say what U becomes, and the product need not be multiplied out.
-fn while_contradictory(family: &Family, position: Position) -> Checked<(usize, Assumed)> {
+fn while_contradictory(family: &Sustainable, position: Position) -> Checked<(usize, Assumed)> {
     let sizes = Sizes::of(family, position)?;
     let mut rounds = 0;
     loop {
         position.budget.turn()?;
-        if let Some(model) = Assumed::model(sizes.above(rounds, position)?, position)? {
+        if let Some(model) = Assumed::model(sizes.union_after(rounds, position)?, position)? {
             return Ok((rounds, model));
         }
-        rounds = sizes.least(&sizes.above(rounds, position)?, position)?;
+        rounds = sizes.least(&sizes.union_after(rounds, position)?, position)?;
     }
 }
 
@@ -63,7 +66,7 @@ impl Sizes {
         ))
     }
 
-    fn of(family: &Family, position: Position) -> Paid<Sizes> {
+    fn of(family: &Sustainable, position: Position) -> Paid<Sizes> {
         let budget = position.budget;
         let largest = |factor: &Lists<AtomId>| -> Paid<usize> {
             Ok(budget
@@ -93,12 +96,13 @@ impl Sizes {
         Ok(())
     }
 
-    fn above(&self, size: usize, position: Position) -> Paid<Set> {
+    /// U after some more rounds in which every atom is doomed.
+    fn union_after(&self, rounds: usize, position: Position) -> Paid<Set> {
         position.residual.set(
             position
                 .residual
                 .atoms()
-                .filter(|atom| self.0[atom.index()] > size),
+                .filter(|atom| self.0[atom.index()] > rounds),
         )
     }
 
@@ -128,7 +132,7 @@ impl Pieces {
     }
 
     /// What is left of a family after some rounds that each removed all the maximal sets.
-    fn of(family: &Family, rounds: usize, budget: &Budget) -> Paid<Pieces> {
+    fn of(family: &Sustainable, rounds: usize, budget: &Budget) -> Paid<Pieces> {
         let mut unions = budget.lists()?;
         unions.push([])?;
         for factor in budget.over(&family.factors)? {

@@ -29,7 +29,7 @@ impl Model {
 
 /// R2a. A complete model is a set T with T = ΓΓ(T) and T ⊆ Γ(T).
 pub fn r2a_complete_model(column: &Column, position: Position) -> Checked<Model> {
-    let model = Model::of(position.residual.read_set(column)?, position)?;
+    let model = Model::of(position.residual.r1c_read_set(column)?, position)?;
     let Model { held, possible } = &model;
     let again = position.residual.gamma(possible)?;
     match position
@@ -43,7 +43,7 @@ pub fn r2a_complete_model(column: &Column, position: Position) -> Checked<Model>
 
 /// R2b. A stable model has T = Γ(T), and derives no denial.
 pub fn r2b_stable_model(column: &Column, position: Position) -> Checked<Model> {
-    let model = Model::of(position.residual.read_set(column)?, position)?;
+    let model = Model::of(position.residual.r1c_read_set(column)?, position)?;
     // `find` goes on to the head of the denials, which no column can hold.
     match position
         .residual
@@ -64,7 +64,7 @@ pub struct Support {
 /// member of A is in T or in Γ(T).
 pub fn r3_support(column: &Column, position: Position) -> Checked<Support> {
     let residual = position.residual;
-    let assumed = residual.read_set(column)?;
+    let assumed = residual.r1c_read_set(column)?;
     let model = Model::of(residual.gamma(&residual.set(assumed.outside())?)?, position)?;
     match residual.find(|atom| assumed[atom] && (model.held[atom] || model.possible[atom]))? {
         Some(atom) => Err(Rejection::NotAdmissible(position.name(atom))),

@@ -1,7 +1,7 @@
-//! Premises: the clauses that a proof may start from. The evidence only names them.
+//! The clauses that a proof may start from. The evidence only names them, and they are built here.
 //!
 //! Each function takes a clause's numbers from `names`, and builds it in `clause`. It says `false`
-//! if they name no premise.
+//! if they name no clause.
 
 use disputa_cert_format::internal::ColumnReader;
 
@@ -13,7 +13,7 @@ use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::rejection::{Checked, Rejection};
 
-pub struct Premises<'a> {
+pub struct NamedClause<'a> {
     goals: &'a Goals<'a>,
     variables: Variables<'a>,
     residual: &'a Residual,
@@ -24,12 +24,12 @@ pub struct Premises<'a> {
     pub clause: List<Lit>,
 }
 
-impl<'a> Premises<'a> {
-    pub fn new(goals: &'a Goals<'a>) -> Paid<Premises<'a>> {
+impl<'a> NamedClause<'a> {
+    pub fn new(goals: &'a Goals<'a>) -> Paid<NamedClause<'a>> {
         let variables = goals.variables;
         let residual = variables.residual;
         let budget = &residual.budget;
-        Ok(Premises {
+        Ok(NamedClause {
             goals,
             variables,
             residual,
@@ -109,7 +109,7 @@ impl<'a> Premises<'a> {
     /// R4d. The first of some distinct atoms implies the body of some instance for one of them that
     /// has no premise among them.
     pub fn r4d_loop_needs_outside_support(&mut self, names: &mut ColumnReader) -> Checked<bool> {
-        let Premises {
+        let NamedClause {
             variables,
             residual,
             budget,

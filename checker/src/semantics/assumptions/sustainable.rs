@@ -7,14 +7,14 @@ use crate::refutation::atoms::AtomId;
 
 /// Take one set from each factor, and any subset of their union. No two factors share an atom,
 /// and each set is in rising order.
-pub struct Family {
+pub struct Sustainable {
     pub factors: List<Lists<AtomId>>,
 }
 
-impl Family {
+impl Sustainable {
     /// The subsets of some sets.
-    pub fn below(sets: Lists<AtomId>, budget: &Budget) -> Paid<Family> {
-        Ok(Family {
+    pub fn below(sets: Lists<AtomId>, budget: &Budget) -> Paid<Sustainable> {
+        Ok(Sustainable {
             factors: budget.collect([sets])?,
         })
     }
