@@ -5,6 +5,6 @@ mod files;
 
 mod judgement;
 
-mod output;
+pub mod output;
 
 pub mod run;

@@ -9,20 +9,18 @@
 
 mod command;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 use disputa_cert_format::internal::Escaped;
 
 use command::arguments::Arguments;
+use command::output::aside;
+use command::run::run;
 
 fn main() -> ExitCode {
-    ExitCode::from(
-        command::run::run(&Arguments::parse()).unwrap_or_else(|message| {
-            // If this cannot be written, the exit status is all that is left to say it with.
-            let _ = writeln!(io::stderr(), "disputa-check: {}", Escaped(&message));
-            2
-        }),
-    )
+    ExitCode::from(run(&Arguments::parse()).unwrap_or_else(|message| {
+        aside(format_args!("disputa-check: {}", Escaped(&message)));
+        2
+    }))
 }

@@ -173,16 +173,16 @@ fn a_file_is_synced_before_it_is_renamed() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn the_checker_does_not_panic_when_standard_error_is_full() {
+fn a_full_standard_error_changes_no_status_of_the_checker() {
     let shell = Shell::new(&[("a.lp", "p."), ("bad.cert", "x")]);
     shell.expect("disputa prove a.lp -o good.cert", 0, &[]);
-    for flags in [
-        "good.cert --program missing",
-        "bad.cert --quiet",
-        ". --json",
-        "good.cert >/dev/full",
-        "--unknown",
+    for (flags, status) in [
+        ("good.cert --program missing", 2),
+        ("bad.cert --quiet", 1),
+        ("good.cert good.cert --json", 0),
+        ("good.cert >/dev/full", 2),
+        ("--unknown", 2),
     ] {
-        shell.expect(&format!("disputa-check {flags} 2>/dev/full"), 2, &[]);
+        shell.expect(&format!("disputa-check {flags} 2>/dev/full"), status, &[]);
     }
 }

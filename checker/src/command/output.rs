@@ -10,6 +10,11 @@ use disputa_check::Report;
 use super::arguments::Arguments;
 use super::judgement::{Failure, Judgement};
 
+/// A line on standard error. If it cannot be written, the exit status still says what matters.
+pub fn aside(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
 pub struct Output<'a> {
     arguments: &'a Arguments,
     out: BufWriter<StdoutLock<'static>>,
@@ -74,7 +79,7 @@ impl<'a> Output<'a> {
     fn report(&mut self, name: impl Display, report: &Report) -> io::Result<()> {
         if self.arguments.quiet {
             for note in report.notes() {
-                writeln!(io::stderr(), "{name}: note: {note}")?;
+                aside(format_args!("{name}: note: {note}"));
             }
             return Ok(());
         }
@@ -97,18 +102,17 @@ impl<'a> Output<'a> {
         };
         let line = format!("{name}: {word}: {}", failure.reason);
         if self.arguments.quiet {
-            writeln!(io::stderr(), "{line}")
-        } else {
-            writeln!(self.out, "{line}")
+            aside(line);
+            return Ok(());
         }
+        writeln!(self.out, "{line}")
     }
 
     /// Beside JSON it goes to standard error, so that each line of the output is JSON.
     pub fn summary(&mut self, line: &str) {
         self.attempt(|output| {
             if output.arguments.json {
-                output.out.flush()?;
-                writeln!(io::stderr(), "{line}")
+                output.out.flush().map(|()| aside(line))
             } else {
                 writeln!(output.out, "{line}")
             }
