@@ -1,4 +1,4 @@
-//! Each numbered condition of docs/certificate.md has one function, and a forgery.
+//! Each numbered condition of docs/certificate.md has one function, a proof and a forgery.
 
 use std::collections::BTreeSet;
 
@@ -99,6 +99,17 @@ fn each_condition_is_one_function_with_the_condition_as_its_comment() {
     numbers.sort();
     assert!(numbers.len() > 50);
     assert_eq!(numbers, documented());
+}
+
+#[test]
+fn each_condition_has_a_place_in_the_proofs() {
+    let proofs = read("docs/soundness.md").to_lowercase();
+    let words: BTreeSet<&str> = proofs
+        .split(|letter: char| !letter.is_alphanumeric())
+        .collect();
+    let mut missing = documented();
+    missing.retain(|number| !words.contains(number.as_str()));
+    assert_eq!(missing, [""; 0]);
 }
 
 #[test]
