@@ -16,40 +16,67 @@ pub struct Assumed {
 }
 
 impl Assumed {
-    /// By alternating least models. `None` if P+A is contradictory: it derives a denial, or has an
-    /// atom that is both true and false.
+    /// The model of P+A, unless that is contradictory.
     pub fn model(assumed: Set, position: Position) -> Paid<Option<Assumed>> {
-        let Position {
-            residual, budget, ..
-        } = position;
-        let mut model = Assumed {
-            assumed,
-            held: residual.set([])?,
-            possible: residual.set([])?,
-        };
-        loop {
-            budget.turn()?;
-            let is_rebutted = |head| {
-                residual
-                    .complement(head)
-                    .is_some_and(|other| model.held[other])
-            };
-            model.possible = residual.least_model(|instance| {
-                Ok(!is_rebutted(instance.head)
-                    && model.is_usable(instance, &model.held, position)?)
-            })?;
-            let held = residual
-                .least_model(|instance| model.is_usable(instance, &model.possible, position))?;
-            if residual
-                .find(|atom| held[atom] != model.held[atom])?
-                .is_none()
-            {
-                let is_both =
-                    |atom| held[atom] && (atom == residual.denial() || !model.possible[atom]);
-                return Ok(residual.find(is_both)?.is_none().then_some(model));
-            }
-            model.held = held;
+        let mut model = Assumed::start(assumed, position)?;
+        while model.alternate(position)? {
+            position.budget.turn()?;
         }
+        model.unless_contradictory(position)
+    }
+
+    /// The model of a set if it is consistent: P+A is not contradictory, and makes no member of A
+    /// true.
+    pub fn consistent(
+        atoms: impl IntoIterator<Item = AtomId>,
+        position: Position,
+    ) -> Paid<Option<Assumed>> {
+        let mut model = Assumed::start(position.residual.set(atoms)?, position)?;
+        while model.alternate(position)? {
+            position.budget.turn()?;
+            // What is true stays true, so there is no need to go on.
+            if model.refutes_itself(position)? {
+                return Ok(None);
+            }
+        }
+        model.unless_contradictory(position)
+    }
+
+    fn start(assumed: Set, position: Position) -> Paid<Assumed> {
+        Ok(Assumed {
+            assumed,
+            held: position.residual.set([])?,
+            possible: position.residual.set([])?,
+        })
+    }
+
+    /// Finds what is possible from what is true, and then what is true from that. Says whether more
+    /// is true than before.
+    fn alternate(&mut self, position: Position) -> Paid<bool> {
+        let residual = position.residual;
+        let is_rebutted = |head| {
+            residual
+                .complement(head)
+                .is_some_and(|other| self.held[other])
+        };
+        self.possible = residual.least_model(|instance| {
+            Ok(!is_rebutted(instance.head) && self.is_usable(instance, &self.held, position)?)
+        })?;
+        let held =
+            residual.least_model(|instance| self.is_usable(instance, &self.possible, position))?;
+        let has_grown = residual
+            .find(|atom| held[atom] != self.held[atom])?
+            .is_some();
+        self.held = held;
+        Ok(has_grown)
+    }
+
+    /// P+A is contradictory if it derives a denial, or has an atom that is both true and false.
+    fn unless_contradictory(self, position: Position) -> Paid<Option<Assumed>> {
+        let residual = position.residual;
+        let is_both = |atom| self.held[atom] && !self.possible[atom];
+        let is_contradictory = self.held[residual.denial()] || residual.find(is_both)?.is_some();
+        Ok((!is_contradictory).then_some(self))
     }
 
     /// P+A drops the instances that have a premise in A, and deletes the guards that are in A. An
@@ -63,18 +90,6 @@ impl Assumed {
             && budget
                 .scan(instance.guards)?
                 .all(|&guard| self.assumed[guard] || !against[guard]))
-    }
-
-    /// The model of a set if it is consistent: P+A is not contradictory, and makes no member of A
-    /// true.
-    pub fn consistent(
-        atoms: impl IntoIterator<Item = AtomId>,
-        position: Position,
-    ) -> Paid<Option<Assumed>> {
-        match Assumed::model(position.residual.set(atoms)?, position)? {
-            Some(model) if !model.refutes_itself(position)? => Ok(Some(model)),
-            _ => Ok(None),
-        }
     }
 
     pub fn refutes_itself(&self, position: Position) -> Paid<bool> {
