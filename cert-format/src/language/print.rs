@@ -64,14 +64,19 @@ impl Program {
 
     fn call(&self, functor: Functor, arguments: impl Printable) -> impl Display {
         Shown(move |out| {
-            let minus = if functor.negated { "-" } else { "" };
-            write!(out, "{minus}{}", self.name(functor.name))?;
-            let is_tuple = self.terms.name(functor.name).is_empty();
-            match arguments.len() {
-                0 if !is_tuple => Ok(()),
-                1 if is_tuple => write!(out, "({},)", joined(arguments.clone(), ",")),
-                _ => write!(out, "({})", joined(arguments.clone(), ",")),
+            if functor.negated {
+                out.write_str("-")?;
             }
+            self.name(functor.name).fmt(out)?;
+            let is_tuple = self.terms.name(functor.name).is_empty();
+            let end = match arguments.len() {
+                0 if !is_tuple => return Ok(()),
+                1 if is_tuple => ",)",
+                _ => ")",
+            };
+            out.write_str("(")?;
+            joined(arguments.clone(), ",").fmt(out)?;
+            out.write_str(end)
         })
     }
 
@@ -103,12 +108,8 @@ impl Program {
                 name: predicate.name,
                 negated: false,
             };
-            write!(
-                out,
-                "{}{}",
-                prefix(predicate.kind),
-                self.call(functor, arguments.clone())
-            )
+            out.write_str(prefix(predicate.kind))?;
+            self.call(functor, arguments.clone()).fmt(out)
         })
     }
 
@@ -131,7 +132,10 @@ impl Program {
     }
 
     pub fn body_literal(&self, part: BodyLiteral) -> impl Display {
-        Shown(move |out| write!(out, "{}{}", not(part.negated), self.literal(part.literal)))
+        Shown(move |out| {
+            out.write_str(not(part.negated))?;
+            self.literal(part.literal).fmt(out)
+        })
     }
 
     pub fn signature(&self, id: PredicateId) -> String {

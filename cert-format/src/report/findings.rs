@@ -157,6 +157,7 @@ impl Report {
         items.sort_by(|left, right| self.compare(literal(left), literal(right)));
     }
 
+    #[inline]
     fn compare(&self, left: LiteralId, right: LiteralId) -> Ordering {
         let Program {
             literals, terms, ..
