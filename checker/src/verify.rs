@@ -120,10 +120,10 @@ fn play(
         listing: &listing,
         budget,
     };
+    check_listed(scope)?;
     if game.whole || program.queries.is_empty() {
         scope.c7_whole_program_is_covered()?;
     }
-    check_listed(scope)?;
 
     let mut judge = Judge::new(game, program.literals.count(), budget)?;
     let mut remainder = Remainder::new(game.sequel, scope)?;
