@@ -316,6 +316,33 @@ fn o_semantics_agrees_with_brute_force_and_extends_the_well_founded_model() {
     );
 }
 
+/// Each has candidates that conflict. A `?` stands for a suffix, and `u` is undefined.
+pub const CONFLICTS: [&str; 6] = [
+    "c? :- b?. a? :- not a?, not c?. b? :- not a?, not b?.",
+    "a? :- not a?. d? :- not c?. c? :- not a?, not c?. -a? :- b?. b? :- not -a?, not c?.",
+    "a? :- not u. b? :- not u. c? :- not u. a? :- not a?, not b?, not c?.",
+    "a? :- not u. b? :- not u. x? :- not a?, not b?. -x?.",
+    "a? :- not u. b? :- not u. c? :- not u. x? :- not a?, not b?. x? :- not a?, not c?. -x?.",
+    "a? :- not u. -a? :- not d?. d? :- not u. b? :- not u. a? :- not a?, not b?. b? :- not a?, not b?.",
+];
+
+/// The rounds are not local: how long a set lasts depends on the sets of the other conflict.
+#[test]
+fn two_conflicts_side_by_side_agree_with_brute_force() {
+    for (number, first) in CONFLICTS.iter().enumerate() {
+        for second in &CONFLICTS[number..] {
+            let text = format!(
+                "{} {} u :- not u",
+                first.replace('?', "1"),
+                second.replace('?', "2")
+            );
+            let program = Program::new(text.split(". ").map(Rule::parse).collect());
+            let report = prove(&format!("{text}."), "o-semantics", &[]).report;
+            assert!(is_true(&report, &program), "{text}\n{report}");
+        }
+    }
+}
+
 #[test]
 fn a_changed_verdict_is_rejected() {
     fn property(sample: Sample<{ NEGATION | VARIABLE }>) {
