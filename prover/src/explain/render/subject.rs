@@ -79,6 +79,8 @@ fn position(family: Family, format: Format) -> &'static str {
         Family::SemiStable => {
             "answers every attack on itself, and leaves as little undecided as it can"
         }
-        _ => "answers every attack on itself, and accepts as much as it can",
+        Family::Preferred | Family::Disputation => {
+            "answers every attack on itself, and accepts as much as it can"
+        }
     }
 }
