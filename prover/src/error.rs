@@ -29,7 +29,8 @@ pub enum Limit {
     /// On the size of the ground rules that are kept, which follows from the limit on atoms.
     Instances(u64),
     Arguments(u64),
-    /// On the work of finding arguments and their attacks, which follows from the limit on arguments.
+    /// On the work of finding arguments and their attacks, which follows from the limit on
+    /// arguments.
     Attacks(u64),
     Candidates(u64),
     /// On the megabytes of clauses that a search keeps for its proof.

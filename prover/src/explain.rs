@@ -1,6 +1,8 @@
-//! Explanations: a checked certificate is unfolded into a document, which is then written in some format.
+//! Explanations: a checked certificate is unfolded into a document, which is then written in some
+//! format.
 //!
-//! Each stage uses only those before it: `record`, `attempts`, `reasons`, `trees`, `sections`, `literals`, `render`.
+//! Each stage uses only those before it: `record`, `attempts`, `reasons`, `trees`, `sections`,
+//! `literals`, `render`.
 
 mod attempts;
 mod document;

@@ -1,7 +1,8 @@
 //! Grounding: every literal that may have an argument, and the instances that the solver needs.
 //!
-//! A join follows its plan from left to right. Where it reads a relation that can still grow, it also leaves a
-//! waiter, which each later literal resumes. So every instance is found once, for a whole model and for a query alike.
+//! A join follows its plan from left to right. Where it reads a relation that can still grow, it
+//! also leaves a waiter, which each later literal resumes. So every instance is found once, for a
+//! whole model and for a query alike.
 
 // What is known beforehand.
 mod game;
@@ -71,7 +72,8 @@ pub fn ground(
     engine::run(program, game, scope, &mut Watch::default(), progress)
 }
 
-/// Also says what deserves a warning, even if the grounding fails. The operations in `exact` ought to be exact.
+/// Also says what deserves a warning, even if the grounding fails. The operations in `exact` ought
+/// to be exact.
 pub fn ground_and_watch(
     program: &mut Program,
     game: Game,
@@ -82,7 +84,8 @@ pub fn ground_and_watch(
     let mut watch = Watch::new(exact);
     let ground = engine::run(program, game, scope, &mut watch, progress);
     if let Ok(ground) = &ground {
-        // A trial may call a rule that has no end, so it gets little more room than the grounding took.
+        // A trial may call a rule that has no end, so it gets little more room than the grounding
+        // took.
         let taken = program.literals.count() as u64 + u64::from(ground.calls.patterns().count());
         let scope = Scope {
             keep: Keep::Unsettled,

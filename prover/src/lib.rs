@@ -1,4 +1,5 @@
-//! A reasoner for rules with exceptions whose every answer comes with a proof that a stranger can check.
+//! A reasoner for rules with exceptions whose every answer comes with a proof that a stranger can
+//! check.
 //!
 //! ```
 //! use disputa::{Demands, ExplainRequest, Request, Source, Verdict};

@@ -3,7 +3,8 @@
 /// Ids have 32 bits, of which the solver takes two for itself.
 const MOST_ATOMS: u64 = 500_000_000;
 
-/// Bounds on the work. Past one, [`prove`](crate::prove()) stops with [`Error::Limit`](crate::Error::Limit).
+/// Bounds on the work. Past one, [`prove`](crate::prove()) stops with
+/// [`Error::Limit`](crate::Error::Limit).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

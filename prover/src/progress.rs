@@ -16,7 +16,8 @@ pub enum Phase {
     Explaining,
 }
 
-/// A handle, whose clones show the same run. The default keeps nothing, so requests that are cloned share nothing.
+/// A handle, whose clones show the same run. The default keeps nothing, so requests that are cloned
+/// share nothing.
 #[derive(Clone, Debug, Default)]
 pub struct Progress(Option<Arc<State>>);
 

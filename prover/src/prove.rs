@@ -30,7 +30,8 @@ pub fn prove(request: Request) -> Result<Proved, Error> {
     Ok(prove_with_witness(request, false)?.0)
 }
 
-/// With `wants_witness`, also the true literals of a whole model that bears out the one query's verdict, if one does.
+/// With `wants_witness`, also the true literals of a whole model that bears out the one query's
+/// verdict, if one does.
 pub fn prove_with_witness(
     request: Request,
     wants_witness: bool,
@@ -100,7 +101,8 @@ fn keep(game: Game) -> Keep {
     }
 }
 
-/// A framework is ground already, and to cover all of it costs less than to follow its attacks one by one.
+/// A framework is ground already, and to cover all of it costs less than to follow its attacks one
+/// by one.
 fn is_ground_whole(program: &Program, settings: &Settings, game: Game) -> bool {
     game.whole || program.queries.is_empty() || settings.format != Format::Lp
 }

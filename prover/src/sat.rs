@@ -40,8 +40,8 @@ pub enum Brief {
     Unknown,
 }
 
-/// Once its log is full it finds no more models, so that every search ends soon. Such answers mean nothing, and
-/// `into_proof`, without which there is no verdict, then fails.
+/// Once its log is full it finds no more models, so that every search ends soon. Such answers mean
+/// nothing, and `into_proof`, without which there is no verdict, then fails.
 pub struct Sat<'a> {
     variables: Variables<'a>,
     /// The atoms to encode, if not all. The others are left undefined.
@@ -213,7 +213,8 @@ impl<'a> Sat<'a> {
         set
     }
 
-    /// Records the goal that `solve` has just found no model for. Goals must be recorded in the checker's order.
+    /// Records the goal that `solve` has just found no model for. Goals must be recorded in the
+    /// checker's order.
     pub fn refute(&mut self, goal: Goal) {
         if self.check_limit().is_ok() {
             self.solver().conclude();

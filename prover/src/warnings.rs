@@ -29,7 +29,8 @@ use self::note::{MOST, Note};
 use crate::error::Warning;
 use crate::ground::Findings;
 
-/// A kind of warning that the text alone shows. To add one, write such a function and list it below.
+/// A kind of warning that the text alone shows. To add one, write such a function and list it
+/// below.
 type Kind = fn(&Reading) -> Vec<Note>;
 
 const IN_ANY_FORMAT: &[Kind] = &[

@@ -27,7 +27,8 @@ impl Budget {
         items: impl ExactSizeIterator<Item = (usize, T)> + Clone,
     ) -> Paid<Lists<T>> {
         u32::try_from(items.len()).map_err(|_| Spent)?;
-        // Entry n + 1 is at first where list n starts. Its items then move it on to where that ends.
+        // Entry n + 1 is at first where list n starts. Its items then move it on to where that
+        // ends.
         let mut starts = self.filled(0u32, count + 2)?;
         for (number, _) in self.over(items.clone())? {
             starts[number + 2] += 1;

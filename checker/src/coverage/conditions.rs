@@ -98,8 +98,9 @@ impl Scope<'_> {
     /// C5. Where an instance that is found has a guard `!L`, `#false` is covered, and `!L` has the
     /// floor of `#false`.
     ///
-    /// `!L` has no rule of its own, so it counts as covered. Its instances are those of the denials,
-    /// and it is this that has them all found, and those that are not found beaten in time.
+    /// `!L` has no rule of its own, so it counts as covered. Its instances are those of the
+    /// denials, and it is this that has them all found, and those that are not found beaten in
+    /// time.
     pub(super) fn c5_denials_are_covered(self, denied: PredicateId, at: u32) -> Checked {
         self.require_covered(Program::FALSE, ground(&[]), User::Rule(at))?;
         if self.floor(denied) != self.floor(Program::FALSE) {

@@ -46,7 +46,8 @@ impl Index {
         Ok(Index { seed, buckets })
     }
 
-    /// Every member that has these terms in the index's columns, and perhaps others, in their order.
+    /// Every member that has these terms in the index's columns, and perhaps others, in their
+    /// order.
     #[inline]
     pub fn candidates(
         &self,

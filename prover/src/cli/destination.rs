@@ -24,7 +24,8 @@ pub struct Destination {
 
 enum Target {
     StandardOutput,
-    /// A copy of a descriptor that the process was given. To open its file again would lose its position.
+    /// A copy of a descriptor that the process was given. To open its file again would lose its
+    /// position.
     #[cfg(unix)]
     Descriptor(File),
     /// A device or a pipe, which a rename would replace, or another process's descriptor.
@@ -136,7 +137,8 @@ impl Target {
 }
 
 fn write_in_place(mut file: &File, bytes: &[u8]) -> io::Result<()> {
-    // The progress bar must not be drawn over it. A pipe that nobody reads stays under the time limit.
+    // The progress bar must not be drawn over it. A pipe that nobody reads stays under the time
+    // limit.
     if file.is_terminal() {
         monitor::finish();
     }

@@ -17,7 +17,8 @@ pub struct LimitFlags {
     /// Stop if more arguments than this must be listed
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_arguments)]
     max_arguments: u64,
-    /// Under o-semantics, stop if the removal of untenable sets has more contested candidates than this
+    /// Under o-semantics, stop if the removal of untenable sets has more contested candidates than
+    /// this
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_candidates)]
     max_candidates: u64,
     /// Stop if a search must keep more megabytes of clauses than this for its proof

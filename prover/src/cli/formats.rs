@@ -1,4 +1,5 @@
-//! The `--format` of `disputa explain`, which names how to write the explanation, or how to read the sources.
+//! The `--format` of `disputa explain`, which names how to write the explanation, or how to read
+//! the sources.
 
 use std::path::Path;
 
@@ -18,7 +19,8 @@ const SOURCES: [&str; 6] = ["lp", "theory", "af", "aba", "apx", "tgf"];
 
 #[derive(clap::Args)]
 pub struct FormatFlags {
-    /// How to write it [default: by the extension of -o, or else text], or how to read the sources. Give it twice for both
+    /// How to write it [default: by the extension of -o, or else text], or how to read the sources.
+    /// Give it twice for both
     #[arg(long = "format", value_name = "FORMAT", value_parser = names())]
     formats: Vec<String>,
 }

@@ -1,4 +1,5 @@
-//! `disputa iccma`: the protocol of the International Competition on Computational Models of Argumentation.
+//! `disputa iccma`: the protocol of the International Competition on Computational Models of
+//! Argumentation.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

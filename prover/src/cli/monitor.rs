@@ -1,4 +1,5 @@
-//! Beside the work: the progress bar, the time limit and Ctrl-C. The last two end the process, and leave no file.
+//! Beside the work: the progress bar, the time limit and Ctrl-C. The last two end the process, and
+//! leave no file.
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;

@@ -51,12 +51,14 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     temporary.as_file().sync_all()?;
     monitor::finish();
     temporary.persist(path)?;
-    // This makes the new name last too. Some systems cannot do it, and the file is whole either way.
+    // This makes the new name last too. Some systems cannot do it, and the file is whole either
+    // way.
     let _ = File::open(directory(path)).and_then(|directory| directory.sync_all());
     Ok(())
 }
 
-/// A new file gets the usual mode, less the umask. A replacement is private until it has the old file's mode.
+/// A new file gets the usual mode, less the umask. A replacement is private until it has the old
+/// file's mode.
 fn create_in(directory: &Path, is_private: bool) -> io::Result<NamedTempFile> {
     let mut options = File::options();
     options.write(true).create_new(true);

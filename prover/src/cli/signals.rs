@@ -1,4 +1,5 @@
-//! Ctrl-C and its like: clean up, and then die by the signal, since a shell goes on with a loop after a mere exit.
+//! Ctrl-C and its like: clean up, and then die by the signal, since a shell goes on with a loop
+//! after a mere exit.
 
 use std::thread;
 
@@ -36,7 +37,8 @@ pub fn release() {
     let _ = watched().thread_unblock();
 }
 
-/// What the caller ignores, as `nohup` does, stays ignored. Only Linux would hand such a signal to a thread that waits.
+/// What the caller ignores, as `nohup` does, stays ignored. Only Linux would hand such a signal to
+/// a thread that waits.
 fn watched() -> SigSet {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status

@@ -1,4 +1,5 @@
-//! Every way that the rules could give a literal, found among the checked literals: instances, and where others fail.
+//! Every way that the rules could give a literal, found among the checked literals: instances, and
+//! where others fail.
 
 mod attempt;
 mod binding;

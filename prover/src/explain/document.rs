@@ -1,4 +1,5 @@
-//! An explanation, before it is written in any format. All its text is already safe to print on one line.
+//! An explanation, before it is written in any format. All its text is already safe to print on one
+//! line.
 
 use disputa_cert_format::Verdict;
 
@@ -125,7 +126,8 @@ pub struct Vertex {
     pub name: String,
     pub wording: Option<String>,
     pub verdict: Verdict,
-    /// IN, OUT or UNDEC, and whether that is said of `not` and the literal, or of the argument itself.
+    /// IN, OUT or UNDEC, and whether that is said of `not` and the literal, or of the argument
+    /// itself.
     pub label: &'static str,
     pub is_assumption: bool,
 }

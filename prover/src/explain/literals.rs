@@ -1,7 +1,8 @@
 //! Schulz and Toni's justification by literals: an attack tree with its arguments taken apart.
 //!
-//! A literal that holds is supported by its argument's facts and assumptions, and each assumption is in conflict with
-//! its contrary. A literal that fails is supported by an assumption that fails, which a literal that holds attacks.
+//! A literal that holds is supported by its argument's facts and assumptions, and each assumption
+//! is in conflict with its contrary. A literal that fails is supported by an assumption that fails,
+//! which a literal that holds attacks.
 
 use std::collections::{HashMap, HashSet};
 

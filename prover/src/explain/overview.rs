@@ -1,4 +1,5 @@
-//! The arguments of a program, their attacks, and each one's status and grade. This carries no certificate.
+//! The arguments of a program, their attacks, and each one's status and grade. This carries no
+//! certificate.
 
 mod json;
 mod rows;

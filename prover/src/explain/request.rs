@@ -45,7 +45,8 @@ pub struct ExplainRequest {
     pub rendering: Rendering,
     /// In a list of models, the one to explain, counted from 1.
     pub model: Option<usize>,
-    /// Cut nothing, and list every attacker that the definition lists. This grounds the whole program.
+    /// Cut nothing, and list every attacker that the definition lists. This grounds the whole
+    /// program.
     pub full: bool,
     /// Show the trees down to this depth, however wide they are. A root has depth 0.
     pub depth: Option<usize>,

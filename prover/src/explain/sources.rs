@@ -1,4 +1,5 @@
-//! What the sources say to people: line numbers, the titles of rules, and the wording of predicates.
+//! What the sources say to people: line numbers, the titles of rules, and the wording of
+//! predicates.
 
 use std::collections::HashMap;
 

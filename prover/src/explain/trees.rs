@@ -1,4 +1,5 @@
-//! The trees of a document. `dialogue`, `listed` and `why_not` each expand one move, and `unfold` follows them down.
+//! The trees of a document. `dialogue`, `listed` and `why_not` each expand one move, and `unfold`
+//! follows them down.
 
 mod bounds;
 mod dialogue;

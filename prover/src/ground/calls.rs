@@ -20,7 +20,8 @@ pub struct Calls {
     by_predicate: Vec<Vec<CallId>>,
     /// Every literal of the predicate is covered.
     open: Vec<bool>,
-    /// The predicates' arguments that some head computes. A pattern there would filter, and save nothing.
+    /// The predicates' arguments that some head computes. A pattern there would filter, and save
+    /// nothing.
     computed: HashSet<(PredicateId, usize)>,
     /// Scratch space for a pattern.
     key: Vec<TermId>,

@@ -11,7 +11,8 @@ struct Entry {
     next: u32,
 }
 
-/// The values under a hash come back newest first. Different keys can share a hash, so the caller checks each.
+/// The values under a hash come back newest first. Different keys can share a hash, so the caller
+/// checks each.
 #[derive(Clone, Default)]
 pub struct Chains {
     heads: Vec<u32>,

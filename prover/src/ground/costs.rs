@@ -55,7 +55,8 @@ fn guess(atom: &Atom, known: &[bool], whole: bool) -> f64 {
         // A recursive premise goes first: it then needs one waiter, and no index.
         (true, false) => 1000.0,
         (true, true) => 8.0,
-        // Under a query, bindings pass from left to right through the rules, as their author would expect.
+        // Under a query, bindings pass from left to right through the rules, as their author would
+        // expect.
         (false, true) => 1.5,
         (false, false) if known.contains(&true) => 1e3,
         (false, false) => 1e9,

@@ -9,7 +9,8 @@ pub enum Deferred {
     Frame(u32),
 }
 
-/// They come back by the stage of their heads, so that all that an instance asks about is complete before it.
+/// They come back by the stage of their heads, so that all that an instance asks about is complete
+/// before it.
 #[derive(Default)]
 pub struct Deferrals(BinaryHeap<Reverse<(u32, Deferred)>>);
 

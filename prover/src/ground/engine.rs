@@ -1,4 +1,5 @@
-//! The agenda: patterns to answer, literals to publish, and instances that wait for a settled `not`.
+//! The agenda: patterns to answer, literals to publish, and instances that wait for a settled
+//! `not`.
 
 use std::rc::Rc;
 
@@ -48,7 +49,8 @@ pub fn run(
     ground
 }
 
-/// The plans of a call's rules, and its ground rules by the hash of the pattern that each head matches.
+/// The plans of a call's rules, and its ground rules by the hash of the pattern that each head
+/// matches.
 struct Answerers {
     plans: Vec<Rc<Plan>>,
     ground_rules: Chains,
@@ -155,8 +157,9 @@ impl<'a> Engine<'a> {
         self.drain()
     }
 
-    /// What follows from one answer to a pattern is derived before the next is taken. That keeps related literals in the
-    /// cache and together in the certificate, and within that the order is breadth first, for short derivations.
+    /// What follows from one answer to a pattern is derived before the next is taken. That keeps
+    /// related literals in the cache and together in the certificate, and within that the order is
+    /// breadth first, for short derivations.
     fn drain(&mut self) -> Result<(), Error> {
         let mut answers = 0..0;
         loop {
@@ -252,7 +255,8 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    /// A call with no key and only ground rules needs none. A propositional program has millions of those.
+    /// A call with no key and only ground rules needs none. A propositional program has millions of
+    /// those.
     fn answerers(&mut self, call: CallId) -> Option<Rc<Answerers>> {
         let slot = call.0 as usize;
         if let Some(Some(answerers)) = self.answerers.get(slot) {

@@ -1,4 +1,5 @@
-//! Values on which a comparison or an operation is defined, but probably does not do what its author meant.
+//! Values on which a comparison or an operation is defined, but probably does not do what its
+//! author meant.
 
 use disputa_cert_format::internal::{
     Comparison, Condition, Operand, Operator, Program, Term, TermId, Terms, brief,
@@ -95,7 +96,8 @@ fn mixed(condition: &Condition, values: &[TermId], terms: &Terms) -> Option<(i64
     }
 }
 
-/// The number and the other term, if such a pair decides the order of two terms. It may lie deep in both.
+/// The number and the other term, if such a pair decides the order of two terms. It may lie deep in
+/// both.
 pub fn mixed_pair(mut left: TermId, mut right: TermId, terms: &Terms) -> Option<(i64, TermId)> {
     loop {
         match (terms.get(left), terms.get(right)) {

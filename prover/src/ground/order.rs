@@ -41,7 +41,8 @@ struct Partial<'a> {
     ready: BTreeSet<usize>,
     waiting: Vec<Vec<usize>>,
     placed: Vec<bool>,
-    /// The conditions whose results only the head and `not` need. They come last, when they cannot be wasted.
+    /// The conditions whose results only the head and `not` need. They come last, when they cannot
+    /// be wasted.
     late: Vec<bool>,
     rows: f64,
     cost: f64,
@@ -58,7 +59,8 @@ fn known(atom: &Atom, bound: &[bool]) -> Vec<bool> {
         .collect()
 }
 
-/// The positions of the conditions but those with `not`. With `explore`, each literal is tried as the first.
+/// The positions of the conditions but those with `not`. With `explore`, each literal is tried as
+/// the first.
 pub fn plan(
     rule: &Rule,
     bound: &[bool],
@@ -146,7 +148,8 @@ impl<'a> Partial<'a> {
         }
     }
 
-    /// Takes the ready tests and computations. Tests go first, since they may guard a division or an overflow.
+    /// Takes the ready tests and computations. Tests go first, since they may guard a division or
+    /// an overflow.
     fn take_cheap(&mut self, at_end: bool) {
         loop {
             let ready = || {
@@ -196,7 +199,8 @@ impl<'a> Partial<'a> {
                     setup: costs.setup(atom, &known),
                 })
             }
-            // An interval with computed ends could be vast, so literals get the first chance to bind its variable.
+            // An interval with computed ends could be vast, so literals get the first chance to
+            // bind its variable.
             Condition::Interval(_, Operand::Term(_), Operand::Term(_)) => {
                 Some(Estimate::free(INTERVAL))
             }

@@ -2,7 +2,8 @@
 
 use disputa_cert_format::internal::{Operand, Shape, Term, TermId, Terms, Variable};
 
-/// Whether a term has a shape. `value` gives each variable its value, and may take the term that it meets.
+/// Whether a term has a shape. `value` gives each variable its value, and may take the term that it
+/// meets.
 pub fn has_shape(
     term: TermId,
     shape: &Shape,

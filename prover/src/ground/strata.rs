@@ -11,7 +11,8 @@ pub struct Strata {
     /// A settled predicate is stratified and has no rival, and so is all that it depends on.
     /// Each of its literals is true if it is derived, and false if not.
     pub settled: Vec<bool>,
-    /// A predicate's stage is no earlier than its premises', and later than that of a settled one under its `not`.
+    /// A predicate's stage is no earlier than its premises', and later than that of a settled one
+    /// under its `not`.
     pub stage: Vec<u32>,
 }
 

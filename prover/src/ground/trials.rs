@@ -1,8 +1,9 @@
 //! Whether an oddity matters.
 //!
-//! A join tests as early as it can, so it meets `unknown >= 18` before the `not missing(A)` that rules the case out.
-//! To go on past a failed test would change the certificate. So a copy of the program is ground again, with a trial
-//! for each suspect, and only a program that has met an oddity pays for that.
+//! A join tests as early as it can, so it meets `unknown >= 18` before the `not missing(A)` that
+//! rules the case out. To go on past a failed test would change the certificate. So a copy of the
+//! program is ground again, with a trial for each suspect, and only a program that has met an
+//! oddity pays for that.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -15,12 +16,15 @@ use super::scope::Scope;
 use super::watch::{Trial, Watch};
 use crate::progress::Progress;
 
-/// A trial can call rules that meet oddities of their own. Any that is left after these rounds counts.
+/// A trial can call rules that meet oddities of their own. Any that is left after these rounds
+/// counts.
 const ROUNDS: usize = 4;
-/// To make the trials of a rule takes time cubic in its length at worst. In a longer rule every oddity counts.
+/// To make the trials of a rule takes time cubic in its length at worst. In a longer rule every
+/// oddity counts.
 const LONGEST_BODY: usize = 200;
 
-/// Forgets the oddities that the rest of their rule rules out. If a trial cannot be ground, its suspect counts.
+/// Forgets the oddities that the rest of their rule rules out. If a trial cannot be ground, its
+/// suspect counts.
 pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope, progress: &Progress) {
     let is_short = |site: &Site| program.rules[site.rule].body.len() <= LONGEST_BODY;
     let mut tried: HashSet<Site> = HashSet::new();
@@ -58,7 +62,8 @@ fn with_trials(program: &Program, suspects: &[Site], watch: &mut Watch) -> Progr
     copy
 }
 
-/// The rule with a test on the suspect's operands in its place, at the end, and without what an oddity could spoil.
+/// The rule with a test on the suspect's operands in its place, at the end, and without what an
+/// oddity could spoil.
 fn trial(rule: &Rule, suspect: Site, watch: &Watch, zero: TermId) -> Rule {
     let (Condition::Compare(left, _, right) | Condition::Compute(_, _, left, right)) =
         rule.body[suspect.position]

@@ -21,7 +21,8 @@ pub struct Undefined {
     pub case: String,
 }
 
-/// A rule that derives nothing, and has an instance if an oddity is met where the rest of its own rule holds.
+/// A rule that derives nothing, and has an instance if an oddity is met where the rest of its own
+/// rule holds.
 #[derive(Clone, Copy)]
 pub struct Trial {
     pub suspect: Site,
@@ -109,7 +110,8 @@ impl Watch {
         entry.or_insert_with(describe);
     }
 
-    /// Notes an odd case at a site of `rule`. One that is confirmed takes the place of one that is not.
+    /// Notes an odd case at a site of `rule`. One that is confirmed takes the place of one that is
+    /// not.
     #[cold]
     pub fn odd(
         &mut self,

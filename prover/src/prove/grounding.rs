@@ -30,7 +30,8 @@ impl Grounding<'_> {
         let (ground, findings) =
             ground_and_watch(program, self.game, self.scope, exact, self.progress);
         warnings.extend(warnings::about_grounding(&findings, program));
-        // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no `#const`.
+        // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no
+        // `#const`.
         let is_mistake = ground.as_ref().is_err_and(|error| error.exit_status() == 2);
         if self.strict && !warnings.is_empty() && !is_mistake {
             return Err(Error::Strict(warnings));

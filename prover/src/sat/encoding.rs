@@ -1,4 +1,5 @@
-//! The completion of the residual program, clause by clause, each under the name that the checker knows it by.
+//! The completion of the residual program, clause by clause, each under the name that the checker
+//! knows it by.
 
 use std::ops::Not;
 
@@ -34,7 +35,8 @@ pub enum Encoding {
     Complete,
     /// Complete models, with a variable for each undefined atom.
     Ranged,
-    /// The complete encoding without the loop formulas of what is possible. Its models are admissible sets.
+    /// The complete encoding without the loop formulas of what is possible. Its models are
+    /// admissible sets.
     Admissible,
     /// The consistent sets of assumptions of `o-semantics`.
     Assuming,

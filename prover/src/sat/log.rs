@@ -156,7 +156,8 @@ impl Log {
         &self.data[start + literals as usize..][..rest as usize]
     }
 
-    /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no others.
+    /// Drops the hints that propagate nothing, and those after the conflict. The checker accepts no
+    /// others.
     pub fn tidy(&mut self, id: usize, falsified: &mut [bool], trail: &mut Vec<u32>) {
         trail.extend_from_slice(self.literals(id));
         for &literal in &*trail {
@@ -186,7 +187,8 @@ impl Log {
     }
 }
 
-/// The solver aborts if it is refused memory. So the log grows by little, and only if as much again as it has is left over.
+/// The solver aborts if it is refused memory. So the log grows by little, and only if as much again
+/// as it has is left over.
 fn grow<T>(items: &mut Vec<T>, more: usize, log_size: usize) -> Result<(), TryReserveError> {
     if items.capacity() - items.len() < more {
         items.try_reserve_exact(more + items.len() / 4 + 1024)?;

@@ -1,4 +1,5 @@
-//! Positive loops during the search: an atom that has lost every founded derivation is made false by a loop formula.
+//! Positive loops during the search: an atom that has lost every founded derivation is made false
+//! by a loop formula.
 
 mod cycles;
 mod propagator;

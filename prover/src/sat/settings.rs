@@ -1,11 +1,12 @@
-//! A solver whose settings owe nothing to the environment, so that the same input gives the same proof.
+//! A solver whose settings owe nothing to the environment, so that the same input gives the same
+//! proof.
 
 use cadical_sys::CaDiCal;
 
 use crate::error::Error;
 
-/// Each of these makes CaDiCaL open a file as it is constructed, which no later call can undo. It crashes if that
-/// fails, and aborts if two solvers are alive at once.
+/// Each of these makes CaDiCaL open a file as it is constructed, which no later call can undo. It
+/// crashes if that fails, and aborts if two solvers are alive at once.
 pub const TRACE_VARIABLES: [&str; 2] = ["CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"];
 
 /// The options that CaDiCaL's `default` configuration leaves alone, with their defaults.

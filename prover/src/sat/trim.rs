@@ -1,11 +1,13 @@
-//! The proof: the part of the log that the refutations need, numbered as the checker will number it.
+//! The proof: the part of the log that the refutations need, numbered as the checker will number
+//! it.
 
 use disputa_cert_format::internal::{ColumnWriter, Proof, clause, narrow};
 
 use super::log::Log;
 use crate::ground::NONE;
 
-/// A refuted goal: its variables as the checker will make them, the selector last, and the clause that refutes it.
+/// A refuted goal: its variables as the checker will make them, the selector last, and the clause
+/// that refutes it.
 pub struct Refutation {
     pub variables: Vec<u32>,
     pub conclusion: usize,

@@ -43,7 +43,8 @@ pub fn answers(position: &Position, verdict: impl Fn(LiteralId) -> Verdict) -> V
     answers
 }
 
-/// As `answers`, where `verdicts` has those on the atoms of a residual program, and the strategy has the others.
+/// As `answers`, where `verdicts` has those on the atoms of a residual program, and the strategy
+/// has the others.
 pub fn answers_over(position: &Position, residual: &Residual, verdicts: &[Verdict]) -> Vec<Answer> {
     answers(position, |literal| match residual.atom(literal) {
         Some(atom) => verdicts[atom as usize],

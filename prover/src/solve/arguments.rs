@@ -1,4 +1,5 @@
-//! Every argument of a ground program, each as an instance with one earlier argument for each premise.
+//! Every argument of a ground program, each as an instance with one earlier argument for each
+//! premise.
 
 use disputa_cert_format::internal::narrow;
 
@@ -18,7 +19,8 @@ struct Lister<'a> {
     meter: Meter,
     progress: &'a Progress,
     arguments: Vec<Argument>,
-    /// For each argument, its instances for the atoms that have several, in order. Only these can clash or loop.
+    /// For each argument, its instances for the atoms that have several, in order. Only these can
+    /// clash or loop.
     choices: Vec<Box<[u32]>>,
     /// For each atom, its arguments that have been combined with all before them.
     done: Vec<Vec<u32>>,
@@ -65,7 +67,8 @@ impl Lister<'_> {
         let own = self.residual.instance(instance);
         let first =
             Vec::from_iter((self.residual.instances_of(own.head).len() > 1).then_some(instance));
-        // A search in depth. For each premise so far: its part, the choices up to it, and how many parts were tried.
+        // A search in depth. For each premise so far: its part, the choices up to it, and how many
+        // parts were tried.
         let mut parts = Vec::new();
         let mut choices = vec![first];
         let mut tried = vec![0];

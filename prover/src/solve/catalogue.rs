@@ -1,4 +1,5 @@
-//! Every argument of a program with its rules as the source gives them, and the attacks that the papers define.
+//! Every argument of a program with its rules as the source gives them, and the attacks that the
+//! papers define.
 
 use std::collections::HashSet;
 
@@ -60,7 +61,8 @@ pub struct Catalogue {
     rules: Vec<Written>,
     debate: Debate,
     by_profile: Lists,
-    /// For each atom, the arguments for `#false` that have it as a premise or, for `#false`, at all.
+    /// For each atom, the arguments for `#false` that have it as a premise or, for `#false`, at
+    /// all.
     denying: Lists,
 }
 
@@ -116,7 +118,8 @@ impl Catalogue {
         self.debate.spend(steps)
     }
 
-    /// An argument's rules, each before those for its premises where it can be. At most `limit` of them.
+    /// An argument's rules, each before those for its premises where it can be. At most `limit` of
+    /// them.
     pub fn rules_of(&self, argument: u32, limit: usize) -> Vec<&Written> {
         let mut rules = Vec::new();
         let mut seen = HashSet::new();
@@ -187,7 +190,8 @@ impl Catalogue {
     }
 }
 
-/// Each instance once, in order, with the first rule that gives it. Literals that no source has are left out.
+/// Each instance once, in order, with the first rule that gives it. Literals that no source has are
+/// left out.
 fn shown_rules(program: &Program, instances: &Instances) -> Vec<(Instance, Written)> {
     let is_shown = |literal| {
         let predicate = program.literals.predicate(literal);

@@ -1,4 +1,5 @@
-//! The semantics with several models. Each is a file that implements `Semantics`, and a line in `table`.
+//! The semantics with several models. Each is a file that implements `Semantics`, and a line in
+//! `table`.
 
 mod admissible;
 mod complete;

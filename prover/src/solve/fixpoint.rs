@@ -1,4 +1,5 @@
-//! The least fixpoint of ΓpΓo by propagation: counters for what is won, source pointers for what is not beaten.
+//! The least fixpoint of ΓpΓo by propagation: counters for what is won, source pointers for what is
+//! not beaten.
 
 use disputa_cert_format::internal::{Guards, narrow};
 
@@ -138,7 +139,8 @@ fn count_parts(rules: &Rules, counts: impl Fn(u32, Role) -> bool) -> Vec<u32> {
     rules.numbers().map(count).collect()
 }
 
-/// Γ of what is won, under some guards: for each atom, the step after `floor` that derives it, or 0.
+/// Γ of what is won, under some guards: for each atom, the step after `floor` that derives it, or
+/// 0.
 fn gamma(rules: &Rules, uses: &Uses, won: &[u32], guards: Guards, floor: u32) -> Vec<u32> {
     // A guard that is won counts as a premise that never comes.
     let mut missing = count_parts(rules, |atom, role| {

@@ -15,14 +15,16 @@ impl Listing {
     pub fn new(program: &Program, ground: &Ground, strategy: &Strategy, game: Game) -> Listing {
         let literals = &program.literals;
         let (facts, derived) = ground.derived.split_at(ground.facts);
-        // A fact with no rival is won at once, which is what the checker takes an unlisted fact to be.
+        // A fact with no rival is won at once, which is what the checker takes an unlisted fact to
+        // be.
         let is_listed = |&fact: &LiteralId| {
             let predicate = literals.predicate(fact);
             ground.rivals[predicate.index()].any()
                 && ground.calls.covers(predicate, literals.arguments(fact))
         };
         let (listed, facts): (Vec<_>, Vec<_>) = facts.iter().copied().partition(is_listed);
-        // Arguments differ by their assumptions, even by those that nothing attacks, so these are listed too.
+        // Arguments differ by their assumptions, even by those that nothing attacks, so these are
+        // listed too.
         let assumed = if game.lists {
             underived_guards(ground, strategy)
         } else {

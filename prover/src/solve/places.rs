@@ -1,4 +1,5 @@
-//! The steps of the settled literals, which need no solving, and the numbers of the others as atoms.
+//! The steps of the settled literals, which need no solving, and the numbers of the others as
+//! atoms.
 
 use disputa_cert_format::internal::{LiteralId, PredicateId, Program};
 
@@ -15,7 +16,8 @@ pub enum Place {
 }
 
 pub struct Places {
-    /// For each literal: `NONE` if it is not derived, its step if it is settled, and else `floor` plus its atom.
+    /// For each literal: `NONE` if it is not derived, its step if it is settled, and else `floor`
+    /// plus its atom.
     places: Vec<u32>,
     /// Every settled literal's step is below this.
     floor: u32,

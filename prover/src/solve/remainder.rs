@@ -14,7 +14,8 @@ pub struct Remainder<'a> {
 }
 
 impl Remainder<'_> {
-    /// Its atoms are the members that are neither won nor beaten. Whatever must not be derived is a denial.
+    /// Its atoms are the members that are neither won nor beaten. Whatever must not be derived is a
+    /// denial.
     pub fn undecided(&self, members: &[LiteralId]) -> Residual {
         let program = self.program;
         let is_open = |&literal: &LiteralId| !self.is_won(literal) && !self.is_beaten(literal);

@@ -1,4 +1,5 @@
-//! The table of the semantics. Each is a file here, and no other part of proving asks which one it serves.
+//! The table of the semantics. Each is a file here, and no other part of proving asks which one it
+//! serves.
 
 mod dialogue;
 mod graded;

@@ -116,7 +116,8 @@ impl Standings {
             };
             self.arguments[argument as usize].grade = Some(grade);
         }
-        // The rest is the same game again: every attacker has an answer that is contradictory, or based on one.
+        // The rest is the same game again: every attacker has an answer that is contradictory, or
+        // based on one.
         let tainted = self.those(|standing| standing.grade > Some(Grade::NonContradictory));
         for argument in self.defended_from(tainted, |standing| standing.is_justified) {
             let grade = &mut self.arguments[argument as usize].grade;
@@ -151,7 +152,8 @@ impl Standings {
             .collect()
     }
 
-    /// Adds to a set the arguments that are eligible and have threats, all of which the set so far answers.
+    /// Adds to a set the arguments that are eligible and have threats, all of which the set so far
+    /// answers.
     fn defended_from(
         &self,
         mut set: Vec<u32>,

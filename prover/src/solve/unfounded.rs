@@ -67,8 +67,8 @@ impl<'a> Sources<'a> {
             && self.source[self.rules.head(rule) as usize] == rule
     }
 
-    /// Says whether the atom has a rule left. One that is not internal serves at once, and nothing that rests on the
-    /// atom need notice.
+    /// Says whether the atom has a rule left. One that is not internal serves at once, and nothing
+    /// that rests on the atom need notice.
     pub fn replace(&mut self, atom: u32) -> bool {
         let skipped = &mut self.skipped[atom as usize];
         let rules = &self.rules_for.of(atom)[*skipped as usize..];

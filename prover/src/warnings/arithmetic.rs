@@ -25,7 +25,8 @@ pub fn unlike_prolog(reading: &Reading) -> Vec<Note> {
     notes
 }
 
-/// The divisions and powers to which Prolog may give a fraction. Only the grounder sees whether it would.
+/// The divisions and powers to which Prolog may give a fraction. Only the grounder sees whether it
+/// would.
 pub fn inexact_operations(program: &Program) -> HashSet<Site> {
     let mut sites = HashSet::new();
     for comparison in &in_prolog_rules(program) {

@@ -1,4 +1,5 @@
-//! The comparisons of the rules that are in Prolog's spelling, with the signs that the parser does not keep.
+//! The comparisons of the rules that are in Prolog's spelling, with the signs that the parser does
+//! not keep.
 
 use std::ops::Range;
 
@@ -25,7 +26,8 @@ impl Written<'_> {
         self.rule.spans[self.position].clone()
     }
 
-    /// The positions of the expressions that are written in it. Those in the value of a constant are not.
+    /// The positions of the expressions that are written in it. Those in the value of a constant
+    /// are not.
     pub fn expressions(&self) -> impl Iterator<Item = usize> {
         let is_expression = |&position: &usize| {
             matches!(

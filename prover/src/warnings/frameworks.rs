@@ -39,7 +39,8 @@ fn read_as_facts(reading: &Reading) -> Option<Note> {
     })
 }
 
-/// The format whose facts are all that a program has. With rules about them, they are a program's data.
+/// The format whose facts are all that a program has. With rules about them, they are a program's
+/// data.
 fn format_of_facts(program: &Program) -> Option<Format> {
     let is_literal = |own: &Condition| matches!(own, Condition::Holds(_) | Condition::Not(..));
     let mut conditions = program.rules.iter().flat_map(|rule| &rule.body);

@@ -39,7 +39,8 @@ impl Call {
         )
     }
 
-    /// `floor(3)` may be a storey, so it counts only where it is compared or computed with, or has a quotient in it.
+    /// `floor(3)` may be a storey, so it counts only where it is compared or computed with, or has
+    /// a quotient in it.
     fn may_be_a_function(self, program: &Program) -> bool {
         const UNARY: [&str; 21] = [
             "acos", "asin", "atan", "ceil", "ceiling", "cos", "exp", "float", "floor", "integer",

@@ -1,4 +1,5 @@
-//! What a rule does with the values that it meets: undefined operations, dropped fractions, and orders across sorts.
+//! What a rule does with the values that it meets: undefined operations, dropped fractions, and
+//! orders across sorts.
 
 use std::collections::HashSet;
 use std::ops::Range;

@@ -7,7 +7,8 @@ use disputa_cert_format::internal::{Escaped, brief, narrow};
 use super::note::{MOST, Note, Reading};
 use super::tokens::tokens;
 
-/// A failed export leaves an empty file, and then every exception that it should hold is taken to be false.
+/// A failed export leaves an empty file, and then every exception that it should hold is taken to
+/// be false.
 pub fn empty(reading: &Reading) -> Vec<Note> {
     let texts = &reading.program.texts;
     let is_empty = |span: &Range<u32>| texts.get(span.clone()).trim_start().is_empty();

@@ -49,7 +49,8 @@ fn term(operand: Operand) -> Option<TermId> {
     }
 }
 
-/// Visits some terms and all their parts. A compound term is opened once, however often it is shared.
+/// Visits some terms and all their parts. A compound term is opened once, however often it is
+/// shared.
 pub fn each_part(
     terms: impl Iterator<Item = TermId>,
     program: &Program,

@@ -46,8 +46,8 @@ pub fn statement(program: &Program, at: u32) -> impl Iterator<Item = Token<'_>> 
     tokens(program, at..program.texts.length()).take_while(|token| token.text != ".")
 }
 
-/// The tokens of a source as far as the last place where one of some words stands, since a search for a word is far
-/// quicker than to read tokens.
+/// The tokens of a source as far as the last place where one of some words stands, since a search
+/// for a word is far quicker than to read tokens.
 pub fn as_far_as<'a>(
     words: &[&str],
     program: &'a Program,

@@ -15,8 +15,8 @@ use crate::ground::Lists;
 const SYMBOL: u8 = 1;
 const STRING: u8 = 2;
 
-/// A symbol in quotes looks like a string, so it always counts. A plain one counts where it can meet its twin, as
-/// `label(admin,"admin")` is sound.
+/// A symbol in quotes looks like a string, so it always counts. A plain one counts where it can
+/// meet its twin, as `label(admin,"admin")` is sound.
 pub fn symbols_beside_strings(reading: &Reading) -> Vec<Note> {
     let program = reading.program;
     let twins = twins(program);
@@ -125,8 +125,8 @@ impl Owner {
     }
 }
 
-/// A graph whose nodes are the columns of predicates and functors, the variables of rules, and the comparisons.
-/// Terms can meet where their nodes are joined.
+/// A graph whose nodes are the columns of predicates and functors, the variables of rules, and the
+/// comparisons. Terms can meet where their nodes are joined.
 struct Flow<'a> {
     program: &'a Program,
     twins: &'a HashSet<NameId>,

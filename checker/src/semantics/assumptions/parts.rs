@@ -27,8 +27,8 @@ pub struct Part<'a> {
 
 impl Candidates<'_> {
     /// The family with a factor for each part. A part that lies within one given set is consistent
-    /// as a whole. For each other, in the order of their least candidates, `factor` gives sets whose
-    /// subsets are all its consistent ones.
+    /// as a whole. For each other, in the order of their least candidates, `factor` gives sets
+    /// whose subsets are all its consistent ones.
     pub fn product(
         &self,
         mut factor: impl FnMut(Part) -> Checked<Lists<AtomId>>,

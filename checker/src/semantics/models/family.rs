@@ -182,7 +182,8 @@ fn tabulate(models: &[Model], exhaustive: bool, position: Position) -> Paid<Mode
         budget,
         ..
     } = position;
-    // Which false literals are listed is up to the submitter, so only those of the sources are shown.
+    // Which false literals are listed is up to the submitter, so only those of the sources are
+    // shown.
     let is_shown = |literal: &LiteralId| {
         literal.index() < program.written || verdicts[literal.index()] != Verdict::False
     };

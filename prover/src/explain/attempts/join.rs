@@ -1,4 +1,5 @@
-//! One rule against the checked literals. Unlike the grounder's join, it reports where each attempt fails.
+//! One rule against the checked literals. Unlike the grounder's join, it reports where each attempt
+//! fails.
 
 use disputa_cert_format::internal::{
     Atom, BodyLiteral, Condition, LiteralId, Operand, PredicateId, Program, Rule, Shape, Term,
@@ -24,8 +25,8 @@ enum Step {
     Irrelevant,
 }
 
-/// Which condition to meet next, the most urgent first. Facts come before rules: they say which derived premise was
-/// needed, and that one's failure is the reason worth giving.
+/// Which condition to meet next, the most urgent first. Facts come before rules: they say which
+/// derived premise was needed, and that one's failure is the reason worth giving.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Urgency {
     Test,
@@ -90,7 +91,8 @@ fn next_condition(record: &mut Record, rule: &Rule, binding: &Binding) -> Option
         .map(|(_, position)| position)
 }
 
-/// `None` if the condition cannot be met yet: a test lacks a value, or the evidence does not cover a premise.
+/// `None` if the condition cannot be met yet: a test lacks a value, or the evidence does not cover
+/// a premise.
 fn urgency(
     record: &Record,
     condition: &Condition,

@@ -56,7 +56,8 @@ impl Record {
         found
     }
 
-    /// The instances for a literal that pass a test. Those for `!L` are the denials that have L as a premise.
+    /// The instances for a literal that pass a test. Those for `!L` are the denials that have L as
+    /// a premise.
     pub fn instances(
         &mut self,
         literal: LiteralId,

@@ -1,4 +1,5 @@
-//! The ways to argue for a beaten literal. Each runs down from it to an instance that a won guard answers.
+//! The ways to argue for a beaten literal. Each runs down from it to an instance that a won guard
+//! answers.
 
 use std::collections::HashSet;
 
@@ -114,7 +115,8 @@ fn earliest_guard(record: &Record, head: LiteralId, rule: &Written) -> Option<Gu
         .filter(|guard| record.label(guard.literal).won < before)
 }
 
-/// An attempt that no guard answers falls with a premise: the one that is missing, or was beaten first.
+/// An attempt that no guard answers falls with a premise: the one that is missing, or was beaten
+/// first.
 fn weakest_premise(record: &Record, attempt: &Attempt) -> Option<Goal> {
     match attempt {
         Attempt::Missing(_, premise) => Some(premise.clone()),

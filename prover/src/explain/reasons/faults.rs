@@ -22,7 +22,8 @@ impl Fault {
 }
 
 impl Record {
-    /// Why an instance does not keep its head from being false: the fault that was established first.
+    /// Why an instance does not keep its head from being false: the fault that was established
+    /// first.
     pub fn fault(&self, rule: &Written) -> Option<Fault> {
         let guards = self
             .guards(rule.head, &rule.body, self.falsity())

@@ -72,7 +72,8 @@ impl Listed {
         else {
             return Ok(None);
         };
-        // The arguments that a settled literal rules out are worth showing, unless they are far more than the others.
+        // The arguments that a settled literal rules out are worth showing, unless they are far
+        // more than the others.
         let modest = 100_000 + 4 * record.listing.members.len() as u64;
         let modest = Limits {
             max_atoms: limits.max_atoms.min(modest),
@@ -131,7 +132,8 @@ impl Listed {
             .filter(|answer| self.ranks[answer.argument as usize] != NEVER))
     }
 
-    /// Every attack on the proponent, and one answer to the opponent. What is only defensible shows one attack that stands.
+    /// Every attack on the proponent, and one answer to the opponent. What is only defensible shows
+    /// one attack that stands.
     pub fn replies(&mut self, role: Role, argument: u32) -> Result<Vec<Reply>, Error> {
         let reply = |role, attacker| Reply { role, attacker };
         if role == Role::Opponent {

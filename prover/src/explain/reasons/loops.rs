@@ -14,7 +14,8 @@ use crate::solve::catalogue::Thrust;
 const LONGEST_CHAIN: usize = 20_000;
 const SHOWN_STEPS: usize = 6;
 
-/// Where each literal's doubts lead in the model in hand. Many literals share a way, which is followed only once.
+/// Where each literal's doubts lead in the model in hand. Many literals share a way, which is
+/// followed only once.
 #[derive(Default)]
 pub struct Loops(HashMap<LiteralId, Way>);
 
@@ -102,7 +103,8 @@ impl Loops {
     }
 }
 
-/// A guard leads to the loop through `not`, where a premise might only lead round a positive one. Guards come last.
+/// A guard leads to the loop through `not`, where a premise might only lead round a positive one.
+/// Guards come last.
 fn next_doubt(literal: LiteralId, record: &mut Record) -> Option<Fault> {
     let attempt = record.live_instances(literal, 1).into_iter().next()?;
     record

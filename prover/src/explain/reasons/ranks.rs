@@ -72,7 +72,8 @@ fn certified_steps(catalogue: &Catalogue, record: &Record, evidence: &Arguments)
         .collect()
 }
 
-/// The number of each argument in the certificate. It is known by its top instance, with its parts for premises.
+/// The number of each argument in the certificate. It is known by its top instance, with its parts
+/// for premises.
 fn certified_numbers(record: &Record, evidence: &Arguments) -> HashMap<Instance, u32> {
     let residual = &record.residual;
     let is_shown =
@@ -99,7 +100,8 @@ fn certified_numbers(record: &Record, evidence: &Arguments) -> HashMap<Instance,
     numbers
 }
 
-/// An argument for the literal itself where one is justified, and else one that has it among its conclusions.
+/// An argument for the literal itself where one is justified, and else one that has it among its
+/// conclusions.
 pub fn best_arguments(catalogue: &Catalogue, ranks: &[u32], program: &Program) -> Vec<u32> {
     let mut order: Vec<u32> = (0..catalogue.count())
         .filter(|&argument| ranks[argument as usize] != NEVER)

@@ -34,7 +34,8 @@ pub fn check(subject: &Subject) -> String {
         words.push(format!("--program {}", file(source.name())));
     }
     words.extend(options(&statement.settings));
-    // Under --herbrand the expected queries must make up the same universe, so they come all or none.
+    // Under --herbrand the expected queries must make up the same universe, so they come all or
+    // none.
     let all_ground = statement.verdicts.len() == statement.queries.len();
     if matches!(subject.report.outcome, Outcome::Answers(_))
         && statement.verdicts.len() <= MOST_EXPECTED

@@ -7,7 +7,8 @@ use super::subject::Subject;
 use crate::explain::document::{Graph, Node};
 use crate::explain::request::View;
 
-/// Lines of text as a label. Graphviz reads backslashes and entities even in a quoted string, which has a limited size.
+/// Lines of text as a label. Graphviz reads backslashes and entities even in a quoted string, which
+/// has a limited size.
 fn label(lines: impl IntoIterator<Item = String>) -> String {
     let escape = |line: String| {
         line.replace('\\', "\\\\")

@@ -1,4 +1,5 @@
-//! One page that needs nothing else. It has no script, and its policy forbids any script or request.
+//! One page that needs nothing else. It has no script, and its policy forbids any script or
+//! request.
 
 use std::collections::BTreeSet;
 use std::fmt::{self, Formatter};

@@ -54,7 +54,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, "}}")
 }
 
-/// `trees` holds arguments alone, and `why_not` the trees of rules that fail. Each gives a node before it refers to it.
+/// `trees` holds arguments alone, and `why_not` the trees of rules that fail. Each gives a node
+/// before it refers to it.
 fn write_forests(out: &mut Formatter, nodes: &[Node], view: View) -> fmt::Result {
     let places: Vec<usize> = (0..nodes.len())
         .filter(|&place| nodes[place].see.is_none())

@@ -1,4 +1,5 @@
-//! Where a graph's boxes and arrows go, by Sugiyama's method. Each stage makes a fixed number of passes, so it always ends soon.
+//! Where a graph's boxes and arrows go, by Sugiyama's method. Each stage makes a fixed number of
+//! passes, so it always ends soon.
 
 mod crossings;
 mod grid;

@@ -118,7 +118,8 @@ impl Node {
         (lead, self.conclusion.clone())
     }
 
-    /// The attack tree shows no rule, since an argument there is its assumptions and its conclusion.
+    /// The attack tree shows no rule, since an argument there is its assumptions and its
+    /// conclusion.
     pub fn shown_rules(&self, view: View) -> &[Cited] {
         if view == View::AttackTree && matches!(self.role, Role::Proponent | Role::Opponent) {
             &[]

@@ -286,7 +286,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         ..Canvas::default()
     };
     let document = subject.document;
-    // Over a graph, which labels every literal, the first heading is enough, unless several were asked for.
+    // Over a graph, which labels every literal, the first heading is enough, unless several were
+    // asked for.
     let is_brief = document.graph.is_some() && subject.request.questions().len() < 2;
     let shown = if is_brief { 1 } else { usize::MAX };
     for section in document.sections.iter().take(shown) {

@@ -170,7 +170,8 @@ impl Unfolder<'_> {
         sources
     }
 
-    /// A plain fact among the premises, or a guard that nothing could give, takes no part in any dispute.
+    /// A plain fact among the premises, or a guard that nothing could give, takes no part in any
+    /// dispute.
     fn is_idle(&mut self, source: LiteralId, thrust: Option<Thrust>) -> bool {
         let record = &mut self.record;
         match thrust {

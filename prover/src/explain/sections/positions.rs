@@ -78,7 +78,8 @@ impl Unfolder<'_> {
         )
     }
 
-    /// Returns what the support stands for: its arguments in a framework, and its assumptions in a program.
+    /// Returns what the support stands for: its arguments in a framework, and its assumptions in a
+    /// program.
     pub fn enter_support(&mut self, column: &Column) -> String {
         let residual = &self.record.residual;
         let assumed = set_of(column, residual);

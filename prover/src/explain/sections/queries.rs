@@ -43,7 +43,8 @@ impl Unfolder<'_> {
         ))
     }
 
-    /// Explains some queries, or else those of the statement, or else all that is not false in the model in hand.
+    /// Explains some queries, or else those of the statement, or else all that is not false in the
+    /// model in hand.
     pub fn tell_queries(&mut self, asked: &[Query], is_part: bool) -> Result<(), Error> {
         let stated = self.record.program().queries.clone();
         let is_whole = asked.is_empty() && stated.is_empty();

@@ -98,7 +98,8 @@ fn premises(proof: &Proof, residual: &Residual) -> Vec<u32> {
     used
 }
 
-/// Finds a rule of the sources behind each residual instance that has one, and takes that instance out of `wanted`.
+/// Finds a rule of the sources behind each residual instance that has one, and takes that instance
+/// out of `wanted`.
 fn take_written(
     record: &mut Record,
     wanted: &mut HashSet<&Instance>,

@@ -52,7 +52,8 @@ impl Unfolder<'_> {
             && !self.record.is_assumed(literal)
             && self.record.label(literal).beaten != NEVER
         {
-            // Schulz and Toni explain what does not hold by its arguments, each with the attack that it falls to.
+            // Schulz and Toni explain what does not hold by its arguments, each with the attack
+            // that it falls to.
             let arguments = self.attackers(Guard {
                 literal,
                 thrust: Thrust::Undercut,

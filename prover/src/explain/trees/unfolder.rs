@@ -1,4 +1,5 @@
-//! The document in the making, what is remembered about the model in hand, and the parts that every node is made of.
+//! The document in the making, what is remembered about the model in hand, and the parts that every
+//! node is made of.
 
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -1,4 +1,5 @@
-//! Why a literal is false or undefined: each rule that could have given it, and the condition that failed.
+//! Why a literal is false or undefined: each rule that could have given it, and the condition that
+//! failed.
 
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Escaped, Program, brief};

@@ -36,7 +36,8 @@ pub struct Cycles {
 }
 
 impl Cycles {
-    /// `None` if these atoms have no positive cycle but those of one atom, which the completion already rules out.
+    /// `None` if these atoms have no positive cycle but those of one atom, which the completion
+    /// already rules out.
     pub fn new(variables: &Variables, atoms: &[u32], log: &mut Log) -> Option<Cycles> {
         let residual = variables.residual;
         let premises = |number| residual.instance(number).premises.iter().copied();

@@ -1,4 +1,5 @@
-//! What the solver calls: it is told of each unfounded atom, and given a loop formula only when it asks why.
+//! What the solver calls: it is told of each unfounded atom, and given a loop formula only when it
+//! asks why.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,4 +1,5 @@
-//! Source pointers: each node keeps one founded derivation, and looks for another only when that breaks.
+//! Source pointers: each node keeps one founded derivation, and looks for another only when that
+//! breaks.
 
 use disputa_cert_format::internal::narrow;
 

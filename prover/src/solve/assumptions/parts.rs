@@ -1,4 +1,5 @@
-//! Splits the candidates into parts that have no bearing on each other, as docs/certificate.md says.
+//! Splits the candidates into parts that have no bearing on each other, as docs/certificate.md
+//! says.
 
 use super::model::is_consistent;
 use crate::ground::{Lists, NONE};

@@ -1,4 +1,5 @@
-//! Removes the untenable sets, round by round. docs/soundness.md says why many rounds can be one step.
+//! Removes the untenable sets, round by round. docs/soundness.md says why many rounds can be one
+//! step.
 
 use std::collections::BTreeMap;
 

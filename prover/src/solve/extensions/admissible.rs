@@ -11,7 +11,8 @@ use crate::sat::{Brief, Lit};
 use crate::solve::support::shrink;
 
 /// Whether it holds in some maximal admissible set, or in all of them.
-/// A skeptical proof goes on to `most_cases` supports, if they come easily, even where it needs fewer.
+/// A skeptical proof goes on to `most_cases` supports, if they come easily, even where it needs
+/// fewer.
 pub fn decide(
     finder: &mut Finder,
     question: Question,
@@ -42,13 +43,14 @@ fn in_some(finder: &mut Finder, question: OpenQuestion) -> Claim {
     }
 }
 
-/// The opponent finds a set that lacks the query and attacks every support so far. The proponent extends it to one
-/// with the query. Whoever cannot move has lost.
+/// The opponent finds a set that lacks the query and attacks every support so far. The proponent
+/// extends it to one with the query. Whoever cannot move has lost.
 fn in_all(finder: &mut Finder, question: OpenQuestion, most_cases: usize) -> Claim {
     let holds = finder.holds(question);
     let mut goal = finder.sat.goal();
     let mut supports = Vec::new();
-    // An admissible attack on the query ends it at once, and is often far easier to find than a support.
+    // An admissible attack on the query ends it at once, and is often far easier to find than a
+    // support.
     let mut position = match finder.find(&[finder.holds(question.opposite())]) {
         Some(attack) => support(finder, &attack, question.opposite()),
         None => finder.residual.set([]),

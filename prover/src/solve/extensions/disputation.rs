@@ -10,7 +10,8 @@ use super::preferred::Preferred;
 use super::semantics::{Better, Semantics};
 use crate::sat::Goal;
 
-/// A cover of every admissible set can take exponentially many supports, and the proof does not need one.
+/// A cover of every admissible set can take exponentially many supports, and the proof does not
+/// need one.
 const MOST_CASES: usize = 16;
 
 pub struct Disputation;

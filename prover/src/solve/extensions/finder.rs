@@ -70,7 +70,8 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// A credulous question seeks a model in which it holds, and a skeptical one a model in which it does not.
+    /// A credulous question seeks a model in which it holds, and a skeptical one a model in which
+    /// it does not.
     pub fn sought(&self, question: OpenQuestion, credulous: bool) -> Lit {
         let holds = self.holds(question);
         if credulous { holds } else { !holds }

@@ -1,4 +1,5 @@
-//! The search for models, and for the claims that decide queries about them, whatever the semantics.
+//! The search for models, and for the claims that decide queries about them, whatever the
+//! semantics.
 
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof};

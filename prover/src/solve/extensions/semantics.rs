@@ -51,7 +51,8 @@ pub trait Semantics {
     /// Improves a model until none is better. The last goal is left refuted.
     fn best(&self, finder: &mut Finder, mut model: Model) -> Model {
         while let Some(Better { keeps, gains }) = self.better(finder, &model) {
-            // Left to itself the solver would keep its last model, and improve on it by one atom at a time.
+            // Left to itself the solver would keep its last model, and improve on it by one atom at
+            // a time.
             finder.sat.prefer(&gains);
             let better = finder.find_or_refute(&keeps, std::slice::from_ref(&gains));
             finder.sat.drop_preference(&gains);
@@ -67,7 +68,8 @@ pub trait Semantics {
         let mut models = Vec::new();
         loop {
             if limit == Some(models.len()) {
-                // With enough models in hand, it is worth only a little to learn that there is no other.
+                // With enough models in hand, it is worth only a little to learn that there is no
+                // other.
                 match finder.sat.solve_briefly(&goal) {
                     Brief::NoModel => break,
                     Brief::Model(_) | Brief::Unknown => return (models, false),
@@ -98,7 +100,8 @@ pub fn by_grounded(question: Question) -> (Claim, Verdict) {
     (Claim::Decided, verdict)
 }
 
-/// A model or a support is an example for a credulous question, and a counterexample for a skeptical one.
+/// A model or a support is an example for a credulous question, and a counterexample for a
+/// skeptical one.
 pub fn with_verdict(claim: Claim, credulous: bool) -> (Claim, Verdict) {
     let is_found = !matches!(claim, Claim::Refuted(_));
     let verdict = if is_found == credulous {

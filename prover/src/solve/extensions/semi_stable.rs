@@ -12,7 +12,8 @@ use crate::sat::{Encoding, Goal, Lit};
 pub struct SemiStable;
 
 impl Semantics for SemiStable {
-    /// Improves each model that would settle the question. If the best one no longer does, it rules out all that it beats.
+    /// Improves each model that would settle the question. If the best one no longer does, it rules
+    /// out all that it beats.
     fn decide(&self, finder: &mut Finder, question: Question, credulous: bool) -> (Claim, Verdict) {
         let Some(open) = question.open() else {
             return by_grounded(question);

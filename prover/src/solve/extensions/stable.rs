@@ -13,7 +13,8 @@ pub struct Stable;
 
 impl Semantics for Stable {
     fn decide(&self, finder: &mut Finder, question: Question, credulous: bool) -> (Claim, Verdict) {
-        // `None` where the grounded model already shows that no model is of the kind that is sought.
+        // `None` where the grounded model already shows that no model is of the kind that is
+        // sought.
         let sought = match question.open() {
             Some(open) => Some(vec![finder.sought(open, credulous)]),
             None => (question.holds_in_grounded() == credulous).then(Vec::new),
@@ -46,7 +47,8 @@ impl Semantics for Stable {
     }
 }
 
-/// With no counterexample, a yes needs a model too. If there is none, the proof of that replaces the last refutation.
+/// With no counterexample, a yes needs a model too. If there is none, the proof of that replaces
+/// the last refutation.
 fn yes_or_vacuous(finder: &mut Finder, was_refuted: bool) -> (Claim, Verdict) {
     let refutation = was_refuted.then(|| finder.sat.withdraw());
     let known = finder.found.first().cloned();

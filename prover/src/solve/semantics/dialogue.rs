@@ -33,7 +33,8 @@ impl Method for Dialogue {
             },
             (Attack::Undercuts, _) => Game::WELL_FOUNDED,
             (Attack::Attacks, _) => DUNG,
-            // What is justified against every attack is justified in every game, so the listed games start from it.
+            // What is justified against every attack is justified in every game, so the listed
+            // games start from it.
             _ => Game {
                 whole: true,
                 lists: true,

@@ -19,7 +19,8 @@ pub struct SeveralModels {
 
 pub fn new(family: Family, settings: &Settings) -> SeveralModels {
     SeveralModels {
-        // A theory is translated so that the stable models are its extensions, whichever are asked for.
+        // A theory is translated so that the stable models are its extensions, whichever are asked
+        // for.
         family: match settings.format {
             Format::Theory => Family::Stable,
             _ => family,
@@ -125,7 +126,8 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Stable models are far easier to search, so they are tried first wherever they could stand for the others.
+    /// Stable models are far easier to search, so they are tried first wherever they could stand
+    /// for the others.
     fn rule_on(&self, questions: &[Question]) -> Result<Rulings, Limit> {
         let is_open = |question: &Question| matches!(question.value, Value::Open(_));
         if semantics(self.family).is_stable_if_possible() && questions.iter().any(is_open) {

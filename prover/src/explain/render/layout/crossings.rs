@@ -4,7 +4,8 @@ use super::grid::{Grid, Side};
 
 const ROUNDS: usize = 8;
 
-/// Sweeps down and up, moving each cell to the middle of its neighbours, and keeps the best order that it meets.
+/// Sweeps down and up, moving each cell to the middle of its neighbours, and keeps the best order
+/// that it meets.
 pub fn reduce(grid: &mut Grid) {
     for row in 0..grid.rows.len() {
         number(grid, row);

@@ -1,4 +1,5 @@
-//! A graph in rows. An edge has a cell of its own in each row that it passes, so that it runs behind no box.
+//! A graph in rows. An edge has a cell of its own in each row that it passes, so that it runs
+//! behind no box.
 
 use crate::explain::document::Edge;
 

@@ -40,7 +40,8 @@ pub fn assign(count: usize, edges: &[Edge]) -> Vec<usize> {
     layers
 }
 
-/// An order in which few edges point back: sinks go last, and sources first, or else what is most like one.
+/// An order in which few edges point back: sinks go last, and sources first, or else what is most
+/// like one.
 fn forward_order(count: usize, mut edges: Vec<Edge>) -> Vec<usize> {
     let mut remaining: Vec<usize> = (0..count).collect();
     let mut first = Vec::new();

@@ -1,4 +1,5 @@
-//! The height of each row, and the curve of each edge: straight down through a row, and bending only between rows.
+//! The height of each row, and the curve of each edge: straight down through a row, and bending
+//! only between rows.
 
 use super::grid::{Cell, Chain, Grid, Point, Side};
 
@@ -78,7 +79,8 @@ pub fn route(grid: &Grid, bands: &Bands) -> Vec<Curve> {
     grid.chains.iter().enumerate().map(curve).collect()
 }
 
-/// For each chain, the x at which it meets that side of a box. Those at one box are spread in the order that they come.
+/// For each chain, the x at which it meets that side of a box. Those at one box are spread in the
+/// order that they come.
 fn ports(grid: &Grid, side: Side) -> Vec<f64> {
     let mut arrivals: Vec<Vec<(f64, usize)>> = vec![Vec::new(); grid.cells.len()];
     for (number, chain) in grid.chains.iter().enumerate() {

@@ -32,7 +32,8 @@ pub fn spread(grid: &mut Grid) {
     }
 }
 
-/// The least squares fit of a row to where its cells would like to be, by pooling those that would overlap.
+/// The least squares fit of a row to where its cells would like to be, by pooling those that would
+/// overlap.
 fn settle(grid: &mut Grid, row: usize) {
     let mut blocks: Vec<Block> = Vec::new();
     let mut offsets = Vec::new();
