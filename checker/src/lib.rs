@@ -64,6 +64,7 @@ pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
 /// What the commands use, and what the prover needs to explain a checked certificate.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::budget::account::{Budget, room};
     pub use crate::flags::{OptionFlags, read_file};
     pub use crate::listing::label::{Label, NEVER};
     pub use crate::listing::tables::Listing;

@@ -17,6 +17,7 @@ mod hostile;
 mod language;
 mod outputs;
 mod papers;
+mod prices;
 mod progress;
 mod properties;
 mod questions;

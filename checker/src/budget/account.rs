@@ -62,6 +62,11 @@ impl Budget {
         Budget::new(max_steps, certificate.size() + supplied)
     }
 
+    /// The ticks and the bytes that are left.
+    pub fn left(&self) -> (u64, u64) {
+        (self.0.ticks.get(), self.0.bytes.get())
+    }
+
     /// Ends the limit, for a caller that goes on to read what was checked.
     pub fn lift(&self) {
         self.0.ticks.set(u64::MAX);
