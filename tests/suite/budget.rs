@@ -143,3 +143,14 @@ fn every_kind_of_evidence_meets_the_limit_cleanly_wherever_it_falls() {
         );
     }
 }
+
+#[test]
+fn an_honest_join_or_wildcard_costs_in_proportion_to_its_instances() {
+    let facts: String = (0..2_000)
+        .map(|n| format!("e({n},{}). f({n}).", n + 1))
+        .collect();
+    for rule in ["p(X) :- e(X,Y), e(Y,Z).", "p(X) :- e(X,Y), not f(_)."] {
+        let certificate = prove(&format!("{facts} {rule}"), "", &["p(X)"]).certificate;
+        assert_eq!(within(1_000_000, &certificate), Ok(()), "{rule}");
+    }
+}

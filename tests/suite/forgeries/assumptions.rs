@@ -275,3 +275,15 @@ fn v1b_a_contradictory_program_has_no_model_and_no_other_has_none() {
         "kind"
     );
 }
+
+#[test]
+fn the_checker_hands_on_just_the_assumptions_that_are_left() {
+    let certificate = prove(CHAIN, "o-semantics", &[]).certificate;
+    let verified = disputa_check::internal::verify(&certificate, &Default::default(), &[]).unwrap();
+    let literals = verified
+        .assumed
+        .iter()
+        .map(|atom| verified.residual.literals[atom.index()]);
+    let names = literals.map(|literal| verified.report.program.literal(literal).to_string());
+    assert_eq!(Vec::from_iter(names), ["b"]);
+}

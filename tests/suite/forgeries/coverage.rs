@@ -346,3 +346,35 @@ fn division_rounds_toward_zero_in_the_checker_too() {
         "p :- "
     );
 }
+
+#[test]
+fn c2a_an_operation_is_solved_for_either_operand() {
+    // The head gives the result, and the operation comes before the premise that has X.
+    for (term, result, other) in [
+        ("X+2", 5, 1),
+        ("2+X", 5, 1),
+        ("X-2", 1, 5),
+        ("8-X", 5, 11),
+        ("X*2", 6, 7),
+        ("2*X", 6, 7),
+    ] {
+        let forger = |value: u32| {
+            let text = format!("q(3). p({term}) :- q(X).");
+            Forger::new(&text, WF, &format!("p({value})=false"))
+                .cover(&format!("p({value}) q(_)"))
+                .orders(&[0, 1])
+        };
+        rejected!(forger(result).check(), Unanswered(0, _), "q(3)");
+        assert_eq!(forger(other).check(), Ok(()), "{term}");
+    }
+}
+
+#[test]
+fn what_no_instance_needs_need_not_be_covered() {
+    // The rule for p has a premise that is no member, so it needs no verdict on -p.
+    let unfound = Forger::new("p :- q. q :- s. -p :- r.", WF, "p=false").cover("p q");
+    assert_eq!(unfound.check(), Ok(()));
+    // A predicate with no rule is covered whole, whatever patterns it has.
+    let undefined = Forger::new("p :- q(2).", WF, "p=false").cover("p q(1)");
+    assert_eq!(undefined.check(), Ok(()));
+}

@@ -239,3 +239,14 @@ fn f3_tables_that_make_no_sense_are_malformed() {
         );
     }
 }
+
+#[test]
+fn f3_a_framework_has_no_argument_but_its_own() {
+    let forger = |listed| Forger::new("p af 2", "", "").cover("@node(_)").list(listed);
+    assert_eq!(forger("@node(2):w1:d1").check(), Ok(()));
+    rejected!(
+        forger("@node(3):b1").check(),
+        Malformed(_),
+        "the framework does not have"
+    );
+}

@@ -162,7 +162,7 @@ fn d1b_kinder_options_are_refused() {
     rejected!(
         demand(&constant, &expect, |_| ()),
         OtherSetting { .. },
-        "constants"
+        r#"constants (-c) `{"k": "9"}`, but this check asks for `{}`"#
     );
     assert_eq!(
         demand(&constant, &expect, |demands| drop(
@@ -336,4 +336,41 @@ fn v3_each_ground_query_has_its_own_verdict_and_there_is_no_other() {
         forged.statement.verdicts = verdicts;
         rejected!(check(&forged), WrongVerdicts, "verdicts");
     }
+}
+
+#[test]
+fn d2_the_universe_has_the_terms_of_the_rules_and_not_those_of_the_first_query() {
+    let herbrand = |demands: &mut Demands| demands.options.herbrand = true;
+    let against = |queries| {
+        let certificate =
+            prove("t(c). ok :- not q(X). r :- s(a).", "herbrand", queries).certificate;
+        demand(&certificate, &[("ok", Verdict::True)], herbrand)
+    };
+    assert_eq!(against(&["q(a)", "ok"]), Ok(()));
+    rejected!(against(&["q(b)", "ok"]), OtherUniverse(_), "`b`");
+}
+
+#[test]
+fn a_fault_in_the_readers_question_is_no_rejection_of_the_certificate() {
+    let certificate = prove("p(1).", "", &[]).certificate;
+    for (query, status) in [("p(X)", 2), ("p(", 2), ("p(2)", 1)] {
+        let rejection = demand(&certificate, &[(query, Verdict::True)], |_| ()).unwrap_err();
+        assert_eq!(
+            disputa_check::Refusal::from(rejection).exit_status(),
+            status
+        );
+    }
+}
+
+#[test]
+fn a_false_literal_that_only_the_submitter_mentions_is_not_shown() {
+    let shown = |listed| {
+        let forger = Forger::new("p(X) :- q(X). r :- not p(1).", "complete", "").cover("p(_) r");
+        let forger = forger
+            .list("r:w2:d2")
+            .list(listed)
+            .models(&[&[]], false, Default::default());
+        check(&forger.certificate()).unwrap().to_string()
+    };
+    assert_eq!(shown("p(7):b1"), shown(""));
 }
