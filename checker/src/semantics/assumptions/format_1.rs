@@ -51,54 +51,72 @@ fn o3b_given_sets_are_the_maximal_ones(candidates: &Candidates, goals: &mut Goal
     goals.demand_refutation(another)
 }
 
+/// The sets that hold all of `required`, and may hold any of `optional`.
+struct Between {
+    required: List<AtomId>,
+    optional: List<AtomId>,
+}
+
 /// O3c. If there are several and it is contradictory, the checker finds the consistent sets of each
-/// part by itself. Each consistent subset of an inconsistent set lacks some atom of its core.
+/// part by itself. A set that does not lie within a given one has a first atom outside it.
 fn o3c_checker_finds_the_sets(part: &[AtomId], position: Position) -> Paid<Lists<AtomId>> {
     let budget = position.budget;
-    let mut found = budget.lists()?;
-    let mut tried = budget.map();
-    let mut pending = budget.collect([budget.collect(part.iter().copied())?])?;
-    while let Some(set) = pending.pop() {
+    let mut maximal = budget.lists()?;
+    let all = Between {
+        required: budget.list(),
+        optional: budget.collect(part.iter().copied())?,
+    };
+    let mut pending = budget.collect([all])?;
+    while let Some(Between {
+        required,
+        mut optional,
+    }) = pending.pop()
+    {
         budget.turn()?;
-        if tried.has(&set)? || lies_within_one(&set, &found, position)? {
+        if !is_consistent(&required, position)? {
             continue;
         }
-        if is_consistent(&set, position)? {
-            found.push_slice(&set)?;
-            continue;
+        let known = holder(&required, part, &mut maximal, position)?;
+        for &first in budget.over(&budget.difference(&optional, known)?)? {
+            optional = budget.difference(&optional, &[first])?;
+            pending.push(Between {
+                required: budget.union(&required, &[first])?,
+                optional: budget.collect(optional.iter().copied())?,
+            })?;
         }
-        for &atom in budget.over(&core(&set, position)?)? {
-            pending.push(budget.difference(&set, &[atom])?)?;
-        }
-        tried.insert(set, ())?;
     }
-    Ok(found)
+    Ok(maximal)
 }
 
 fn is_consistent(set: &[AtomId], position: Position) -> Paid<bool> {
     Ok(Assumed::consistent(set.iter().copied(), position)?.is_some())
 }
 
-fn lies_within_one(set: &[AtomId], others: &Lists<AtomId>, position: Position) -> Paid<bool> {
-    for other in position.budget.over(others.iter())? {
-        if position.budget.difference(set, other)?.is_empty() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// A minimal inconsistent subset of an inconsistent set.
-fn core(set: &[AtomId], position: Position) -> Paid<List<AtomId>> {
+/// One of the maximal sets that holds a consistent set. If none does yet, one is added.
+fn holder<'a>(
+    set: &[AtomId],
+    part: &[AtomId],
+    maximal: &'a mut Lists<AtomId>,
+    position: Position,
+) -> Paid<&'a [AtomId]> {
     let budget = position.budget;
-    let mut core = budget.collect(set.iter().copied())?;
-    for &atom in budget.over(set)? {
-        let smaller = budget.difference(&core, &[atom])?;
-        if !is_consistent(&smaller, position)? {
-            core = smaller;
+    for number in budget.over(0..maximal.count())? {
+        if budget
+            .over(set)?
+            .all(|atom| maximal[number].binary_search(atom).is_ok())
+        {
+            return Ok(&maximal[number]);
         }
     }
-    Ok(core)
+    let mut grown = budget.collect(set.iter().copied())?;
+    for &atom in budget.over(part)? {
+        let larger = budget.union(&grown, &[atom])?;
+        if is_consistent(&larger, position)? {
+            grown = larger;
+        }
+    }
+    maximal.push_slice(&grown)?;
+    Ok(&maximal[maximal.count() - 1])
 }
 
 /// O5. In `assumptions`, the first reading gives the right verdict on each atom that the statement
