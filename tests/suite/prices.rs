@@ -76,6 +76,8 @@ fn lists() {
     );
     assert_eq!(budget.left().1, ample().left().1);
 
+    assert!(budget.lists::<u32>().unwrap().get(0).is_none());
+
     let mut list = budget.list();
     assert_eq!(cost(budget, || list.push(0u32)), holding(0, 4 * 4));
     assert_eq!(cost(budget, || list.extend(1..4)), (3, 0));
@@ -208,5 +210,18 @@ fn reports() {
     assert_eq!(
         ticks,
         8 * (STEP + STEP * (width + 4) + 10 + width + sorting(width))
+    );
+}
+
+#[test]
+fn a_list_is_a_key_by_its_items() {
+    let budget = &ample();
+    let list = |items: [u32; 2]| budget.collect(items).unwrap();
+    assert!(list([1, 2]) == list([1, 2]) && list([1, 2]) != list([1, 3]));
+    let key = list([1, 2]);
+    // Its length and its items are hashed.
+    assert_eq!(
+        cost(budget, || budget.map::<_, ()>().has(&key)),
+        (4 * STEP + 8 + 2 * 4, 0)
     );
 }

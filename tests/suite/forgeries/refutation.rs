@@ -577,3 +577,15 @@ fn r7b_no_model_is_left_out() {
         rejected!(check(&forged), Unrefuted(..), "there is another model");
     }
 }
+
+#[test]
+fn a_false_count_of_literals_is_malformed_and_is_not_paid_for() {
+    let proof = Proof {
+        clauses: set(&[DERIVED, u32::MAX]),
+        ..none()
+    };
+    let forged = Forger::new(PARADOX, "stable", "p=vacuous")
+        .open("p")
+        .claim(Claim::Refuted(vec![]), proof);
+    rejected!(forged.check(), Malformed(_), "column");
+}
