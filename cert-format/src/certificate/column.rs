@@ -97,21 +97,6 @@ impl ColumnReader<'_> {
         self.bytes.len()
     }
 
-    /// Takes `count` integers. A false count costs no memory, as the bytes run out first.
-    pub fn take_many(&mut self, count: usize) -> Result<Vec<u32>, BadColumn> {
-        let mut values = Vec::with_capacity(count.min(self.most()));
-        for _ in 0..count {
-            values.push(self.take()?);
-        }
-        Ok(values)
-    }
-
-    /// Takes a count, and then that many integers.
-    pub fn take_list(&mut self) -> Result<Vec<u32>, BadColumn> {
-        let count = self.take()?;
-        self.take_many(count as usize)
-    }
-
     pub fn is_done(&self) -> bool {
         self.bytes.is_empty()
     }

@@ -27,7 +27,6 @@ impl InstanceId {
 }
 
 /// For each atom whether it is in the set, and then the same for the head of the denials.
-#[derive(PartialEq, Eq, Hash)]
 pub struct Set(List<bool>);
 
 impl Set {
