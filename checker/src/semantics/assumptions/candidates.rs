@@ -5,7 +5,7 @@
 
 use disputa_cert_format::internal::{Assumptions, Column};
 
-use super::model::Assumed;
+use super::model::{Assumed, is_consistent};
 use crate::budget::account::Paid;
 use crate::budget::lists::Lists;
 use crate::refutation::atoms::{AtomId, Set};
@@ -53,7 +53,7 @@ impl<'a> Candidates<'a> {
             }
         }
         for atom in budget.over(self.all.outside())? {
-            if !refuted[atom] && Assumed::consistent([atom], self.position)?.is_some() {
+            if !refuted[atom] && is_consistent(&[atom], self.position)? {
                 return Err(Rejection::LeftOut(self.position.name(atom)));
             }
         }
@@ -73,7 +73,7 @@ impl<'a> Candidates<'a> {
             return Err(Rejection::NotTheCandidates);
         }
         for set in budget.over(self.sets.iter())? {
-            if Assumed::consistent(set.iter().copied(), self.position)?.is_none() {
+            if !is_consistent(set, self.position)? {
                 return Err(Rejection::Inconsistent("a sustainable set"));
             }
         }

@@ -4,7 +4,7 @@
 //! were untenable it did not give them, and some of its verdicts were wrong.
 
 use super::candidates::Candidates;
-use super::model::Assumed;
+use super::model::{Assumed, is_consistent};
 use super::sustainable::Sustainable;
 use crate::budget::account::Paid;
 use crate::budget::list::List;
@@ -86,10 +86,6 @@ fn o3c_checker_finds_the_sets(part: &[AtomId], position: Position) -> Paid<Lists
         }
     }
     Ok(maximal)
-}
-
-fn is_consistent(set: &[AtomId], position: Position) -> Paid<bool> {
-    Ok(Assumed::consistent(set.iter().copied(), position)?.is_some())
 }
 
 /// One of the maximal sets that holds a consistent set. If none does yet, one is added.

@@ -104,3 +104,7 @@ impl Assumed {
         Verdict::of(self.held[atom], self.assumed[atom] || !self.possible[atom])
     }
 }
+
+pub fn is_consistent(set: &[AtomId], position: Position) -> Paid<bool> {
+    Ok(Assumed::consistent(set.iter().copied(), position)?.is_some())
+}
