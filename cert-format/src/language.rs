@@ -20,12 +20,15 @@ pub mod settings;
 pub mod text;
 
 // What it is read into.
+pub mod hidden;
 pub mod print;
 pub mod program;
 pub mod rule;
 
 // Reading.
 mod concealments;
+mod dialect;
+pub mod includes;
 mod lower;
 pub mod parse;
 pub mod read;

@@ -47,13 +47,16 @@ pub use report::outcome::Grade;
 pub mod internal {
     pub use crate::certificate::column::{BadColumn, Column, ColumnReader, ColumnWriter};
     pub use crate::certificate::evidence::{
-        Arguments, Assumptions, COMPOUND_TERM, Claim, Coverage, Evidence, INTEGER_TERM,
-        NEGATED_TERM, Proof, Rest, STRING_TERM, Strategy, TermTable, clause,
+        Arguments, Assumptions, COMPOUND_TERM, Claim, Coverage, Evidence, INFIMUM_TERM,
+        INTEGER_TERM, NEGATED_TERM, Proof, Rest, STRING_TERM, SUPREMUM_TERM, Strategy, TermTable,
+        clause,
     };
     pub use crate::certificate::source::{hex, sha256};
     pub use crate::language::characters::is_hidden;
     pub use crate::language::display::{Escaped, Json, Shown, brief, joined};
+    pub use crate::language::hidden::{Aggregate, Function, Hidden, Origin, Role};
     pub use crate::language::ids::{LiteralId, NameId, PredicateId, TermId, Variable, narrow};
+    pub use crate::language::includes::{included_name, included_paths};
     pub use crate::language::input_error::{Place, Problem};
     pub use crate::language::names::Names;
     pub use crate::language::parse::lexer::{Class, Lexer, Token};
@@ -69,8 +72,8 @@ pub mod internal {
     pub use crate::language::settings::Settings;
     pub use crate::language::slots::{Hash, Slots};
     pub use crate::language::terms::{
-        Functor, MAX_DEPTH, MAX_SIZE, Measure, Term, TermLimit, Terms,
+        Extreme, Functor, MAX_DEPTH, MAX_SIZE, Measure, Term, TermLimit, Terms,
     };
     pub use crate::language::text::{Concealment, Effect, Texts};
-    pub use crate::report::outcome::{Answer, Models, Outcome, Value};
+    pub use crate::report::outcome::{Answer, Cost, Level, Models, Outcome, Value};
 }

@@ -42,7 +42,7 @@ pub fn in_source(
         found: Vec::new(),
     };
     match format {
-        Format::Lp | Format::Theory => finder.scan_tokens(text, false),
+        Format::Lp | Format::Clingo | Format::Theory => finder.scan_tokens(text, false),
         // The names of a framework are looked at where they are declared.
         Format::Apx => finder.scan_comments(text, '%'),
         Format::Af | Format::Aba | Format::Tgf => finder.scan_comments(text, '#'),
@@ -192,7 +192,7 @@ impl Finder<'_> {
                     Ok(_) => {}
                     Err(_) => in_line_comment = false,
                 }
-            } else if character == marker {
+            } else if character == marker || stretch[offset..].starts_with("#!") {
                 in_line_comment = true;
             } else if moves_text(character) && !line_is_noted {
                 // Alone, a page break is white space like any other.

@@ -37,6 +37,8 @@ pub enum Problem {
     Unsupported(&'static str, &'static str),
     /// The text, and what it could mean.
     Ambiguous(String, &'static Readings),
+    /// A construct that only `stable` takes, and the semantics that was asked for.
+    NeedsStable(&'static str, String),
     Unsafe(String),
     Overflow(String),
     TermLimit,
@@ -89,6 +91,9 @@ impl InputError {
             Problem::Ambiguous(text, Readings { clingo, prolog, .. }) => {
                 format!("{text} is ambiguous: clingo reads it as {clingo}, and Prolog as {prolog}")
             }
+            Problem::NeedsStable(what, semantics) => {
+                format!("{what} has a meaning only under stable, and not under {semantics}")
+            }
             Problem::Unsafe(name) => {
                 format!("the variable {name} is unsafe: nothing in the body gives it a value")
             }
@@ -110,6 +115,7 @@ impl InputError {
             }
             Problem::Invalid(_, remedy) | Problem::Unsupported(_, remedy) => remedy,
             Problem::Ambiguous(_, readings) => readings.remedy,
+            Problem::NeedsStable(..) => "use -s stable",
             Problem::Unsafe(_) => "bind it with a positive literal in the body, or pass --herbrand",
             Problem::Overflow(_) => {
                 "keep integers between -9223372036854775808 and 9223372036854775807"

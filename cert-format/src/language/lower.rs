@@ -5,10 +5,17 @@ pub mod builder;
 mod flat;
 
 mod operands;
+mod pools;
+mod ranges;
+
+mod parts;
 
 mod rules;
 
-mod pools;
+mod aggregates;
+mod conditionals;
+
+mod heads;
 
 mod queries;
 
@@ -16,7 +23,7 @@ mod constants;
 
 mod facts;
 
-mod statements;
+pub mod statements;
 
 mod theory;
 

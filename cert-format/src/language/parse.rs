@@ -10,4 +10,8 @@ pub mod cursor;
 
 mod terms;
 
+mod literals;
+
+mod rules;
+
 mod statements;

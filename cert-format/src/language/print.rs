@@ -6,10 +6,11 @@ use std::fmt::{self, Display, Formatter};
 
 use super::characters::is_plain_name;
 use super::display::{Escaped, Shown, joined, write_quoted};
+use super::hidden::Role;
 use super::ids::{LiteralId, NameId, PredicateId, TermId};
 use super::program::{BodyLiteral, Kind, Program};
 use super::rule::{Comparison, Condition, Operand, Operator, Query, Rule, Shape};
-use super::terms::{Functor, Term};
+use super::terms::{Extreme, Functor, Term};
 
 /// The arguments of a compound term or of a literal.
 pub trait Printable: ExactSizeIterator<Item: Display> + Clone {}
@@ -20,7 +21,7 @@ fn prefix(kind: Kind) -> &'static str {
     match kind {
         Kind::Positive | Kind::Bare => "",
         Kind::Negative => "-",
-        Kind::Special => "#",
+        Kind::Special | Kind::Hidden | Kind::Shown => "#",
         Kind::DeniedPositive => "!",
         Kind::DeniedNegative => "!-",
     }
@@ -49,6 +50,10 @@ fn operation<D: Display>(operator: Operator, left: D, right: D) -> impl Display 
         Operator::Divide => write!(out, "{left} / {right}"),
         Operator::Remainder => write!(out, "{left} \\ {right}"),
         Operator::Power => write!(out, "{left} ** {right}"),
+        Operator::And => write!(out, "{left} & {right}"),
+        Operator::Or => write!(out, "{left} ? {right}"),
+        Operator::Xor => write!(out, "{left} ^ {right}"),
+        Operator::Invert => write!(out, "~{left}"),
         Operator::Negate => write!(out, "-{left}"),
         Operator::Absolute => write!(out, "|{left}|"),
     })
@@ -58,6 +63,9 @@ impl Program {
     fn name(&self, name: NameId) -> impl Display {
         Shown(move |out| match self.terms.name(name) {
             name if name.is_empty() || is_plain_name(name) => out.write_str(name),
+            name if self.has_underscores && is_plain_name(name.trim_start_matches('_')) => {
+                out.write_str(name)
+            }
             name => write_quoted(out, name, '\''),
         })
     }
@@ -87,6 +95,8 @@ impl Program {
     fn write_term(&self, out: &mut Formatter, term: TermId) -> fmt::Result {
         match self.terms.get(term) {
             Term::Integer(value) => value.fmt(out),
+            Term::Extreme(Extreme::Infimum) => out.write_str("#inf"),
+            Term::Extreme(Extreme::Supremum) => out.write_str("#sup"),
             Term::String(text) if self.format.is_framework() => {
                 Escaped(self.terms.name(text)).fmt(out)
             }
@@ -101,7 +111,7 @@ impl Program {
     pub fn atom(&self, id: PredicateId, arguments: impl Printable) -> impl Display {
         Shown(move |out| {
             let predicate = self.predicate(id);
-            if predicate.kind == Kind::Bare {
+            if matches!(predicate.kind, Kind::Bare | Kind::Shown) {
                 return joined(arguments.clone(), "").fmt(out);
             }
             let functor = Functor {
@@ -272,12 +282,14 @@ impl Program {
                 .body
                 .iter()
                 .map(|condition| self.condition(condition, &operand));
-            write!(
-                out,
-                "{} :- {}.",
-                self.atom(rule.head.predicate, arguments),
-                joined(body, ", ")
-            )
+            let head = self.atom(rule.head.predicate, arguments);
+            match self.predicate(rule.head.predicate).kind {
+                Kind::Shown => write!(out, "#show {head}")?,
+                _ if rule.is_choice => write!(out, "{{ {head} }}")?,
+                _ => write!(out, "{head}")?,
+            }
+            let neck = if rule.body.is_empty() { "" } else { " :- " };
+            write!(out, "{neck}{}.", joined(body, ", "))
         })
     }
 
@@ -290,7 +302,28 @@ impl Program {
     }
 }
 
-/// The facts, the ground rules and the other rules, one to a line. The width is the indentation.
+impl Program {
+    /// What a hidden predicate that has no rule stands for.
+    fn definition(&self, id: PredicateId) -> Option<String> {
+        let of = |id| self.signature(id);
+        let (aggregate, sign) = match self.predicate(id).role()? {
+            Role::Bound(aggregate, comparison) => (aggregate, sign(comparison)),
+            Role::Value { aggregate, .. } => (aggregate, "="),
+            Role::Every { needed, met } => {
+                return Some(format!("{}: each {} is {}", of(id), of(needed), of(met)));
+            }
+            _ => return None,
+        };
+        let (function, tuples) = (aggregate.function.name(), of(aggregate.tuples));
+        Some(format!(
+            "{}: the {function} of {tuples} {sign} its last argument",
+            of(id)
+        ))
+    }
+}
+
+/// The facts, the ground rules, the other rules and the definitions, one to a line. The width is
+/// the indentation.
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let indent = " ".repeat(out.width().unwrap_or(0));
@@ -307,6 +340,9 @@ impl Display for Program {
         for rule in &self.rules {
             let operand = |operand| self.operand(operand, &rule.variables);
             writeln!(out, "{indent}{}", self.rule(rule, operand))?;
+        }
+        for definition in self.predicate_ids().filter_map(|id| self.definition(id)) {
+            writeln!(out, "{indent}% {definition}")?;
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::hidden::{Hidden, Role};
 use super::ids::{LiteralId, NameId, PredicateId, TermId, narrow};
 use super::rows::Rows;
 use super::rule::{Query, Rule};
@@ -11,6 +12,7 @@ use super::text::{Concealment, Texts};
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
+    /// It is `Lp` for any program.
     pub format: Format,
     pub texts: Texts,
     /// What the texts hold that a reader cannot see.
@@ -36,6 +38,16 @@ pub struct Program {
     pub selective: bool,
     /// The assumptions of an ABA framework, in order.
     pub assumptions: Vec<LiteralId>,
+    /// `#cost(Priority,Weight,Tuple)`, if the program optimises.
+    pub cost: Option<PredicateId>,
+    /// `#show(Term)`, if it shows a term.
+    pub shown_terms: Option<PredicateId>,
+    /// It has a choice, a disjunction or an optimisation.
+    pub needs_stable: bool,
+    /// It has something that certificate format 1 does not know.
+    pub is_extended: bool,
+    /// It has a name like `_a` with no quotes, and so prints such names with none.
+    pub has_underscores: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,6 +65,18 @@ pub struct Predicate {
     pub assumed: bool,
     /// `#show` names it.
     pub shown: bool,
+    pub hidden: Option<Box<Hidden>>,
+}
+
+impl Predicate {
+    pub fn role(&self) -> Option<Role> {
+        self.hidden.as_ref().map(|hidden| hidden.role)
+    }
+
+    /// How many of its first arguments are known wherever it is used.
+    pub fn given(&self) -> usize {
+        self.hidden.as_ref().map_or(0, |hidden| hidden.given)
+    }
 }
 
 /// The numbers are those of the certificate format.
@@ -61,7 +85,7 @@ pub enum Kind {
     Positive = 0,
     /// `-p`.
     Negative = 1,
-    /// `#false`, the `#universe` of `--herbrand`, and a theory's `#out`.
+    /// `#false`, `#cost`, the `#universe` of `--herbrand`, and a theory's `#out`.
     Special = 2,
     /// An argument, atom or claim of a framework, written as its one term.
     Bare = 3,
@@ -69,16 +93,22 @@ pub enum Kind {
     DeniedPositive = 4,
     /// `!-p`.
     DeniedNegative = 5,
+    /// A part of an aggregate, of a condition or of `not not`.
+    Hidden = 6,
+    /// `#show`, whose literals are written as their one term.
+    Shown = 7,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 6] = [
+    pub const ALL: [Kind; 8] = [
         Kind::Positive,
         Kind::Negative,
         Kind::Special,
         Kind::Bare,
         Kind::DeniedPositive,
         Kind::DeniedNegative,
+        Kind::Hidden,
+        Kind::Shown,
     ];
 
     /// That of `-p` if `negated`, and otherwise that of `p`.
@@ -200,6 +230,7 @@ impl Program {
                 declared: false,
                 assumed: false,
                 shown: false,
+                hidden: None,
             });
         }
         id

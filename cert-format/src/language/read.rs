@@ -1,11 +1,13 @@
 //! From the bytes of the sources to a program: decode, parse, lower.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::concealments;
 use super::display::brief;
 use super::input_error::{Fault, InputError, Problem};
 use super::lower::builder::{Builder, invalid};
+use super::lower::statements::Among;
 use super::parse::lexer::Lexer;
 use super::program::{Kind, Program};
 use super::rule::Query;
@@ -64,27 +66,39 @@ fn build(mut builder: Builder, parts: &Parts) -> Result<Program, Fault> {
     if settings.format.is_framework() {
         builder.read_framework(parts.sources[0].clone())?;
     } else {
-        builder.read_constants(&parts.sources, &parts.constants)?;
-        for source in &parts.sources {
-            builder.read_statements(source.clone())?;
-        }
-        builder.check_true()?;
+        read_program(&mut builder, parts)?;
     }
     if settings.format == Format::Theory {
         builder.translate_theory()?;
     }
     builder.program.written = builder.program.literals.count();
     builder.program.queries = read_queries(&mut builder, &parts.queries)?;
+    builder.program.is_extended = builder.marks.is_extended;
+    builder.program.has_underscores = builder.marks.has_underscores;
     builder.herbrand = false;
     builder.program.side_queries = read_queries(&mut builder, &parts.side_queries)?;
+    builder.settle_ambiguity(&parts.sources)?;
     check_features(&builder.program, settings)?;
     Ok(builder.program)
 }
 
+fn read_program(builder: &mut Builder, parts: &Parts) -> Result<(), Fault> {
+    builder.read_constants(&parts.sources, &parts.constants)?;
+    // Like a query, a constant may be spelt as any of the sources is.
+    let in_constants = builder.marks.ambiguity.take();
+    let sources = &builder.texts.parts[..parts.sources.len()];
+    let names: &HashSet<&str> = &sources.iter().map(|(name, _)| name.as_str()).collect();
+    for (name, source) in sources {
+        builder.read_statements(source.clone(), Among { name, names })?;
+    }
+    builder.marks.ambiguity = in_constants;
+    builder.check_true()
+}
+
 fn read_queries(builder: &mut Builder, spans: &[Range<u32>]) -> Result<Vec<Query>, Fault> {
-    let read = |span: &Range<u32>| match builder.settings.format {
-        Format::Lp => builder.program_query(span.clone()),
-        _ => builder.framework_query(span.clone()),
+    let read = |span: &Range<u32>| match builder.settings.format.is_program() {
+        true => builder.program_query(span.clone()),
+        false => builder.framework_query(span.clone()),
     };
     spans.iter().map(read).collect()
 }
@@ -122,7 +136,7 @@ fn check_settings(settings: &Settings, sources: usize) -> Result<(), Problem> {
         let remedy = "stable, complete, grounded, preferred, semi-stable and disputation take it";
         return Err(Problem::Invalid(message, remedy));
     }
-    if format != Format::Lp && (settings.herbrand || !settings.constants.is_empty()) {
+    if !format.is_program() && (settings.herbrand || !settings.constants.is_empty()) {
         let message = format!("the format {format} has no variables and no constants");
         return Err(Problem::Invalid(message, "leave out --herbrand and -c"));
     }

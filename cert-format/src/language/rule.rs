@@ -8,6 +8,8 @@ use super::terms::Functor;
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub head: Atom,
+    /// Where its body holds, its head may be true or not.
+    pub is_choice: bool,
     pub body: Vec<Condition>,
     /// The text that each condition came from.
     pub spans: Vec<Range<u32>>,
@@ -31,6 +33,8 @@ pub struct Query {
 pub struct Atom {
     pub predicate: PredicateId,
     pub arguments: Vec<Operand>,
+    /// How many of the first arguments must be known to look it up. Only a hidden one has any.
+    pub given: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -81,9 +85,13 @@ pub enum Operator {
     Divide,
     Remainder,
     Power,
-    /// The two unary operators have the same operand on both sides.
+    And,
+    Or,
+    Xor,
+    /// The unary operators have the same operand on both sides.
     Negate,
     Absolute,
+    Invert,
 }
 
 impl Operand {
@@ -136,6 +144,18 @@ impl Shape {
 }
 
 impl Comparison {
+    /// The same with its sides exchanged.
+    #[must_use]
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+            Comparison::Equal | Comparison::Unequal => self,
+        }
+    }
+
     /// What `not` makes of it.
     #[must_use]
     pub fn opposite(self) -> Comparison {
@@ -184,7 +204,7 @@ impl Condition {
         let known = |operand: Operand| operand.is_known(bound);
         let is_factor = |operand: Operand| operand.term().is_some_and(|term| term != zero);
         match *self {
-            Condition::Holds(_) => true,
+            Condition::Holds(ref atom) => atom.arguments[..atom.given].iter().copied().all(known),
             Condition::Not(..) => false,
             Condition::Compare(left, Comparison::Equal, right) => known(left) || known(right),
             Condition::Compare(left, _, right) | Condition::Interval(_, left, right) => {

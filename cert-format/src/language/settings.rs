@@ -37,6 +37,8 @@ pub enum Format {
     Apx,
     /// An abstract framework in the Trivial Graph Format.
     Tgf,
+    /// A logic program, in which whatever Prolog would read otherwise is read as clingo does.
+    Clingo,
 }
 
 /// How much of a source is searched for its first line.
@@ -45,7 +47,12 @@ const OPENING: usize = 1 << 16;
 impl Format {
     /// Its names are not terms, and keep their spelling.
     pub(crate) fn is_framework(self) -> bool {
-        !matches!(self, Format::Lp | Format::Theory)
+        !self.is_program() && self != Format::Theory
+    }
+
+    #[doc(hidden)]
+    pub fn is_program(self) -> bool {
+        matches!(self, Format::Lp | Format::Clingo)
     }
 
     /// The format that a source's first line, or else its extension, stands for.
@@ -57,9 +64,12 @@ impl Format {
         match (words.next(), words.next()) {
             (Some("p"), Some("af")) => Format::Af,
             (Some("p"), Some("aba")) => Format::Aba,
-            _ => match name.rsplit_once('.') {
-                Some((_, extension)) => extension.to_lowercase().parse().unwrap_or_default(),
-                None => Format::Lp,
+            _ => match name
+                .rsplit_once('.')
+                .map(|(_, end)| end.to_lowercase().parse())
+            {
+                None | Some(Err(_) | Ok(Format::Clingo)) => Format::Lp,
+                Some(Ok(format)) => format,
             },
         }
     }
@@ -82,6 +92,7 @@ impl FromStr for Format {
             Self::Aba,
             Self::Apx,
             Self::Tgf,
+            Self::Clingo,
         ];
         let found = all.into_iter().find(|format| format.to_string() == name);
         found.ok_or_else(|| UnknownName("format", name.into()))

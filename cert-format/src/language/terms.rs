@@ -20,6 +20,9 @@ const ROW: u32 = 3;
 const BIAS: i64 = 1 << 29;
 /// The tag of a row that holds the two halves of a large integer.
 const LARGE: u32 = u32::MAX;
+/// The tags of the rows of `#inf` and `#sup`.
+const INFIMUM: u32 = LARGE - 1;
+const SUPREMUM: u32 = LARGE - 2;
 
 /// The head of a symbol or compound term. A tuple has the empty name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +46,14 @@ pub enum Term<'a> {
     String(NameId),
     /// With no arguments, a symbol.
     Compound(Functor, &'a [TermId]),
+    Extreme(Extreme),
+}
+
+/// The terms that come before all others, and after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extreme {
+    Infimum,
+    Supremum,
 }
 
 /// How large a term is when it is written out.
@@ -103,6 +114,19 @@ impl Terms {
         self.row(LARGE, &halves.map(TermId), measure)
     }
 
+    pub fn extreme(&mut self, extreme: Extreme) -> TermId {
+        let tag = match extreme {
+            Extreme::Infimum => INFIMUM,
+            Extreme::Supremum => SUPREMUM,
+        };
+        let measure = Measure {
+            depth: 0,
+            size: 4,
+            width: 4,
+        };
+        self.row(tag, &[], measure)
+    }
+
     pub fn string(&mut self, text: &str) -> TermId {
         tagged(self.names.intern(text).0, STRING)
     }
@@ -152,6 +176,8 @@ impl Terms {
                 (LARGE, &[high, low]) => {
                     Term::Integer(i64::from(high.0.cast_signed()) << 32 | i64::from(low.0))
                 }
+                (INFIMUM, _) => Term::Extreme(Extreme::Infimum),
+                (SUPREMUM, _) => Term::Extreme(Extreme::Supremum),
                 (tag, arguments) => Term::Compound(functor(tag / 2, tag % 2 == 1), arguments),
             },
         }
@@ -194,8 +220,8 @@ impl Terms {
         whole
     }
 
-    /// Integers, then symbols, strings and compound terms. Within the last: by sign, arity, name
-    /// and arguments.
+    /// `#inf`, integers, symbols, strings, compound terms and `#sup`. Compound terms go by sign,
+    /// arity, name and arguments.
     pub fn compare(&self, mut left: TermId, mut right: TermId) -> Ordering {
         loop {
             let terms = (self.get(left), self.get(right));
@@ -224,10 +250,12 @@ impl Terms {
             name,
         };
         match term {
-            Term::Integer(_) => plain(0, ""),
-            Term::String(text) => plain(2, self.name(text)),
+            Term::Extreme(Extreme::Infimum) => plain(0, ""),
+            Term::Integer(_) => plain(1, ""),
+            Term::String(text) => plain(3, self.name(text)),
+            Term::Extreme(Extreme::Supremum) => plain(5, ""),
             Term::Compound(functor, arguments) => Outline {
-                rank: if arguments.is_empty() { 1 } else { 3 },
+                rank: if arguments.is_empty() { 2 } else { 4 },
                 negated: functor.negated,
                 arity: arguments.len(),
                 name: self.name(functor.name),

@@ -6,11 +6,12 @@ use std::rc::Rc;
 
 use crate::language::ids::{NameId, PredicateId};
 use crate::language::input_error::{Fault, Problem};
-use crate::language::parse::cursor::Parser;
+use crate::language::parse::cursor::{Marks, Parser};
 use crate::language::parse::lexer::Lexer;
 use crate::language::parse::tree::Tree;
 use crate::language::program::{Kind, Program};
-use crate::language::settings::Settings;
+use crate::language::semantics::{Family, Meaning};
+use crate::language::settings::{Format, Settings};
 use crate::language::text::Texts;
 
 pub struct Builder<'a> {
@@ -21,6 +22,9 @@ pub struct Builder<'a> {
     /// What is read now adds to the universe.
     pub herbrand: bool,
     pub room: Room,
+    pub marks: Marks,
+    /// How many hidden predicates there are.
+    pub hidden: usize,
 }
 
 /// How many more items the text may expand to.
@@ -45,8 +49,13 @@ impl<'a> Builder<'a> {
             constants: HashMap::new(),
             herbrand: settings.herbrand,
             room: Room(room),
+            marks: Marks::default(),
+            hidden: 0,
         };
-        builder.program.format = settings.format;
+        builder.marks.is_extended = settings.format == Format::Clingo;
+        if !settings.format.is_program() {
+            builder.program.format = settings.format;
+        }
         builder.predicate("false", 0, Kind::Special);
         builder.predicate("universe", 1, Kind::Special);
         builder
@@ -65,7 +74,18 @@ impl<'a> Builder<'a> {
     }
 
     pub fn parser(&mut self, lexer: Lexer<'a>) -> Result<Parser<'a, '_>, Fault> {
-        Parser::new(lexer, &mut self.program.terms)
+        Parser::new(lexer, &mut self.program.terms, &mut self.marks)
+    }
+
+    /// Refuses a construct under any semantics but `stable`.
+    pub fn require_stable(&mut self, what: &'static str, span: &Range<u32>) -> Result<(), Fault> {
+        let semantics = &self.settings.semantics;
+        if semantics.meaning() != Meaning::Models(Family::Stable) {
+            let problem = Problem::NeedsStable(what, semantics.to_string());
+            return Err((span.clone(), problem));
+        }
+        self.program.needs_stable = true;
+        Ok(())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Constants. One holds in every source, before its definition too, so all are read first.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -15,8 +16,13 @@ impl Builder<'_> {
         sources: &[Range<u32>],
         options: &[Range<u32>],
     ) -> Result<(), Fault> {
+        // One file can be reached by two paths.
+        let mut seen = HashSet::new();
         for source in sources {
-            self.read_definitions(source.clone())?;
+            let text = self.texts.get(source.clone());
+            if text.contains("#const") && seen.insert(text) {
+                self.read_definitions(source.clone())?;
+            }
         }
         let written = std::mem::take(&mut self.constants);
         for option in options {
@@ -31,13 +37,15 @@ impl Builder<'_> {
 
     fn read_definitions(&mut self, source: Range<u32>) -> Result<(), Fault> {
         let mut lexer = self.lexer(source);
-        if !lexer.rest.contains("#const") {
-            return Ok(());
-        }
         while !lexer.rest.is_empty() {
-            if lexer.token()?.text == "#const" {
-                let definition = self.parser(lexer.clone())?.definition()?;
-                self.define(definition)?;
+            match lexer.token()?.text {
+                "#const" => {
+                    let definition = self.parser(lexer.clone())?.definition()?;
+                    self.define(definition)?;
+                }
+                // What follows has other tokens, and is refused later.
+                "#script" => break,
+                _ => {}
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! A flat rule in the making, and which of its variables are safe.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 
 use super::builder::Room;
@@ -10,6 +10,9 @@ use crate::language::rule::{Condition, Operand};
 
 #[derive(Default)]
 pub struct Flat {
+    pub is_choice: bool,
+    /// The operands of a hidden head that are known beforehand.
+    pub given: Vec<Operand>,
     pub body: Vec<Condition>,
     pub spans: Vec<Range<u32>>,
     pub variables: Vec<Option<NameId>>,
@@ -23,6 +26,13 @@ pub struct Flat {
 }
 
 impl Flat {
+    pub fn of_choice() -> Flat {
+        Flat {
+            is_choice: true,
+            ..Flat::default()
+        }
+    }
+
     fn fresh(&mut self, name: Option<NameId>) -> Variable {
         self.variables.push(name);
         Variable(narrow(self.variables.len() - 1))
@@ -57,13 +67,22 @@ impl Flat {
         Operand::Variable(variable)
     }
 
-    /// The written variables that no order of the body binds, each with its first place.
-    pub fn unsafe_variables(
-        &self,
-        zero: TermId,
-        room: &mut Room,
-        at: u32,
-    ) -> Result<Vec<(Variable, Range<u32>)>, Fault> {
+    /// The written variables that are not `bound`, each with its first place.
+    pub fn unsafe_variables(&self, bound: &[bool]) -> Vec<(Variable, Range<u32>)> {
+        let is_unsafe = |(variable, _): &&(Variable, _)| !bound[variable.index()];
+        self.written.iter().filter(is_unsafe).cloned().collect()
+    }
+
+    /// The names of the variables that are `bound`.
+    pub fn safe_names(&self, bound: &[bool]) -> HashSet<NameId> {
+        let names = self.variables.iter().zip(bound);
+        names
+            .filter_map(|(&name, &is_bound)| name.filter(|_| is_bound))
+            .collect()
+    }
+
+    /// For each variable, whether some order of the body binds it.
+    pub fn bound(&self, zero: TermId, room: &mut Room, at: u32) -> Result<Vec<bool>, Fault> {
         let operands: Vec<Vec<Operand>> = self.body.iter().map(Condition::operands).collect();
         let variables_of = |position: usize| {
             operands[position]
@@ -77,6 +96,9 @@ impl Flat {
             }
         }
         let mut bound = vec![false; self.variables.len()];
+        for variable in self.given.iter().filter_map(|operand| operand.variable()) {
+            bound[variable.index()] = true;
+        }
         let mut done = vec![false; self.body.len()];
         let mut pending = BTreeSet::from_iter(0..self.body.len());
         while let Some(position) = pending.pop_first() {
@@ -93,10 +115,6 @@ impl Flat {
                 }
             }
         }
-        let written = self.written.iter();
-        Ok(written
-            .filter(|(variable, _)| !bound[variable.index()])
-            .cloned()
-            .collect())
+        Ok(bound)
     }
 }

@@ -4,11 +4,15 @@ use super::builder::Room;
 use crate::language::input_error::Fault;
 use crate::language::parse::tree::{Node, Tree};
 
-/// One tree for each way to choose from the pools. The first child varies fastest.
+/// One tree for each way to choose from the pools, but for those of elements within it. The first
+/// child varies fastest.
 pub fn unpool(tree: &Tree, room: &mut Room) -> Result<Vec<Tree>, Fault> {
     let mut choices = Vec::new();
     for child in &tree.children {
-        choices.push(unpool(child, room)?);
+        choices.push(match child.node {
+            Node::Element => vec![copy(child, room)?],
+            _ => unpool(child, room)?,
+        });
     }
     if tree.node == Node::Pool {
         let trees: Vec<Tree> = choices.into_iter().flatten().collect();
@@ -45,7 +49,7 @@ fn take(tree: &mut Tree) -> Tree {
     }
 }
 
-fn copy(tree: &Tree, room: &mut Room) -> Result<Tree, Fault> {
+pub fn copy(tree: &Tree, room: &mut Room) -> Result<Tree, Fault> {
     room.take(size(tree), &tree.span)?;
     Ok(tree.clone())
 }

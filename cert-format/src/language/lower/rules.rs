@@ -1,10 +1,15 @@
-//! A rule's tree into a fact, a ground rule or a flat rule.
+//! The tree of a rule with no aggregate and no element into a fact, a ground rule or a flat rule.
+
+use std::collections::HashSet;
 
 use super::builder::{Builder, invalid};
 use super::flat::Flat;
 use super::operands::ground;
+use super::parts::variables;
+use super::pools::unpool;
 use crate::language::display::brief;
-use crate::language::ids::{PredicateId, TermId};
+use crate::language::hidden::Role;
+use crate::language::ids::{NameId, PredicateId, TermId};
 use crate::language::input_error::{Fault, Problem};
 use crate::language::parse::tree::{Node, Tree};
 use crate::language::program::{BodyLiteral, Kind, Program};
@@ -39,30 +44,54 @@ fn in_universe(operand: Operand) -> Atom {
     Atom {
         predicate: Program::UNIVERSE,
         arguments: vec![operand],
+        given: 0,
     }
 }
 
 impl Builder<'_> {
-    /// The tree has no pool.
-    pub(super) fn add_rule(&mut self, tree: &Tree) -> Result<(), Fault> {
-        let mut flat = Flat::default();
+    /// Adds a rule for each choice from the pools.
+    pub(super) fn add_rules(&mut self, tree: &Tree) -> Result<(), Fault> {
+        for rule in unpool(tree, &mut self.room)? {
+            self.add_rule(&rule, Flat::default())?;
+        }
+        Ok(())
+    }
+
+    /// The tree has no pool. `flat` is empty, and says whether it is a choice.
+    pub(super) fn add_rule(&mut self, tree: &Tree, mut flat: Flat) -> Result<(), Fault> {
         let head = &tree.children[0];
         let atom = match head.node {
             Node::Truth(true) => return Ok(()),
-            Node::Truth(false) => self.denial(tree.span.start),
-            Node::Not | Node::Compare(_) => {
-                let problem = Problem::Unsupported(
-                    "heads with `not` or a comparison",
-                    "write a denial, or use a minus for explicit negation",
-                );
-                return Err((head.span.clone(), problem));
-            }
-            _ => self.atom(head, &mut flat)?,
+            _ if head.is_atom() => self.atom(head, &mut flat)?,
+            _ => self.denial(tree.span.start),
         };
+        flat.given = atom.arguments[..atom.given].to_vec();
         for literal in &tree.children[1..] {
             self.add_condition(literal, &mut flat)?;
         }
+        // Any other head denies its opposite.
+        if !head.is_atom() && head.node != Node::Truth(false) {
+            self.marks.is_extended = true;
+            match head.strip(Node::Not) {
+                (true, opposite) => self.add_condition(opposite, &mut flat)?,
+                _ => self.add_condition(&head.clone().negated(), &mut flat)?,
+            }
+        }
         self.finish(atom, flat, tree.span.start)
+    }
+
+    /// The variables that some literals bind.
+    pub(super) fn bound_by<'t>(
+        &mut self,
+        literals: impl Iterator<Item = &'t Tree>,
+        at: u32,
+    ) -> Result<HashSet<NameId>, Fault> {
+        let mut flat = Flat::default();
+        for literal in literals {
+            self.add_condition(literal, &mut flat)?;
+        }
+        let zero = self.program.terms.integer(0);
+        Ok(flat.safe_names(&flat.bound(zero, &mut self.room, at)?))
     }
 
     /// The head of a denial. `#false` is said to stand at the first.
@@ -74,6 +103,7 @@ impl Builder<'_> {
         Atom {
             predicate: Program::FALSE,
             arguments: Vec::new(),
+            given: 0,
         }
     }
 
@@ -83,12 +113,18 @@ impl Builder<'_> {
         Ok(Atom {
             predicate,
             arguments,
+            given: self.program.predicate(predicate).given(),
         })
     }
 
     fn add_condition(&mut self, tree: &Tree, flat: &mut Flat) -> Result<(), Fault> {
         let (negated, inner) = tree.strip(Node::Not);
         let condition = match inner.node {
+            Node::Not | Node::All if negated => return self.add_hidden_negation(inner, flat),
+            Node::All => {
+                let mut literals = inner.children.iter();
+                return literals.try_for_each(|literal| self.add_condition(literal, flat));
+            }
             Node::Truth(truth) if truth != negated => return Ok(()),
             Node::Truth(_) => {
                 let zero = Operand::Term(self.program.terms.integer(0));
@@ -114,6 +150,21 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// `not X`, where X is no atom, is `not h` with `h :- X`.
+    fn add_hidden_negation(&mut self, inner: &Tree, flat: &mut Flat) -> Result<(), Fault> {
+        let mut literals = Vec::new();
+        let inner = self.hoist(inner, &mut literals);
+        let shared = variables([&inner], |_| true);
+        let holds = self.hide(Role::Holds, [shared.len(), 0], &inner)?;
+        let head = inner.with(Node::Hidden(holds), shared);
+        let rule = head.with(Node::Rule, vec![head.clone(), inner]);
+        self.add_rule(&rule, Flat::default())?;
+        literals.push(head.negated());
+        literals
+            .iter()
+            .try_for_each(|literal| self.add_condition(literal, flat))
+    }
+
     /// The predicate and the arguments of a literal. Under `--herbrand` its ground arguments join
     /// the universe.
     pub(super) fn predicate_of<'t>(
@@ -122,6 +173,9 @@ impl Builder<'_> {
     ) -> Result<(PredicateId, &'t [Tree]), Fault> {
         let (negated, call) = tree.strip(Node::MINUS);
         let name = match call.node {
+            Node::Hidden(predicate) => return Ok((predicate, &call.children)),
+            Node::Cost => return Ok((self.cost_predicate(call)?, &call.children)),
+            Node::Shown => return Ok((self.shown_predicate(), &call.children)),
             Node::Call(name) if !self.program.terms.name(name).is_empty() => name,
             _ => {
                 let text = brief(self.texts.get(tree.span.clone()), 40);
@@ -149,8 +203,34 @@ impl Builder<'_> {
         Ok((predicate, arguments))
     }
 
+    fn cost_predicate(&mut self, head: &Tree) -> Result<PredicateId, Fault> {
+        self.require_stable("an optimisation", &head.span)?;
+        let cost = self.predicate("cost", 3, Kind::Special);
+        Ok(*self.program.cost.insert(cost))
+    }
+
+    fn shown_predicate(&mut self) -> PredicateId {
+        self.marks.is_extended = true;
+        let shown = self.predicate("show", 1, Kind::Shown);
+        self.program.predicate_mut(shown).shown = true;
+        *self.program.shown_terms.insert(shown)
+    }
+
+    /// A choice, a shown term, and a rule with a hidden literal are always flat rules.
+    fn must_be_flat(&self, head: &Atom, flat: &Flat) -> bool {
+        let is_made_up = |id| matches!(self.program.predicate(id).kind, Kind::Hidden | Kind::Shown);
+        let uses_one = |condition: &Condition| match *condition {
+            Condition::Holds(Atom { predicate, .. }) | Condition::Not(predicate, _) => {
+                is_made_up(predicate)
+            }
+            _ => false,
+        };
+        flat.is_choice || is_made_up(head.predicate) || flat.body.iter().any(uses_one)
+    }
+
     fn finish(&mut self, head: Atom, flat: Flat, at: u32) -> Result<(), Fault> {
         if flat.variables.is_empty()
+            && !self.must_be_flat(&head, &flat)
             && let Some(arguments) = ground(&head.arguments)
             && let Some(conditions) = flat.body.iter().map(GroundCondition::of).collect()
         {
@@ -173,7 +253,11 @@ impl Builder<'_> {
 
     fn add_flat_rule(&mut self, head: Atom, mut flat: Flat, at: u32) -> Result<(), Fault> {
         let zero = self.program.terms.integer(0);
-        for (variable, span) in flat.unsafe_variables(zero, &mut self.room, at)? {
+        let mut bound = flat.bound(zero, &mut self.room, at)?;
+        while !self.herbrand && bound.contains(&false) && self.bind_a_range(&mut flat, &bound)? {
+            bound = flat.bound(zero, &mut self.room, at)?;
+        }
+        for (variable, span) in flat.unsafe_variables(&bound) {
             if !self.herbrand {
                 let name = brief(self.texts.get(span.clone()), 40);
                 return Err((span, Problem::Unsafe(name)));
@@ -186,6 +270,7 @@ impl Builder<'_> {
         self.program.predicate_mut(head.predicate).defined = true;
         self.program.rules.push(Rule {
             head,
+            is_choice: flat.is_choice,
             body: flat.body,
             spans: flat.spans,
             variables: flat.variables,

@@ -1,12 +1,17 @@
 //! The statements of a source, one after another.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
-use super::builder::Builder;
+use super::builder::{Builder, invalid};
 use super::pools::unpool;
+use crate::language::dialect::is_plainly_clingo;
+use crate::language::display::brief;
+use crate::language::includes::included_name;
 use crate::language::input_error::{Fault, Problem, Readings};
-use crate::language::parse::tree::{Signature, Statement};
+use crate::language::parse::tree::{Signature, Statement, Tree};
 use crate::language::program::{Kind, Predicate};
+use crate::language::settings::Format;
 
 const TRUE: Readings = Readings {
     clingo: "an atom, which is false with no rule",
@@ -14,34 +19,72 @@ const TRUE: Readings = Readings {
     remedy: "write #true, or give `true` a rule",
 };
 
+/// One source among the others.
+#[derive(Clone, Copy)]
+pub struct Among<'a> {
+    pub name: &'a str,
+    pub names: &'a HashSet<&'a str>,
+}
+
 impl Builder<'_> {
-    pub fn read_statements(&mut self, source: Range<u32>) -> Result<(), Fault> {
-        let mut lexer = self.lexer(source);
+    pub fn read_statements(&mut self, source: Range<u32>, among: Among) -> Result<(), Fault> {
+        let mut lexer = self.lexer(source.clone());
+        self.marks.is_extended |= lexer.rest.starts_with("#!");
         let mut arguments = Vec::new();
         loop {
             lexer.skip()?;
             if lexer.rest.is_empty() {
-                return Ok(());
+                return self.settle_ambiguity(&[source]);
             }
             if let Some(rest) = self.simple_fact(&lexer, &mut arguments) {
                 lexer.rest = rest;
             } else {
                 let (statement, after) = self.parser(lexer)?.statement()?;
-                self.add_statement(statement)?;
+                self.add_statement(statement, among)?;
                 lexer = after;
             }
         }
     }
 
-    fn add_statement(&mut self, statement: Statement) -> Result<(), Fault> {
+    /// What was read as clingo does stands only if one of some sources is plainly clingo's.
+    pub fn settle_ambiguity(&mut self, sources: &[Range<u32>]) -> Result<(), Fault> {
+        let Some(fault) = self.marks.ambiguity.take() else {
+            return Ok(());
+        };
+        let is_clingo = |source: &Range<u32>| is_plainly_clingo(self.lexer(source.clone()));
+        match self.settings.format == Format::Clingo || sources.iter().any(is_clingo) {
+            true => Ok(()),
+            false => Err(fault),
+        }
+    }
+
+    fn add_written_rule(&mut self, tree: &Tree) -> Result<(), Fault> {
+        if !tree.has.pool {
+            return self.unfold(tree);
+        }
+        let rules = unpool(tree, &mut self.room)?;
+        rules.iter().try_for_each(|rule| self.unfold(rule))
+    }
+
+    fn add_statement(&mut self, statement: Statement, among: Among) -> Result<(), Fault> {
         match statement {
-            Statement::Constant => {}
-            Statement::Rule(tree) if tree.has.pool => {
-                for rule in unpool(&tree, &mut self.room)? {
-                    self.add_rule(&rule)?;
+            Statement::Nothing => {}
+            Statement::Rule(tree) => self.add_written_rule(&tree)?,
+            Statement::Rules(trees) => {
+                for tree in trees {
+                    self.add_written_rule(&tree)?;
                 }
             }
-            Statement::Rule(tree) => self.add_rule(&tree)?,
+            Statement::Include(path, span) => {
+                self.room.take(among.name.len() as u64 / 16, &span)?;
+                f2c_included_file_is_a_source(&path, &span, among)?;
+            }
+            Statement::External(tree) => {
+                for atom in unpool(&tree, &mut self.room)? {
+                    let (id, _) = self.predicate_of(&atom)?;
+                    self.program.predicate_mut(id).declared = true;
+                }
+            }
             Statement::Query(tree) => {
                 let query = self.lower_query(&tree)?;
                 self.program.written_queries.push(query);
@@ -76,7 +119,7 @@ impl Builder<'_> {
             return Ok(());
         };
         let predicate = self.program.predicate(id);
-        if predicate.defined || predicate.declared {
+        if predicate.defined || predicate.declared || self.settings.format == Format::Clingo {
             return Ok(());
         }
         Err((
@@ -84,4 +127,20 @@ impl Builder<'_> {
             Problem::Ambiguous("`true`".into(), &TRUE),
         ))
     }
+}
+
+/// F2c. For each `#include`, some source has the name of the file that it includes.
+fn f2c_included_file_is_a_source(path: &str, span: &Range<u32>, among: Among) -> Result<(), Fault> {
+    if among
+        .names
+        .contains(included_name(among.name, path).as_str())
+    {
+        return Ok(());
+    }
+    let message = format!(
+        "the file `{}` of this #include is missing",
+        brief(path, 100)
+    );
+    let remedy = "its path starts from the file that includes it, and it must be among the sources";
+    Err(invalid(span, message, remedy))
 }

@@ -10,7 +10,6 @@ use super::flat::Flat;
 use crate::language::display::brief;
 use crate::language::ids::{LiteralId, PredicateId, TermId};
 use crate::language::input_error::Fault;
-use crate::language::parse::tree::Node;
 use crate::language::program::{BodyLiteral, Kind};
 
 #[derive(Clone, Copy)]
@@ -145,7 +144,7 @@ impl Builder<'_> {
     pub(super) fn claim(&mut self, span: Range<u32>) -> Result<Option<LiteralId>, Fault> {
         let tree = self.parser(self.lexer(span))?.query()?;
         let claim = self.predicate("claim", 1, Kind::Bare);
-        if tree.has.pool || matches!(tree.node, Node::Not | Node::Truth(_) | Node::Compare(_)) {
+        if tree.has.pool || !tree.is_atom() {
             return Ok(None);
         }
         let operand = self.operand(&tree, &mut Flat::default()).ok();

@@ -16,10 +16,33 @@ pub struct Parser<'a, 'b> {
     /// How many terms are begun and not ended.
     pub(super) nesting: u32,
     pub(super) terms: &'b mut Terms,
+    pub(super) marks: &'b mut Marks,
+}
+
+/// What the spelling of the texts has shown so far.
+#[derive(Default)]
+pub struct Marks {
+    /// The first thing that was read as clingo does, and that Prolog reads otherwise.
+    pub ambiguity: Option<Fault>,
+    pub is_extended: bool,
+    pub has_underscores: bool,
+}
+
+/// The signs that certificate format 1 does not know.
+fn is_extension(token: Token) -> bool {
+    match token.text {
+        "#const" | "#show" | "#defined" | "#true" | "#false" => false,
+        "{" | ":" | ":~" | "&" | "?" | "^" | "~" => true,
+        text => text.starts_with('#'),
+    }
 }
 
 impl<'a, 'b> Parser<'a, 'b> {
-    pub fn new(mut lexer: Lexer<'a>, terms: &'b mut Terms) -> Result<Self, Fault> {
+    pub fn new(
+        mut lexer: Lexer<'a>,
+        terms: &'b mut Terms,
+        marks: &'b mut Marks,
+    ) -> Result<Self, Fault> {
         let token = lexer.token()?;
         let taken = lexer.at();
         Ok(Parser {
@@ -28,12 +51,22 @@ impl<'a, 'b> Parser<'a, 'b> {
             taken,
             nesting: 0,
             terms,
+            marks,
         })
     }
 
     pub(super) fn take(&mut self) -> Result<Token<'a>, Fault> {
         self.taken = self.token.span().end;
+        self.marks.is_extended |= is_extension(self.token);
         Ok(std::mem::replace(&mut self.token, self.lexer.token()?))
+    }
+
+    /// Notes that the token is read as clingo reads it. Whether it may be is known only at the end
+    /// of its source.
+    pub(super) fn note_ambiguity(&mut self, problem: Problem) {
+        self.marks.is_extended = true;
+        let fault = (self.token.span(), problem);
+        self.marks.ambiguity.get_or_insert(fault);
     }
 
     /// Takes the token if it is `text`.

@@ -115,8 +115,11 @@ impl<'a> Lexer<'a> {
             Some('"') => (Class::String, self.quoted_length('"')?),
             Some('\'') => (Class::Quoted, self.quoted_length('\'')?),
             Some('0'..='9') => (Class::Integer, word_length(self.rest)),
+            Some('#') if self.rest.starts_with("#sum+") => (Class::Sign, "#sum+".len()),
             Some('#') => (Class::Sign, 1 + word_length(&self.rest[1..])),
-            Some(first) if starts_name(first) => (Class::Name, word_length(self.rest)),
+            Some(_) if self.rest.trim_start_matches('_').starts_with(starts_name) => {
+                (Class::Name, word_length(self.rest))
+            }
             Some(first) if first == '_' || first.is_alphabetic() => {
                 (Class::Variable, word_length(self.rest))
             }
@@ -172,7 +175,7 @@ impl<'a> Lexer<'a> {
                     Some((_, after)) => after,
                     None => return Err(self.unclosed("close it with */")),
                 },
-                [b'%', ..] => after_line(self.rest),
+                [b'%', ..] | [b'#', b'!', ..] => after_line(self.rest),
                 _ => return Ok(()),
             };
         }

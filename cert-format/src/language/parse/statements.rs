@@ -1,77 +1,150 @@
-//! The grammar of literals, rules, queries and directives.
-
-use std::ops::Range;
+//! The grammar of statements, queries and directives.
 
 use super::cursor::Parser;
-use super::lexer::{Lexer, Token};
-use super::tree::{Definition, Node, Signature, Statement, Tree};
-use crate::language::input_error::{Fault, Problem, Readings};
-use crate::language::rule::Comparison;
-
-const SEMICOLON: Readings = Readings {
-    clingo: "`and`",
-    prolog: "`or`",
-    remedy: "write `,` for `and`, or one rule for each case for `or`",
-};
-
-fn semicolon(span: Range<u32>) -> Fault {
-    (
-        span,
-        Problem::Ambiguous("`;` between body literals".into(), &SEMICOLON),
-    )
-}
-
-/// `(a ; b)`, as against `p(a ; b)`, whose alternatives all start where the pool does.
-fn is_enclosed_pool(tree: &Tree) -> bool {
-    match tree.node {
-        Node::Pool => tree
-            .children
-            .iter()
-            .any(|child| child.span.start != tree.span.start),
-        Node::MINUS => is_enclosed_pool(&tree.children[0]),
-        _ => false,
-    }
-}
-
-fn comparison(sign: &str) -> Option<Comparison> {
-    match sign {
-        "=" | "==" | "is" => Some(Comparison::Equal),
-        "!=" | "<>" | "\\=" => Some(Comparison::Unequal),
-        "<" => Some(Comparison::Less),
-        "<=" | "=<" => Some(Comparison::LessOrEqual),
-        ">" => Some(Comparison::Greater),
-        ">=" => Some(Comparison::GreaterOrEqual),
-        _ => None,
-    }
-}
+use super::lexer::{Class, Lexer, Token};
+use super::literals::{Place, unsupported};
+use super::tree::{Definition, Signature, Statement, Tree};
+use crate::language::input_error::Fault;
 
 impl<'a> Parser<'a, '_> {
-    /// Reads one statement, and returns the text after its full stop.
+    /// Reads one statement, and returns the text after it.
     pub fn statement(mut self) -> Result<(Statement, Lexer<'a>), Fault> {
-        let statement = if self.eat("#const")? {
-            self.definition()?;
-            Statement::Constant
-        } else if self.eat("#show")? {
-            Statement::Show(self.shown()?)
-        } else if self.eat("#defined")? {
-            Statement::Declaration(vec![self.signature()?])
+        let Token { text, at, .. } = self.token;
+        let statement = if self.eat(":~")? {
+            Statement::Rule(self.weak_constraint(at)?)
         } else if self.eat("?-")? {
-            Statement::Query(self.literal()?)
+            Statement::Query(self.query_literal()?)
         } else if self.starts_declaration() {
             Statement::Declaration(self.declaration()?)
+        } else if let Some(directive) = self.directive()? {
+            directive
         } else {
             Statement::Rule(self.rule()?)
         };
-        if self.token.text != "." {
-            return Err(self.unexpected("a full stop"));
+        match (text, self.token.text) {
+            (":~", "]") => {}
+            (":~", _) => return Err(self.unexpected("`]`")),
+            ("#const" | "#external" | "#heuristic", ".") => self.note_in_brackets(text)?,
+            (_, ".") => {}
+            _ => return Err(self.unexpected("a full stop")),
         }
         Ok((statement, self.lexer))
+    }
+
+    fn directive(&mut self) -> Result<Option<Statement>, Fault> {
+        let read: fn(&mut Self, Token) -> Result<Statement, Fault> = match self.token.text {
+            "#const" => |parser, _| parser.definition().map(|_| Statement::Nothing),
+            "#defined" => |parser, _| Ok(Statement::Declaration(vec![parser.signature()?])),
+            "#show" => Self::show,
+            "#minimize" | "#minimise" => {
+                |parser, _| parser.optimisation(false).map(Statement::Rules)
+            }
+            "#maximize" | "#maximise" => {
+                |parser, _| parser.optimisation(true).map(Statement::Rules)
+            }
+            "#include" => Self::include,
+            "#program" => Self::program,
+            "#external" => |parser, _| parser.atom_and_body().map(Statement::External),
+            "#heuristic" | "#project" => Self::ignored,
+            _ => return Ok(None),
+        };
+        let keyword = self.take()?;
+        read(self, keyword).map(Some)
+    }
+
+    fn show(&mut self, keyword: Token) -> Result<Statement, Fault> {
+        if self.token.text == "." {
+            Ok(Statement::Show(None))
+        } else if self.is_signature() {
+            Ok(Statement::Show(Some(self.signature()?)))
+        } else {
+            self.shown_term(keyword.at).map(Statement::Rule)
+        }
+    }
+
+    /// Whether `name/arity` and a full stop come next.
+    fn is_signature(&self) -> bool {
+        let tokens = std::iter::once(self.token).chain(self.ahead());
+        let tokens: Vec<Token> = tokens.take(5).collect();
+        let unsigned = &tokens[usize::from(self.token.text == "-")..];
+        matches!(unsigned, [name, slash, arity, stop, ..]
+            if name.is_name() && slash.text == "/" && arity.class == Class::Integer && stop.text != ":")
+    }
+
+    fn include(&mut self, keyword: Token) -> Result<Statement, Fault> {
+        if self.token.class != Class::String {
+            let what = "#include directives with no path in double quotes";
+            return Err(unsupported(
+                keyword.span(),
+                what,
+                "write #include \"file\".",
+            ));
+        }
+        let path = self.take()?;
+        Ok(Statement::Include(path.content()?.into(), path.span()))
+    }
+
+    fn program(&mut self, keyword: Token) -> Result<Statement, Fault> {
+        if self.eat("base")? && (!self.eat("(")? || self.eat(")")?) {
+            return Ok(Statement::Nothing);
+        }
+        let what = "#program parts other than `base`, and their parameters,";
+        let remedy = "make each parameter a variable, and bind it in each rule of the part";
+        Err(unsupported(keyword.span(), what, remedy))
+    }
+
+    /// It steers clingo's search or its output, and changes no model.
+    fn ignored(&mut self, _keyword: Token) -> Result<Statement, Fault> {
+        self.atom_and_body().map(|_| Statement::Nothing)
+    }
+
+    /// An atom, and then any `:` and a body, which is of no account.
+    fn atom_and_body(&mut self) -> Result<Tree, Fault> {
+        let atom = self.term()?;
+        if self.eat(":")? {
+            self.body(&mut Vec::new())?;
+        }
+        Ok(atom)
+    }
+
+    /// Goes on to the end of what stands in square brackets after a directive's full stop.
+    fn note_in_brackets(&mut self, directive: &str) -> Result<(), Fault> {
+        if self.ahead().next().is_none_or(|token| token.text != "[") {
+            return Ok(());
+        }
+        self.marks.is_extended = true;
+        let (_stop, _bracket) = (self.take()?, self.take()?);
+        let span = self.token.span();
+        match directive {
+            "#const" => self.expect("default", "`default`")?,
+            "#external" if !self.eat("false")? => {
+                let what = "#external atoms that are not false";
+                return Err(unsupported(span, what, "write a fact, or a choice"));
+            }
+            "#external" => {}
+            _ => {
+                self.cost(false)?;
+            }
+        }
+        match self.token.text {
+            "]" => Ok(()),
+            _ => Err(self.unexpected("`]`")),
+        }
+    }
+
+    fn query_literal(&mut self) -> Result<Tree, Fault> {
+        let literal = self.literal(Place::Within)?;
+        if literal.under_nots().0 > 1 {
+            let what = "double negations in a query";
+            return Err(unsupported(literal.span, what, "leave both out"));
+        }
+        Ok(literal)
     }
 
     /// The whole text as one query, which may end with a full stop.
     pub fn query(mut self) -> Result<Tree, Fault> {
         self.eat("?-")?;
-        let query = self.literal()?;
+        let query = self.query_literal()?;
         self.eat(".")?;
         self.expect("", "the end of the query, which is one literal")?;
         Ok(query)
@@ -89,18 +162,6 @@ impl<'a> Parser<'a, '_> {
         self.expect("=", "`=`")?;
         let value = self.term()?;
         Ok(Definition { name, value })
-    }
-
-    fn shown(&mut self) -> Result<Option<Signature>, Fault> {
-        if self.token.text == "." {
-            return Ok(None);
-        }
-        let refusal =
-            Problem::Unsupported("#show directives with terms", "write `#show name/arity.`");
-        match self.signature() {
-            Ok(signature) => Ok(Some(signature)),
-            Err((span, _)) => Err((span, refusal)),
-        }
     }
 
     /// `:- table p/1` declares, where `:- table(X)` and `:- table, p` are denials.
@@ -154,89 +215,5 @@ impl<'a> Parser<'a, '_> {
             negated,
             at,
         })
-    }
-
-    fn rule(&mut self) -> Result<Tree, Fault> {
-        let start = self.token.at;
-        let head = match self.token.text {
-            ":-" => self.tree(Node::Truth(false), Vec::new(), start)?,
-            _ => self.literal()?,
-        };
-        let mut parts = vec![head];
-        if self.eat(":-")? && self.token.text != "." {
-            self.body_literal(&mut parts)?;
-            while self.eat(",")? {
-                self.body_literal(&mut parts)?;
-            }
-            if self.token.text == ";" {
-                return Err(semicolon(self.token.span()));
-            }
-        }
-        self.tree(Node::Rule, parts, start)
-    }
-
-    /// Adds a literal. `1 < X < 5` is two comparisons.
-    fn body_literal(&mut self, parts: &mut Vec<Tree>) -> Result<(), Fault> {
-        let mut last = self.literal()?;
-        while let (Node::Compare(_), Some(comparison)) = (last.node, comparison(self.token.text)) {
-            let middle = last.children[1].clone();
-            self.take()?;
-            let right = self.term()?;
-            if middle.has.pool || middle.has.interval || middle.has.anonymous {
-                let what = "pools, intervals and `_` between two comparisons";
-                return Err((middle.span, Problem::Unsupported(what, "use a variable")));
-            }
-            let start = middle.span.start;
-            parts.push(last);
-            last = self.tree(Node::Compare(comparison), vec![middle, right], start)?;
-        }
-        parts.push(last);
-        Ok(())
-    }
-
-    fn literal(&mut self) -> Result<Tree, Fault> {
-        if !self.starts_negation() {
-            return self.positive_literal();
-        }
-        let start = self.take()?.at;
-        if self.starts_negation() {
-            let remedy = "give `not p` a rule of its own";
-            return Err((
-                self.token.span(),
-                Problem::Unsupported("double negations", remedy),
-            ));
-        }
-        let literal = self.positive_literal()?;
-        self.tree(Node::Not, vec![literal], start)
-    }
-
-    fn starts_negation(&self) -> bool {
-        match self.token.text {
-            "not" | "\\+" => true,
-            "tnot" => self.ahead().next().is_some_and(|token| token.text == "("),
-            _ => false,
-        }
-    }
-
-    /// A literal with no `not`.
-    fn positive_literal(&mut self) -> Result<Tree, Fault> {
-        let start = self.token.at;
-        if matches!(self.token.text, "#true" | "#false") {
-            let truth = self.take()?.text == "#true";
-            return self.tree(Node::Truth(truth), Vec::new(), start);
-        }
-        let left = self.term()?;
-        if let Some(comparison) = comparison(self.token.text) {
-            self.take()?;
-            let right = self.term()?;
-            return self.tree(Node::Compare(comparison), vec![left, right], start);
-        }
-        if matches!(self.token.text, "{" | "#count" | "#sum" | "#min" | "#max") {
-            return Err(self.unexpected("a literal"));
-        }
-        if is_enclosed_pool(&left) {
-            return Err(semicolon(left.span));
-        }
-        Ok(left)
     }
 }

@@ -3,21 +3,30 @@
 use super::cursor::Parser;
 use super::lexer::{Class, Token};
 use super::tree::{MAX_HEIGHT, Node, Tree};
-use crate::language::display::brief;
+use crate::language::display::{Shown, brief};
 use crate::language::ids::NameId;
 use crate::language::input_error::{Fault, Problem, Readings};
 use crate::language::rule::Operator;
+use crate::language::terms::Extreme;
 
 const UNDERSCORE: Readings = Readings {
     clingo: "a constant, or not at all",
     prolog: "a variable",
-    remedy: "start a variable with a capital letter, or put a constant in quotes",
+    remedy: "start a variable with a capital letter, put a constant in quotes, \
+             or pass --format clingo",
 };
+
+fn underscore(token: Token) -> Problem {
+    Problem::Ambiguous(format!("`{}`", brief(token.text, 40)), &UNDERSCORE)
+}
 
 /// How tightly an operator binds, the loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Level {
     Interval,
+    Xor,
+    Or,
+    And,
     Sum,
     Product,
     Power,
@@ -35,7 +44,10 @@ fn infix(sign: &str) -> Option<Infix> {
     let infix = |node, level, right| Some(Infix { node, level, right });
     let operator = |operator, level, right| infix(Node::Operator(operator), level, right);
     match sign {
-        ".." => infix(Node::Interval, Level::Interval, Level::Sum),
+        ".." => infix(Node::Interval, Level::Interval, Level::Xor),
+        "^" => operator(Operator::Xor, Level::Xor, Level::Or),
+        "?" => operator(Operator::Or, Level::Or, Level::And),
+        "&" => operator(Operator::And, Level::And, Level::Sum),
         "+" => operator(Operator::Add, Level::Sum, Level::Product),
         "-" => operator(Operator::Subtract, Level::Sum, Level::Product),
         "*" => operator(Operator::Multiply, Level::Product, Level::Power),
@@ -97,21 +109,49 @@ impl Parser<'_, '_> {
                 }
                 self.integer("-")?
             }
-            (_, "|") => {
+            (_, "~") => {
                 self.take()?;
-                let operand = self.term()?;
-                self.expect("|", "`|`")?;
-                return self.tree(Node::Operator(Operator::Absolute), vec![operand], at);
+                let operand = self.term_from(Level::Minus)?;
+                return self.tree(Node::Operator(Operator::Invert), vec![operand], at);
             }
-            (_, ";") => return Err((self.token.span(), Problem::Expected("a term", text.into()))),
+            (_, "|") => return self.absolute(),
+            (_, "#inf" | "#infimum") => self.extreme(Extreme::Infimum)?,
+            (_, "#sup" | "#supremum") => self.extreme(Extreme::Supremum)?,
             _ => return Err(self.unexpected("a term")),
         };
         self.tree(leaf, Vec::new(), at)
     }
 
+    /// Whether a term can start with the token.
+    pub(super) fn starts_term(&self) -> bool {
+        let signs = ["(", "-", "~", "|", "#inf", "#infimum", "#sup", "#supremum"];
+        !matches!(self.token.class, Class::Sign | Class::End) || signs.contains(&self.token.text)
+    }
+
+    fn absolute(&mut self) -> Result<Tree, Fault> {
+        let start = self.take()?.at;
+        let mut operand = self.term()?;
+        while self.eat(";")? {
+            self.marks.is_extended = true;
+            let other = self.term()?;
+            operand = self.tree(Node::Pool, vec![operand, other], start)?;
+        }
+        self.expect("|", "`|`")?;
+        self.tree(Node::Operator(Operator::Absolute), vec![operand], start)
+    }
+
+    fn extreme(&mut self, extreme: Extreme) -> Result<Node, Fault> {
+        self.take()?;
+        Ok(Node::Term(self.terms.extreme(extreme)))
+    }
+
     pub(super) fn name(&mut self) -> Result<NameId, Fault> {
         if !self.token.is_name() || self.token.text == "not" {
             return Err(self.unexpected("a name"));
+        }
+        if self.token.text.starts_with('_') {
+            self.marks.has_underscores = true;
+            self.note_ambiguity(underscore(self.token));
         }
         let token = self.take()?;
         if token.text == "''" {
@@ -133,8 +173,7 @@ impl Parser<'_, '_> {
             .trim_start_matches('_')
             .starts_with(char::is_uppercase)
         {
-            let text = format!("`{}`", brief(token.text, 40));
-            return Err((token.span(), Problem::Ambiguous(text, &UNDERSCORE)));
+            return Err((token.span(), underscore(token)));
         }
         Ok(Node::Variable(self.terms.intern_name(token.text)))
     }
@@ -142,7 +181,14 @@ impl Parser<'_, '_> {
     fn integer(&mut self, sign: &str) -> Result<Node, Fault> {
         let has_fraction = matches!(self.lexer.rest.as_bytes(), [b'.', b'0'..=b'9', ..]);
         let token = self.take()?;
-        if has_fraction || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
+        let (radix, digits) = match token.text.split_at_checked(2) {
+            Some(("0x", digits)) => (16, digits),
+            Some(("0o", digits)) => (8, digits),
+            Some(("0b", digits)) => (2, digits),
+            _ => (10, token.text),
+        };
+        self.marks.is_extended |= radix != 10;
+        if has_fraction || digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
             let problem = Problem::Unsupported(
                 "decimals, and numbers other than integers,",
                 "write an integer in decimal digits: count in a smaller unit, \
@@ -150,10 +196,10 @@ impl Parser<'_, '_> {
             );
             return Err((token.span(), problem));
         }
-        let text = [sign, token.text].concat();
-        match text.parse() {
+        let text = Shown(|out| write!(out, "{sign}{}", token.text));
+        match i64::from_str_radix(&[sign, digits].concat(), radix) {
             Ok(value) => Ok(Node::Term(self.terms.integer(value))),
-            Err(_) => Err((token.span(), Problem::Overflow(brief(&text, 40)))),
+            Err(_) => Err((token.span(), Problem::Overflow(brief(text, 40)))),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::language::ids::{NameId, TermId};
+use crate::language::hidden::Function;
+use crate::language::ids::{NameId, PredicateId, TermId};
 use crate::language::rule::{Comparison, Operator};
 use crate::language::terms::MAX_DEPTH;
 
@@ -11,7 +12,7 @@ pub const MAX_HEIGHT: u32 = MAX_DEPTH + 5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Node {
-    /// An integer or a string.
+    /// An integer, a string, `#inf` or `#sup`.
     Term(TermId),
     Variable(NameId),
     Anonymous,
@@ -24,6 +25,23 @@ pub enum Node {
     Not,
     /// `#true` or `#false`.
     Truth(bool),
+    /// Several literals that all hold, such as those of `1 < X < 5`.
+    All,
+    /// Its bounds, and then its elements.
+    Aggregate(Function),
+    /// The aggregate stands in this comparison to a term.
+    Bound(Comparison),
+    /// A literal or a `Tuple`, and then its conditions.
+    Element,
+    Tuple,
+    /// Literals and elements.
+    Disjunction,
+    /// The head of an optimisation: a priority, a weight and a tuple.
+    Cost,
+    /// The head of a `#show`: a term.
+    Shown,
+    /// An atom that no source writes.
+    Hidden(PredicateId),
     /// The head, and then the body.
     Rule,
 }
@@ -42,6 +60,7 @@ pub struct Tree {
 pub struct Contents {
     pub variable: bool,
     pub anonymous: bool,
+    /// Those within an element do not count outside it, since they make more elements.
     pub pool: bool,
     pub interval: bool,
 }
@@ -64,8 +83,14 @@ pub struct Definition {
 /// What a full stop ends.
 pub enum Statement {
     Rule(Tree),
+    /// Those of `#minimize` or `#maximize`.
+    Rules(Vec<Tree>),
     Query(Tree),
-    Constant,
+    /// A constant, which is read beforehand, or a directive that changes nothing.
+    Nothing,
+    /// The path, and where it stands.
+    Include(String, Range<u32>),
+    External(Tree),
     Show(Option<Signature>),
     Declaration(Vec<Signature>),
 }
@@ -83,7 +108,7 @@ impl Tree {
             height = height.max(child.height + 1);
             has.variable |= child.has.variable;
             has.anonymous |= child.has.anonymous;
-            has.pool |= child.has.pool;
+            has.pool |= child.has.pool && child.node != Node::Element;
             has.interval |= child.has.interval;
         }
         Tree {
@@ -98,6 +123,37 @@ impl Tree {
     /// It has a variable or a `_`.
     pub fn is_open(&self) -> bool {
         self.has.variable || self.has.anonymous
+    }
+
+    /// A tree for the same text.
+    pub fn with(&self, node: Node, children: Vec<Tree>) -> Tree {
+        Tree::new(node, children, self.span.clone())
+    }
+
+    /// It under `not`.
+    #[must_use]
+    pub fn negated(self) -> Tree {
+        let span = self.span.clone();
+        Tree::new(Node::Not, vec![self], span)
+    }
+
+    /// How many `not`s it starts with, and what stands under them.
+    pub fn under_nots(&self) -> (usize, &Tree) {
+        match self.strip(Node::Not) {
+            (true, inner) => {
+                let (nots, core) = inner.under_nots();
+                (nots + 1, core)
+            }
+            _ => (0, self),
+        }
+    }
+
+    /// As a literal, it is no `not`, comparison or truth value.
+    pub fn is_atom(&self) -> bool {
+        !matches!(
+            self.node,
+            Node::Not | Node::Compare(_) | Node::All | Node::Truth(_)
+        )
     }
 
     /// Whether it is `not` or a minus, as `prefix` says, and what stands under that.

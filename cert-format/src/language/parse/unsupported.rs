@@ -4,36 +4,18 @@ use crate::language::input_error::Problem;
 
 pub fn unsupported(token: &str) -> Option<Problem> {
     let (construct, remedy) = match token {
-        "{" => (
-            "choice rules and aggregates",
-            "choose with `a :- not b. b :- not a.`, and count with rules",
-        ),
-        "#count" | "#sum" | "#min" | "#max" => (
-            "aggregates",
-            "count or add with a rule that recurses over an order",
-        ),
-        ":~" | "#minimize" | "#maximize" | "#minimise" | "#maximise" => {
-            ("optimisation statements", "bound the cost with a denial")
-        }
-        "|" | ";" => (
-            "disjunctive heads",
-            "write `a :- not b. b :- not a.` where that is what you mean",
-        ),
-        ":" => (
-            "conditional literals and module names",
-            "put the condition in a rule of its own",
-        ),
         "[" => ("lists", "use a tuple such as (a,b), or nested terms"),
-        "#include" => ("#include directives", "name every file on the command line"),
-        "#program" | "#script" | "#external" | "#theory" | "@" => {
-            ("#program, #script, #external and #theory", "take it out")
-        }
-        "#inf" | "#sup" | "#heuristic" | "#project" | "#edge" => {
-            ("#inf, #sup, #heuristic, #project and #edge", "take it out")
-        }
-        "&" | "^" | "?" | "~" => (
-            "bitwise operators and theory atoms",
-            "the operators are + - * / \\ ** and |X|",
+        "#script" | "@" => (
+            "#script and its @ functions",
+            "a certificate cannot rest on code that is run: compute the facts beforehand",
+        ),
+        "#theory" | "&" => (
+            "#theory and theory atoms",
+            "write the constraint with comparisons and aggregates",
+        ),
+        "#edge" => (
+            "#edge directives",
+            "derive the paths with rules, and deny a path from a node to itself",
         ),
         "!" | "->" | "-->" | "=.." => (
             "cuts, if-then-else, grammar rules and =..",
