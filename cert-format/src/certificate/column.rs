@@ -56,6 +56,10 @@ impl Column {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn to_vec(&self) -> Result<Vec<u32>, BadColumn> {
         let mut reader = self.reader();
         std::iter::from_fn(|| (!reader.is_done()).then(|| reader.take())).collect()
@@ -74,6 +78,20 @@ impl ColumnReader<'_> {
         let difference = (folded >> 1) ^ (folded & 1).wrapping_neg();
         self.last = self.last.wrapping_add(difference);
         Ok(self.last)
+    }
+
+    /// An integer below 2¹²⁴, as up to four digits in base 2³¹, the lowest first. Each is doubled,
+    /// plus 1 if another follows.
+    pub fn take_wide(&mut self) -> Result<i128, BadColumn> {
+        let mut value = 0;
+        for position in 0..4 {
+            let entry = self.take()?;
+            value |= i128::from(entry / 2) << (31 * position);
+            if entry % 2 == 0 {
+                return Ok(value);
+            }
+        }
+        Err(BadColumn)
     }
 
     fn take_folded(&mut self) -> Result<u32, BadColumn> {

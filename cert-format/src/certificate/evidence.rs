@@ -10,6 +10,10 @@ pub struct Evidence {
     pub coverage: Coverage,
     pub strategy: Strategy,
     pub rest: Rest,
+    /// The sources use more of the language than format 1 has. It lets an older checker say that
+    /// the file is newer, where it would say that they cannot be read.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub extended: bool,
 }
 
 /// The terms that the evidence mentions. Elsewhere 2n is the nth of them, and 2n + 1 is the
@@ -26,6 +30,8 @@ pub const INTEGER_TERM: u32 = 0;
 pub const STRING_TERM: u32 = 1;
 pub const COMPOUND_TERM: u32 = 2;
 pub const NEGATED_TERM: u32 = 3;
+pub const INFIMUM_TERM: u32 = 4;
+pub const SUPREMUM_TERM: u32 = 5;
 
 /// The patterns that the evidence covers, and the literals under them that may have an argument.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +69,7 @@ pub enum Rest {
     Nothing,
     Arguments(Arguments),
     /// One claim for each query. Given a stable model, those of `semi-stable` are as of `stable`.
+    /// Where the program optimises, that model is an optimal one.
     Queries {
         stable: Option<Column>,
         claims: Vec<Claim>,
@@ -85,6 +92,7 @@ impl Evidence {
     pub fn version(&self) -> u64 {
         match self.rest {
             Rest::Rounds(_) => 2,
+            _ if self.extended => 2,
             _ => 1,
         }
     }
@@ -135,6 +143,9 @@ pub struct Proof {
     pub hints: Column,
     /// For each goal, the clause that refutes it.
     pub conclusions: Column,
+    /// The sums that it defines, and for each the variables that say how far it reaches.
+    #[serde(default, skip_serializing_if = "Column::is_empty")]
+    pub sums: Column,
 }
 
 /// The kinds of clause. A copy of the program is 0 for what is true, and 1 for what is possible.
@@ -145,7 +156,8 @@ pub mod clause {
     pub const CONDITION: u32 = 1;
     /// Copy, instance: its body implies its head.
     pub const HEAD: u32 = 2;
-    /// Copy, count, atoms: the first of them needs a body from outside them.
+    /// Copy, count, atoms: the first of them needs a body from outside them. If one is a bound,
+    /// then a count and some literals, one of which would do too.
     pub const LOOP: u32 = 3;
     /// Atom, number: how its variables stand to each other.
     pub const ATOM: u32 = 4;
@@ -153,4 +165,8 @@ pub mod clause {
     pub const GOAL: u32 = 5;
     /// Count, literals, and how many hints.
     pub const DERIVED: u32 = 6;
+    /// Threshold, count, positions: it needs one of these terms of its sum.
+    pub const FORCED: u32 = 7;
+    /// Count, literals, count, rows: inequalities that add up to a contradiction without it.
+    pub const ADDED: u32 = 8;
 }

@@ -30,6 +30,12 @@ impl Source {
     /// Any directory is taken off the name, so that no path gets into a certificate.
     pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Source {
         let name = name.rsplit(std::path::is_separator).next().unwrap_or(name);
+        Source::named(name, bytes)
+    }
+
+    /// For an included file, whose name is its path as the sources write it.
+    #[doc(hidden)]
+    pub fn named(name: &str, bytes: impl Into<Vec<u8>>) -> Source {
         let bytes = bytes.into();
         Source {
             name: name.into(),

@@ -9,12 +9,12 @@ use super::verdict::Verdict;
 use crate::language::semantics::Semantics;
 use crate::language::settings::{Format, Settings};
 
-/// Everything but the sources that can change a verdict. The prover and the checker have the same
-/// defaults.
+/// Everything but the sources that can change a verdict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// By default `well-founded`, or `disputation` for a theory.
+    /// By default `well-founded`, or `disputation` for a theory. For a program with a choice, a
+    /// disjunction or an optimisation, the prover's default is `stable`.
     pub semantics: Option<Semantics>,
     /// A query need hold in some model only.
     pub credulous: bool,
@@ -26,14 +26,15 @@ pub struct Options {
     pub format: Option<Format>,
 }
 
-/// The first format other than `lp` that a source seems to have.
+/// The first format other than `lp` that a source seems to have. Beside a program, apx is facts.
 fn detect(sources: &[Source]) -> Format {
     let detect =
         |source: &Source| Format::detect(source.name(), source.bytes().unwrap_or_default());
-    sources
-        .iter()
-        .map(detect)
-        .find(|&format| format != Format::Lp)
+    let formats: Vec<Format> = sources.iter().map(detect).collect();
+    let has_program = formats.contains(&Format::Lp);
+    formats
+        .into_iter()
+        .find(|&format| format != Format::Lp && !(format == Format::Apx && has_program))
         .unwrap_or_default()
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::outcome::{Answer, Grade, Models, Outcome, Value, having};
+use super::outcome::{Answer, Cost, Grade, Models, Outcome, Value, having};
 use crate::certificate::source::Source;
 use crate::certificate::statement::Statement;
 use crate::certificate::verdict::Verdict;
@@ -29,6 +29,8 @@ pub struct Report {
     pub program: Program,
     #[doc(hidden)]
     pub outcome: Outcome,
+    #[doc(hidden)]
+    pub cost: Option<Cost>,
 }
 
 /// One of several models. Every literal that it does not list is false, or hidden by `#show`.
@@ -52,7 +54,19 @@ impl Report {
             statement,
             program,
             outcome,
+            cost: None,
         }
+    }
+
+    /// If the program optimises and has a model, the cost of the best: each priority, the highest
+    /// first, with its sum. Sums of 0 are left out, and what is maximised counts as negative.
+    pub fn cost(&self) -> Option<Vec<(i64, String)>> {
+        let levels = self.cost.as_ref()?.iter().filter(|level| level.sum != 0);
+        Some(
+            levels
+                .map(|level| (level.priority, level.sum.to_string()))
+                .collect(),
+        )
     }
 
     /// Each ground query with its verdict; for an open query or a whole model, each literal that
@@ -186,6 +200,11 @@ impl Report {
             .predicate_ids()
             .filter(|&id| program.predicate(id).shown);
         hides.then_some(shown)
+    }
+
+    /// Whether some of what is listed may be a term of `#show`, and no literal.
+    pub(super) fn shows_terms(&self) -> bool {
+        self.program.shown_terms.is_some() && self.program.queries.is_empty()
     }
 
     /// Each constant and its value, as they were read.

@@ -43,6 +43,13 @@ impl Report {
                 Outcome::Models(_) => self.write_json_models(out)?,
                 _ => self.write_json_answers(out)?,
             }
+            if let Some(cost) = self.cost() {
+                let level = |(priority, sum): &(i64, String)| format!(r#""{priority}":{sum}"#);
+                write!(out, r#","cost":{}"#, object(cost.iter().map(level)))?;
+            }
+            if self.shows_terms() {
+                out.write_str(r#","shows_terms":true"#)?;
+            }
             if let Some(shown) = self.shown() {
                 let signatures = shown.map(|id| Json(self.program.signature(id)));
                 write!(out, r#","shown":{}"#, array(signatures))?;

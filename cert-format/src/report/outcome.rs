@@ -14,6 +14,15 @@ pub enum Outcome {
     Contradictory,
 }
 
+/// What a model costs at each priority, the highest first.
+pub type Cost = Vec<Level>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Level {
+    pub priority: i64,
+    pub sum: i128,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Answer {
     pub literal: LiteralId,

@@ -36,8 +36,9 @@ impl Report {
                 writeln!(out, "  source     {}  {name}", source.sha256())?;
             }
             self.write_semantics(out)?;
-            if self.program.format != Format::Lp {
-                writeln!(out, "  format     {}", self.program.format)?;
+            let format = self.statement.settings.format;
+            if format != Format::Lp {
+                writeln!(out, "  format     {format}")?;
             }
             for (name, value) in self.constants() {
                 writeln!(out, "  constant   {} = {}", Escaped(name), Escaped(&value))?;
@@ -67,16 +68,36 @@ impl Report {
     /// The verdicts or the models, each line after `indent`.
     #[doc(hidden)]
     pub fn body(&self, indent: &str) -> impl Display {
-        Shown(move |out| match self.outcome {
-            Outcome::Answers(_) => self.write_answers(out, indent),
-            Outcome::Models(_) => self.write_models(out, indent),
-            Outcome::Contradictory => {
-                writeln!(
+        Shown(move |out| {
+            match self.outcome {
+                Outcome::Answers(_) => self.write_answers(out, indent)?,
+                Outcome::Models(_) => self.write_models(out, indent)?,
+                Outcome::Contradictory => writeln!(
                     out,
                     "{indent}The program is contradictory, and has no model."
-                )
+                )?,
             }
+            if self.shows_terms() {
+                writeln!(
+                    out,
+                    "{indent}The terms of #show are listed as if they were literals."
+                )?;
+            }
+            self.write_cost(out, indent)
         })
+    }
+
+    fn write_cost(&self, out: &mut Formatter, indent: &str) -> fmt::Result {
+        let Some(cost) = self.cost() else {
+            return Ok(());
+        };
+        let level = |(priority, sum): &(i64, String)| format!("{sum} at priority {priority}");
+        let cost = match &cost[..] {
+            [] => "0".into(),
+            [(0, sum)] => sum.clone(),
+            levels => joined(levels.iter().map(level), ", ").to_string(),
+        };
+        writeln!(out, "{indent}The cost is {cost}, and no model is cheaper.")
     }
 
     fn write_answers(&self, out: &mut Formatter, indent: &str) -> fmt::Result {
@@ -130,6 +151,9 @@ impl Report {
         }
         match (models.len(), self.is_exhaustive()) {
             (0, true) => writeln!(out, "{indent}There is no model."),
+            (_, true) if self.cost.is_some() => {
+                writeln!(out, "{indent}There is no other model at this cost.")
+            }
             (_, true) => writeln!(out, "{indent}There is no other model."),
             (_, false) => writeln!(out, "{indent}There may be other models."),
         }
