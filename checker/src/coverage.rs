@@ -15,5 +15,8 @@ mod plan;
 mod join;
 
 mod guards;
+mod tally;
+
+mod definitions;
 
 pub mod walk;

@@ -52,6 +52,7 @@ pub enum Rejection {
     Underived(u32, String),
     Withheld(String),
     NotFalse(String),
+    OpenAggregate(String),
 
     // Arguments.
     BadArgument(usize),
@@ -64,6 +65,7 @@ pub enum Rejection {
     NotAModel(String),
     NotAdmissible(String),
     RepeatedModel(usize),
+    OtherCost,
     BadPremise(usize),
     BadHint(usize, u32),
     Unrefuted(usize, String),
@@ -169,6 +171,10 @@ impl fmt::Display for Rejection {
                 "last pass: the head of {instance} is left out, though its premises are in \
                  and no guard is won"
             ),
+            Self::OpenAggregate(place) => write!(
+                out,
+                "strategy: the aggregate at {place} is left open, which this semantics does not allow"
+            ),
 
             Self::BadArgument(number) => write!(
                 out,
@@ -201,6 +207,7 @@ impl fmt::Display for Rejection {
                 "a support is not admissible: it does not keep {atom} false"
             ),
             Self::RepeatedModel(number) => write!(out, "model {number} is listed twice"),
+            Self::OtherCost => write!(out, "a model does not have the cost of the optimal one"),
             Self::BadPremise(clause) => write!(
                 out,
                 "clause {clause} names no premise of this program under this semantics"

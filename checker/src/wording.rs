@@ -41,6 +41,13 @@ pub fn located(program: &Program, rule: impl Display, at: u32) -> String {
     format!("{} ({})", quote(rule), program.texts.locate(at))
 }
 
+/// The instance that defines a hidden literal.
+pub fn definition(program: &Program, id: PredicateId, arguments: &[TermId]) -> String {
+    let literal = pattern(program, id, |column| Some(arguments[column]));
+    let place = program.texts.locate(program.predicate(id).at);
+    format!("the definition of {literal} ({place})")
+}
+
 pub fn rule_at(program: &Program, at: u32) -> String {
     format!("the rule at {}", program.texts.locate(at))
 }

@@ -3,6 +3,7 @@
 use disputa_cert_format::internal::{BodyLiteral, LiteralId, PredicateId, Program, TermId};
 
 use crate::budget::account::Budget;
+use crate::listing::patterns::Group;
 use crate::listing::tables::{Listing, ground};
 use crate::rejection::{Checked, Rejection};
 use crate::wording;
@@ -53,7 +54,7 @@ impl Scope<'_> {
         Rejection::Uncovered(wording::pattern(self.program, predicate, argument), user)
     }
 
-    fn floor(self, predicate: PredicateId) -> u32 {
+    pub(super) fn floor(self, predicate: PredicateId) -> u32 {
         self.listing.relation(predicate).floor
     }
 
@@ -131,12 +132,33 @@ impl Scope<'_> {
         Ok(())
     }
 
-    /// C7. Where a statement depends on the whole program, each defined predicate has a pattern
-    /// that is open in every place.
+    /// G1. The patterns of a hidden predicate are ground in just its given places.
+    ///
+    /// Its rules need not bind those, and its definition says nothing of a pattern with others.
+    pub(super) fn g1_hidden_pattern_is_given(self, id: PredicateId, group: &Group) -> Checked {
+        let Some(hidden) = &self.program.predicate(id).hidden else {
+            return Ok(());
+        };
+        if !self
+            .budget
+            .scan(&group.columns)?
+            .copied()
+            .eq(0..hidden.given)
+        {
+            let fault = "a pattern of a hidden predicate is not ground in just its given places";
+            return Err(Rejection::Malformed(fault));
+        }
+        Ok(())
+    }
+
+    /// C7. Where a statement depends on the whole program, each defined predicate that is not
+    /// hidden has a pattern that is open in every place.
     pub fn c7_whole_program_is_covered(self) -> Checked {
         let user = User::Other("a statement about the whole program");
         for predicate in self.budget.over(self.program.predicate_ids())? {
-            self.require_covered(predicate, |_| None, user)?;
+            if self.program.predicate(predicate).hidden.is_none() {
+                self.require_covered(predicate, |_| None, user)?;
+            }
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! A rule instance, and what the labels of its literals come to.
 
-use disputa_cert_format::internal::{Guards, LiteralId, PredicateId, TermId};
+use disputa_cert_format::internal::{BodyLiteral, Guards, LiteralId, PredicateId, TermId};
 
 use super::conditions::Scope;
 use crate::budget::account::{Budget, Paid};
@@ -15,6 +15,16 @@ pub struct Seen {
     pub label: Label,
 }
 
+impl Seen {
+    /// Something that has steps, and is no literal.
+    pub(super) fn nameless(label: Label) -> Seen {
+        Seen {
+            literal: None,
+            label,
+        }
+    }
+}
+
 impl Scope<'_> {
     #[inline]
     pub(super) fn see(self, literal: LiteralId) -> Seen {
@@ -25,10 +35,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn unlisted(self, predicate: PredicateId) -> Seen {
-        Seen {
-            literal: None,
-            label: self.listing.unlisted(predicate),
-        }
+        Seen::nameless(self.listing.unlisted(predicate))
     }
 
     #[inline]
@@ -133,10 +140,27 @@ impl Side {
     }
 }
 
+/// One of the things that a bound adds up.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub literal: BodyLiteral,
+    /// Above 0.
+    pub weight: i128,
+}
+
+/// It holds if the parts that hold weigh at least `need`.
+pub struct Threshold {
+    pub need: i128,
+    pub parts: List<Part>,
+}
+
 pub struct FoundInstance {
     pub head: Seen,
     /// The head is `#false`.
     pub is_denial: bool,
+    pub is_choice: bool,
+    /// What the head stands for, if it is a bound. Then one premise with no literal has its steps.
+    pub threshold: Option<Threshold>,
     pub premises: Side,
     pub negations: Side,
     /// The labels of the head's complement and of its `!L`, where they are guards.
@@ -148,11 +172,10 @@ impl FoundInstance {
     /// Room for one instance after another.
     pub(super) fn new(budget: &Budget) -> FoundInstance {
         FoundInstance {
-            head: Seen {
-                literal: None,
-                label: Label::default(),
-            },
+            head: Seen::nameless(Label::default()),
             is_denial: false,
+            is_choice: false,
+            threshold: None,
             premises: Side::new(budget),
             negations: Side::new(budget),
             complement: None,
@@ -161,6 +184,8 @@ impl FoundInstance {
     }
 
     pub(super) fn clear(&mut self) {
+        self.is_choice = false;
+        self.threshold = None;
         self.premises.clear();
         self.negations.clear();
     }

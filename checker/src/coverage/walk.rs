@@ -5,9 +5,10 @@ use disputa_cert_format::internal::{
 };
 
 use super::conditions::Scope;
+use super::definitions::Definition;
 use super::guards::{Negation, negations};
 use super::index::Indexes;
-use super::instance::{Describe, FoundInstance};
+use super::instance::{Describe, FoundInstance, Seen};
 use super::join::{Join, Values};
 use super::plan::Planner;
 use super::rivals::Rivals;
@@ -141,6 +142,14 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
         let rules_for = budget.grouped(program.predicates.len(), (0..rules.len()).map(head))?;
         for &predicate in budget.over(&listing.predicates)? {
             for group in budget.over(&listing.relation(predicate).groups)? {
+                self.scope(program)
+                    .g1_hidden_pattern_is_given(predicate, group)?;
+                let Walk { indexes, visit, .. } = self;
+                if let Some(definition) =
+                    Definition::of(predicate, program, (listing, budget), indexes, visit)?
+                {
+                    definition.run(group, program)?;
+                }
                 for &number in budget.over(&rules_for[predicate.index()])? {
                     self.flat_rule(&rules[number], group, program, &mut orders)?;
                 }
@@ -199,6 +208,10 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
         }
         for negation in budget.over(negations)? {
             negation.add_guards(values, &mut instance.negations, terms, scope)?;
+        }
+        if rule.is_choice {
+            instance.is_choice = true;
+            instance.negations.add(Seen::nameless(Label::OPEN))?;
         }
         let predicate = rule.head.predicate;
         terms.clear();

@@ -23,12 +23,35 @@ pub struct Label {
 
 impl Label {
     /// That of a fact that is not listed.
-    pub const FACT: Label = Label {
-        won: 1,
-        beaten: NEVER,
-        derived: 1,
-        last: 1,
+    pub const FACT: Label = Label::held_from(1);
+
+    /// That of a guard that is never decided, which is what makes an instance a choice.
+    pub const OPEN: Label = Label {
+        won: NEVER,
+        ..Label::FACT
     };
+
+    /// That of a literal that both players have at a step.
+    pub const fn held_from(step: u32) -> Label {
+        Label {
+            won: step,
+            beaten: NEVER,
+            derived: step,
+            last: step,
+        }
+    }
+
+    /// The label that `not` this literal would have as a premise.
+    #[must_use]
+    pub fn negated(self) -> Label {
+        let derived = if self.is_won() { NEVER } else { 0 };
+        Label {
+            won: self.beaten,
+            beaten: self.won.saturating_add(1),
+            derived,
+            last: derived,
+        }
+    }
 
     /// That of any other literal that is not listed.
     pub fn unlisted(floor: u32) -> Label {

@@ -30,6 +30,7 @@ pub fn f3_tables_make_sense(
             "it lists an argument that the framework does not have",
         ));
     }
+    listing.has_last_pass = has_last_pass;
     read_labels(&mut listing, &evidence.strategy, program, budget)?;
     add_facts(&mut listing, program, budget)?;
     if !has_last_pass && evidence.strategy.last != Column::default() {
@@ -66,6 +67,7 @@ impl<'a> Reader<'a> {
             listed: 0,
             is_member: budget.list(),
             labels: budget.list(),
+            has_last_pass: false,
             patterns: Patterns::new(budget),
             budget: budget.clone(),
         };

@@ -30,6 +30,7 @@ pub struct Listing {
     /// For each literal of the program.
     pub is_member: List<bool>,
     pub labels: List<Label>,
+    pub has_last_pass: bool,
     pub patterns: Patterns,
     pub(super) budget: Budget,
 }

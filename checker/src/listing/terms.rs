@@ -1,8 +1,8 @@
 //! The certificate's terms, among the program's.
 
 use disputa_cert_format::internal::{
-    BadColumn, COMPOUND_TERM, ColumnReader, Functor, INTEGER_TERM, NEGATED_TERM, STRING_TERM,
-    TermId, TermTable, Terms,
+    BadColumn, COMPOUND_TERM, ColumnReader, Extreme, Functor, INFIMUM_TERM, INTEGER_TERM,
+    NEGATED_TERM, STRING_TERM, SUPREMUM_TERM, TermId, TermTable, Terms,
 };
 
 use crate::budget::account::Budget;
@@ -61,6 +61,8 @@ impl<'a> GivenTerms<'a> {
         match (kind, arguments) {
             (INTEGER_TERM, []) => Ok(self.budget.integer(terms, integer(name).ok_or(UNKNOWN)?)?),
             (STRING_TERM, []) => Ok(terms.string(name)),
+            (INFIMUM_TERM, []) if name.is_empty() => Ok(terms.extreme(Extreme::Infimum)),
+            (SUPREMUM_TERM, []) if name.is_empty() => Ok(terms.extreme(Extreme::Supremum)),
             (COMPOUND_TERM | NEGATED_TERM, _) => {
                 let functor = Functor {
                     name: terms.intern_name(name),

@@ -14,6 +14,8 @@ pub struct Game {
     /// A verdict depends on the whole program.
     pub whole: bool,
     pub sequel: Sequel,
+    /// The sequel takes over any aggregate that the strategy leaves open.
+    pub weighs: bool,
 }
 
 /// What the semantics goes on to, after the strategy.
@@ -35,6 +37,7 @@ impl Game {
             last_pass: false,
             whole: false,
             sequel: Sequel::Nothing,
+            weighs: false,
         }
     }
 

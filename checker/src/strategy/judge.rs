@@ -3,9 +3,10 @@
 //! Some are about every instance, and are checked as each is found. The others ask for some
 //! instance, so each that would do is noted, and they are checked at the end.
 
-use disputa_cert_format::internal::{Guards, LiteralId};
+use disputa_cert_format::Verdict;
+use disputa_cert_format::internal::{Guards, LiteralId, Role};
 
-use super::game::Game;
+use super::game::{Game, Sequel};
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::coverage::conditions::Scope;
@@ -79,6 +80,35 @@ impl Judge {
                 self.s1_won_literal_has_an_instance(literal, scope)?;
                 self.s4_derived_literal_has_an_instance(literal, scope)?;
                 self.s5a_last_pass_has_instances(literal, scope)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// G6. But under `stable`, each member of a `#value` is either won or beaten, and has that
+    /// verdict alone. So is each of a `#tuple`, if the semantics goes on after the strategy.
+    pub fn g6_aggregates_are_decided(&self, scope: Scope) -> Checked {
+        let Scope {
+            program,
+            listing,
+            budget,
+        } = scope;
+        for &id in budget
+            .over(&listing.predicates)?
+            .filter(|_| !self.game.weighs)
+        {
+            match program.predicate(id).role() {
+                Some(Role::Value { .. }) => {}
+                Some(Role::Tuple(_)) if self.game.sequel != Sequel::Nothing => {}
+                _ => continue,
+            }
+            for &member in budget.over(&listing.relation(id).members)? {
+                let label = listing.label(member);
+                let verdict = Verdict::of(label.is_won(), !label.is_won());
+                if label.is_won() == label.is_beaten() || self.game.verdict(label) != verdict {
+                    let place = program.texts.locate(program.predicate(id).at);
+                    return Err(Rejection::OpenAggregate(place));
+                }
             }
         }
         Ok(())
