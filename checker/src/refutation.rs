@@ -8,8 +8,11 @@ pub mod remainder;
 pub mod variables;
 
 mod derivation;
+pub mod sums;
+
 pub mod goals;
 
+mod ledger;
 mod named;
 
 pub mod proof;

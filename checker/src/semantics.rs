@@ -16,6 +16,7 @@ mod preferred;
 mod stable;
 mod well_founded;
 
+mod optimal;
 mod semi_stable;
 mod theory;
 

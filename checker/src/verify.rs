@@ -57,8 +57,9 @@ pub fn verify(
     } = certificate;
     let budget = Budget::for_certificate(certificate, &demands.programs, demands.max_steps);
     let mut program = read_program(statement, demands, questions, &budget)?;
+    f4_extension_is_declared(evidence, &program)?;
 
-    let semantics = table::semantics(&statement.settings);
+    let semantics = table::semantics(&statement.settings, &program);
     let game = semantics.game();
     let (listing, residual) = play(game, evidence, &mut program, &budget)?;
     let scope = Scope {
@@ -78,9 +79,14 @@ pub fn verify(
     };
     let mut conclusion = semantics.conclude(&evidence.rest, position)?;
     let assumed = overrule(&mut verdicts, &mut conclusion, &residual, &budget)?;
+    let cost = match &mut conclusion {
+        Conclusion::AtCost(_, cost) => Some(std::mem::take(cost)),
+        _ => None,
+    };
     let outcome = hold_statement_to(conclusion, &verdicts, statement, demands, scope)?;
 
-    let report = Report::new(statement, program, outcome);
+    let mut report = Report::new(statement, program, outcome);
+    report.cost = cost;
     budget.report(&report)?;
     Ok(Verified {
         report,
@@ -106,6 +112,16 @@ fn read_program(
     Ok(program)
 }
 
+/// F4. `extended` is given just if the sources, the constants or the queries have something that
+/// format 1 does not know.
+fn f4_extension_is_declared(evidence: &Evidence, program: &Program) -> Checked {
+    if evidence.extended != program.is_extended {
+        let fault = "its format version is not the one that its sources need";
+        return Err(Rejection::Malformed(fault));
+    }
+    Ok(())
+}
+
 /// Checks the tables, the coverage and the strategy, and gathers what they leave open.
 fn play(
     game: Game,
@@ -126,7 +142,7 @@ fn play(
     }
 
     let mut judge = Judge::new(game, program.literals.count(), budget)?;
-    let mut remainder = Remainder::new(game.sequel, scope)?;
+    let mut remainder = Remainder::new(game.sequel, &listing, budget)?;
     let visit = |instance: &FoundInstance, describe: Describe| {
         judge.check_instance(instance, describe)?;
         Ok(remainder.r1a_open_instance_is_kept(instance)?)
@@ -140,6 +156,7 @@ fn play(
         budget,
     };
     judge.check_members(&is_outside, scope)?;
+    judge.g6_aggregates_are_decided(scope)?;
     let residual = remainder.finish(scope)?;
     Ok((listing, residual))
 }
@@ -188,6 +205,9 @@ fn hold_statement_to(
             Ok(Outcome::Answers(answers.into_vec()))
         }
         Conclusion::Models(models) => check(Decided::Nothing).map(|()| Outcome::Models(models)),
+        Conclusion::AtCost(conclusion, _) => {
+            hold_statement_to(*conclusion, verdicts, statement, demands, scope)
+        }
         Conclusion::Contradictory => check(Decided::Nothing).map(|()| Outcome::Contradictory),
     }
 }

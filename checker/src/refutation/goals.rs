@@ -2,7 +2,8 @@
 
 use disputa_cert_format::internal::Query;
 
-use super::residual::Residual;
+use super::residual::{Residual, Weighted};
+use super::sums::{SumId, Sums};
 use super::variables::{Encoding, Lit, Variables};
 use crate::budget::account::{Budget, Paid, Spent};
 use crate::budget::list::List;
@@ -41,6 +42,9 @@ pub struct Goals<'a> {
     /// How many variables there are, with those of the goals.
     pub(super) count: usize,
     pub(super) selected: List<Selected<'a>>,
+    pub(super) sums: Sums,
+    /// Units that each goal from now on has too.
+    pub standing: List<Lit>,
 }
 
 impl<'a> Goals<'a> {
@@ -49,11 +53,33 @@ impl<'a> Goals<'a> {
         if variables.count() >= Lit::LIMIT {
             return Err(Spent);
         }
-        Ok(Goals {
+        let mut goals = Goals {
             variables,
             count: variables.count(),
             selected: residual.budget.list(),
-        })
+            sums: Sums::new(&residual.budget)?,
+            standing: residual.budget.list(),
+        };
+        for bound in residual.budget.over(&residual.bounds)? {
+            let sum = goals.sum(&bound.parts)?;
+            goals
+                .sums
+                .define(variables.is_true(bound.atom), sum, bound.need)?;
+        }
+        Ok(goals)
+    }
+
+    pub fn sum(&mut self, parts: &[Weighted]) -> Paid<SumId> {
+        let variables = self.variables;
+        self.sums
+            .add(parts.iter().map(|part| (variables.part(part), part.weight)))
+    }
+
+    /// A new variable, which says that a sum reaches `need`.
+    pub fn threshold(&mut self, sum: SumId, need: i128) -> Paid<Lit> {
+        let threshold = self.fresh()?;
+        self.sums.define(threshold, sum, need)?;
+        Ok(threshold)
     }
 
     /// A variable that no clause has yet.
@@ -65,7 +91,8 @@ impl<'a> Goals<'a> {
         Ok(Lit::of(self.count - 1))
     }
 
-    pub fn demand_refutation(&mut self, goal: Goal<'a>) -> Paid {
+    pub fn demand_refutation(&mut self, mut goal: Goal<'a>) -> Paid {
+        goal.units.extend(self.standing.iter().copied())?;
         let selector = self.fresh()?;
         self.selected.push(Selected { selector, goal })
     }

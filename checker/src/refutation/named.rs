@@ -3,7 +3,7 @@
 //! Each function takes a clause's numbers from `names`, and builds it in `clause`. It says `false`
 //! if they name no clause.
 
-use disputa_cert_format::internal::ColumnReader;
+use disputa_cert_format::internal::{BadColumn, ColumnReader};
 
 use super::atoms::{AtomId, InstanceId, Set};
 use super::goals::{Goals, Selected};
@@ -95,9 +95,10 @@ impl<'a> NamedClause<'a> {
         }
     }
 
-    /// R4c. The body of an instance that is no denial implies its head.
+    /// R4c. The body of an instance that is no denial and no choice implies its head.
     pub fn r4c_body_implies_head(&mut self, names: &mut ColumnReader) -> Checked<bool> {
-        match self.take_instance(names)? {
+        let found = self.take_instance(names)?;
+        match found.filter(|&(_, instance)| !self.residual.instance(instance).is_choice) {
             Some((copy, instance)) if !self.is_denial(instance) && self.rules_apply_in(copy) => {
                 let head = self.variables.atom(copy, self.residual.head(instance));
                 self.build([!self.variables.body(copy, instance), head])
@@ -129,10 +130,61 @@ impl<'a> NamedClause<'a> {
                 }
             }
         }
+        let is_complete = self.r4i_bounds_in_a_loop_need_outside_support(&atoms, names)?;
         for &atom in budget.scan(&atoms)? {
             self.inside[atom] = false;
         }
+        Ok(is_complete)
+    }
+
+    /// R4i. If some atoms of a loop are bounds, its clause has some more literals. The parts of each
+    /// such bound weigh too little without those, and without the loop's atoms.
+    fn r4i_bounds_in_a_loop_need_outside_support(
+        &mut self,
+        atoms: &[AtomId],
+        names: &mut ColumnReader,
+    ) -> Checked<bool> {
+        let NamedClause {
+            residual, budget, ..
+        } = *self;
+        let bounds = budget.collect(atoms.iter().filter_map(|&atom| residual.bound(atom)))?;
+        if bounds.is_empty() {
+            return Ok(true);
+        }
+        let start = self.clause.len();
+        if !self.take_literals(names)? {
+            return Ok(false);
+        }
+        let mut excused = budget.map();
+        for &literal in budget.scan(&self.clause[start..])? {
+            excused.insert(literal, ())?;
+        }
+        for bound in budget.over(&bounds)? {
+            let mut outside = 0;
+            for part in budget.scan(&bound.parts)? {
+                let is_inside = !part.negated && self.inside[part.atom];
+                if !is_inside && !excused.has(&self.variables.part(part))? {
+                    outside += part.weight;
+                }
+            }
+            if outside >= bound.need {
+                return Ok(false);
+            }
+        }
         Ok(true)
+    }
+
+    /// Adds a count of literals to the clause. Says whether each is of a variable that exists.
+    pub fn take_literals(&mut self, names: &mut ColumnReader) -> Checked<bool> {
+        let count = names.take()? as usize;
+        if count > names.most() {
+            return Err(BadColumn.into());
+        }
+        for _ in self.budget.over(0..count)? {
+            self.clause.push(Lit(names.take()?))?;
+        }
+        let exists = |literal: &Lit| literal.index() < 2 * self.goals.count;
+        Ok(self.budget.scan(&*self.clause)?.all(exists))
     }
 
     /// A count above 0, and that many distinct atoms, which go into `inside`.

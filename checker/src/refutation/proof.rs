@@ -1,20 +1,21 @@
 //! A proof: clauses that are named or are derived, and one that refutes each goal.
 
-use disputa_cert_format::internal::{BadColumn, ColumnReader, Program, Proof, clause};
+use disputa_cert_format::internal::{ColumnReader, Program, Proof, clause};
 
 use super::derivation::Clauses;
 use super::goals::{Goals, Selected};
+use super::ledger::Ledger;
 use super::named::NamedClause;
 use super::variables::Lit;
 use crate::budget::account::Budget;
-use crate::budget::list::List;
 use crate::budget::lists::Lists;
 use crate::rejection::{Checked, Rejection};
 use crate::wording;
 
 impl Goals<'_> {
     /// Goes on only if the proof refutes every goal.
-    pub fn refute(&self, proof: &Proof, program: &Program) -> Checked {
+    pub fn refute(mut self, proof: &Proof, program: &Program) -> Checked {
+        self.r4j_sums_are_of_earlier_variables(proof.sums.reader())?;
         let budget = &self.variables.residual.budget;
         let mut hints = proof.hints.reader();
         let clauses = self.read_clauses(proof.clauses.reader(), &mut hints, budget)?;
@@ -32,6 +33,7 @@ impl Goals<'_> {
     ) -> Checked<Lists<Lit>> {
         let mut clauses = Clauses::new(self.count, budget)?;
         let mut named = NamedClause::new(self)?;
+        let mut ledger = Ledger::new(&self.sums, self.count, budget)?;
         while !names.is_done() {
             budget.turn()?;
             named.clause.clear();
@@ -43,7 +45,14 @@ impl Goals<'_> {
                 clause::LOOP => named.r4d_loop_needs_outside_support(&mut names)?,
                 clause::ATOM => named.r4e_atom_has_one_value(&mut names)?,
                 clause::GOAL => named.r4f_selector_implies_clause(&mut names)?,
-                clause::DERIVED => self.take_literals(&mut names, &mut named.clause, budget)?,
+                clause::DERIVED => named.take_literals(&mut names)?,
+                clause::FORCED => self
+                    .sums
+                    .r4g_threshold_needs_a_term(&mut names, &mut named.clause)?,
+                clause::ADDED => {
+                    named.take_literals(&mut names)?
+                        && ledger.r4h_rows_add_up_to_a_conflict(&named.clause, &mut names)?
+                }
                 _ => false,
             };
             if !is_built {
@@ -57,23 +66,31 @@ impl Goals<'_> {
         Ok(clauses.accepted)
     }
 
-    /// A count, and that many literals. Says whether each is of a variable that exists.
-    fn take_literals(
-        &self,
-        names: &mut ColumnReader,
-        clause: &mut List<Lit>,
-        budget: &Budget,
-    ) -> Checked<bool> {
-        let count = names.take()? as usize;
-        if count > names.most() {
-            return Err(BadColumn.into());
+    /// R4j. Each sum that the proof defines has literals of earlier variables, with weights below
+    /// 2⁹². Each of its thresholds is the next variable.
+    fn r4j_sums_are_of_earlier_variables(&mut self, mut sums: ColumnReader) -> Checked {
+        let budget = &self.variables.residual.budget;
+        while !sums.is_done() {
+            budget.turn()?;
+            let count = sums.take()? as usize;
+            let mut terms = budget.list();
+            for &code in budget.over(&budget.take::<Rejection>(&mut sums, count)?)? {
+                let weight = sums.take_wide()?;
+                if code as usize >= 2 * self.count || weight >> 92 != 0 {
+                    let fault = "a sum has a later variable, or too large a weight";
+                    return Err(Rejection::Malformed(fault));
+                }
+                terms.push((Lit(code), weight))?;
+            }
+            let sum = self.sums.add(terms.iter().copied())?;
+            let mut thresholds = sums.take()?;
+            while thresholds > 0 {
+                budget.turn()?;
+                thresholds -= 1;
+                self.threshold(sum, sums.take_wide()?)?;
+            }
         }
-        for _ in budget.over(0..count)? {
-            clause.push(Lit(names.take()?))?;
-        }
-        Ok(budget
-            .scan(&*clause)?
-            .all(|literal| literal.index() < 2 * self.count))
+        Ok(())
     }
 
     /// R6. For each goal there is a clause in which every literal is the negation of its selector

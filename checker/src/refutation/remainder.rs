@@ -1,31 +1,30 @@
 //! Gathers the residual program from the instances that coverage finds.
 
-use disputa_cert_format::internal::{Kind, LiteralId, narrow};
+use disputa_cert_format::internal::{BodyLiteral, Kind, LiteralId, narrow};
 
 use super::atoms::{AtomId, InstanceId};
-use super::residual::{Residual, Stored};
-use crate::budget::account::Paid;
+use super::residual::{Bound, Residual, Stored, Weighted};
+use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::coverage::conditions::Scope;
-use crate::coverage::instance::FoundInstance;
+use crate::coverage::instance::{FoundInstance, Part, Threshold};
 use crate::listing::label::NEVER;
+use crate::listing::tables::Listing;
 use crate::strategy::game::Sequel;
 
-pub struct Remainder {
+pub struct Remainder<'a> {
     sequel: Sequel,
+    listing: &'a Listing,
     /// Its instances are not yet in order.
     residual: Residual,
     /// Room to work in.
     atoms: List<AtomId>,
 }
 
-impl Remainder {
+impl<'a> Remainder<'a> {
     /// The atoms are the members that are neither won nor beaten. For listing arguments, every
     /// member is an atom.
-    pub fn new(sequel: Sequel, scope: Scope) -> Paid<Remainder> {
-        let Scope {
-            listing, budget, ..
-        } = scope;
+    pub fn new(sequel: Sequel, listing: &'a Listing, budget: &Budget) -> Paid<Self> {
         let members: &[LiteralId] = if sequel == Sequel::Nothing {
             &[]
         } else {
@@ -53,10 +52,14 @@ impl Remainder {
             bodies: budget.lists()?,
             by_head: budget.lists()?,
             users: budget.lists()?,
+            bounds: budget.list(),
+            weighed_in: budget.lists()?,
+            choices: budget.list(),
             budget: budget.clone(),
         };
         Ok(Remainder {
             sequel,
+            listing,
             residual,
             atoms: budget.list(),
         })
@@ -85,10 +88,39 @@ impl Remainder {
             Sequel::Arguments if head.label.is_beaten() => None,
             Sequel::Sets | Sequel::Arguments => atom(),
         };
-        match kept_head {
-            Some(head) => self.keep(head, &premises.literals, &negations.literals),
-            None => Ok(()),
+        match (kept_head, &instance.threshold) {
+            (Some(head), Some(threshold)) if self.sequel == Sequel::Sets => {
+                self.r1d_open_bound_is_kept(head, threshold)
+            }
+            (Some(head), _) => self.keep(
+                head,
+                [&premises.literals, &negations.literals],
+                instance.is_choice,
+            ),
+            (None, _) => Ok(()),
         }
+    }
+
+    /// R1d. A `#bound` that is an atom has no instance. It keeps the parts that are atoms, and needs
+    /// that much less for each other part that is won.
+    fn r1d_open_bound_is_kept(&mut self, atom: AtomId, threshold: &Threshold) -> Paid {
+        let residual = &mut self.residual;
+        let mut need = threshold.need;
+        let mut parts = residual.budget.list();
+        for &Part { literal, weight } in residual.budget.over(&threshold.parts)? {
+            let BodyLiteral { literal, negated } = literal;
+            match residual.atom(literal) {
+                Some(atom) => parts.push(Weighted {
+                    atom,
+                    negated,
+                    weight,
+                })?,
+                None if self.listing.label(literal).is_won() != negated => need -= weight,
+                None => {}
+            }
+        }
+        parts.order_by(|part| part.atom)?;
+        residual.bounds.push(Bound { atom, need, parts })
     }
 
     /// R1b. Each complementary pair of members, neither of them beaten, adds a denial whose
@@ -96,17 +128,27 @@ impl Remainder {
     fn r1b_complementary_pair_is_denied(&mut self, pair: [LiteralId; 2], scope: Scope) -> Paid {
         let is_beaten = |literal| scope.listing.label(literal).is_beaten();
         if self.sequel == Sequel::Sets && !is_beaten(pair[0]) && !is_beaten(pair[1]) {
-            self.keep(self.residual.denial(), &pair, &[])?;
+            self.keep(self.residual.denial(), [&pair, &[]], false)?;
         }
         Ok(())
     }
 
     /// An instance's premises and guards are the atoms among these, sorted and without repeats.
-    fn keep(&mut self, head: AtomId, premises: &[LiteralId], negations: &[LiteralId]) -> Paid {
+    fn keep(
+        &mut self,
+        head: AtomId,
+        [premises, negations]: [&[LiteralId]; 2],
+        is_choice: bool,
+    ) -> Paid {
         let body = narrow(self.residual.bodies.count());
         self.keep_atoms(premises)?;
         self.keep_atoms(negations)?;
-        self.residual.stored.push(Stored { head, body })
+        self.residual.choices.extend(is_choice.then_some(head))?;
+        self.residual.stored.push(Stored {
+            head,
+            body,
+            is_choice,
+        })
     }
 
     fn keep_atoms(&mut self, literals: &[LiteralId]) -> Paid {
@@ -129,7 +171,10 @@ impl Remainder {
         residual
             .stored
             .order_by(|stored| stored.within(&residual.bodies))?;
+        residual.choices.order_by(|&head| head)?;
+        residual.bounds.order_by(|bound| bound.atom)?;
         index(&mut residual)?;
+        index_bounds(&mut residual)?;
         Ok(residual)
     }
 
@@ -188,5 +233,22 @@ fn index(residual: &mut Residual) -> Paid {
             .instance_ids()
             .map(|id| (residual.head(id).index(), id)),
     )?;
+    Ok(())
+}
+
+fn index_bounds(residual: &mut Residual) -> Paid {
+    let budget = &residual.budget;
+    let mut uses = budget.list();
+    for (number, bound) in budget.over(residual.bounds.iter().enumerate())? {
+        let premises = bound
+            .parts
+            .iter()
+            .zip(0..)
+            .filter(|(part, _)| !part.negated);
+        uses.extend(premises.map(|(part, at)| (part.atom.index(), (narrow(number), at))))?;
+    }
+    if !uses.is_empty() {
+        residual.weighed_in = budget.grouped(residual.heads().len(), uses.iter().copied())?;
+    }
     Ok(())
 }

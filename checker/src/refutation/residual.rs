@@ -15,6 +15,23 @@ pub struct Instance<'a> {
     pub head: AtomId,
     pub premises: &'a [AtomId],
     pub guards: &'a [AtomId],
+    pub is_choice: bool,
+}
+
+/// An atom, or `not` that atom, with a weight above 0.
+#[derive(Clone, Copy)]
+pub struct Weighted {
+    pub atom: AtomId,
+    pub negated: bool,
+    pub weight: i128,
+}
+
+/// An atom that has no instance, and holds if the parts that hold weigh at least `need`.
+pub struct Bound {
+    pub atom: AtomId,
+    pub need: i128,
+    /// In the order of their atoms.
+    pub parts: List<Weighted>,
 }
 
 /// An instance as it is kept.
@@ -23,6 +40,7 @@ pub(super) struct Stored {
     pub head: AtomId,
     /// The number of the list of its premises. The next list has its guards.
     pub body: u32,
+    pub is_choice: bool,
 }
 
 impl Stored {
@@ -33,6 +51,7 @@ impl Stored {
             head: self.head,
             premises: &bodies[body],
             guards: &bodies[body + 1],
+            is_choice: self.is_choice,
         }
     }
 }
@@ -50,6 +69,12 @@ pub struct Residual {
     pub(super) by_head: Lists<InstanceId>,
     /// For each atom, the instances that have it as a premise.
     pub(super) users: Lists<InstanceId>,
+    /// In the order of their atoms.
+    pub bounds: List<Bound>,
+    /// For each atom, the number of each bound that has it with no `not`, and its position there.
+    pub(super) weighed_in: Lists<(u32, u32)>,
+    /// The heads of the choices, in rising order.
+    pub choices: List<AtomId>,
     pub(super) budget: Budget,
 }
 
@@ -97,6 +122,11 @@ impl Residual {
 
     pub fn instances_of(&self, head: AtomId) -> &[InstanceId] {
         &self.by_head[head.index()]
+    }
+
+    pub fn bound(&self, atom: AtomId) -> Option<&Bound> {
+        let found = self.bounds.binary_search_by_key(&atom, |bound| bound.atom);
+        found.ok().map(|number| &self.bounds[number])
     }
 
     pub fn set(&self, atoms: impl IntoIterator<Item = AtomId>) -> Paid<Set> {

@@ -5,7 +5,7 @@ use std::ops::Not;
 use disputa_cert_format::internal::narrow;
 
 use super::atoms::{AtomId, InstanceId};
-use super::residual::Residual;
+use super::residual::{Residual, Weighted};
 
 /// A clause's literal: twice a variable, plus 1 if it is negated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -125,11 +125,17 @@ impl Variables<'_> {
         positions.filter_map(move |position| self.condition(copy, id, position))
     }
 
-    /// Its body is its head if the head has no other instance; or else its condition if it has just
-    /// one; or else its own variable.
+    /// The literal that says that a part of a bound holds.
+    pub fn part(self, part: &Weighted) -> Lit {
+        let held = self.is_true(part.atom);
+        if part.negated { !held } else { held }
+    }
+
+    /// Its body is its head if the head has no other instance and it is no choice; or else its
+    /// condition if it has just one; or else its own variable.
     pub(super) fn body(self, copy: ProgramCopy, id: InstanceId) -> Lit {
         let head = self.residual.head(id);
-        if self.residual.instances_of(head).len() == 1 {
+        if self.residual.instances_of(head).len() == 1 && !self.residual.instance(id).is_choice {
             return self.atom(copy, head);
         }
         match (self.condition(copy, id, 0), self.condition(copy, id, 1)) {

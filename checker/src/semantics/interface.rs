@@ -1,7 +1,7 @@
 //! What a semantics is to the checker: a game, and what follows once that has been played.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Answer, Models, Program, Rest};
+use disputa_cert_format::internal::{Answer, Cost, Models, Program, Rest};
 
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
@@ -38,6 +38,8 @@ pub enum Conclusion {
     Claims(List<Answer>),
     /// There are several models, and no query.
     Models(Models),
+    /// One of the last two, about the optimal models, and their cost.
+    AtCost(Box<Conclusion>, Cost),
 }
 
 pub struct OneModel {

@@ -7,4 +7,5 @@ pub mod question;
 pub mod inquiry;
 
 pub mod family;
+pub mod optimum;
 pub mod supports;

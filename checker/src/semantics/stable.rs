@@ -20,6 +20,7 @@ impl Semantics for Stable {
     fn game(&self) -> Game {
         Game {
             whole: true,
+            weighs: true,
             ..family::GAME
         }
     }
@@ -38,8 +39,13 @@ impl Family for Stable {
         r2b_stable_model(column, position)
     }
 
+    /// Another model lacks something of this one, or chooses something more.
     fn exclude(&self, model: &Model, goal: &mut Goal, inquiry: &mut Inquiry) -> Paid {
-        goal.clauses.push(inquiry.fewer(model))
+        let variables = inquiry.variables();
+        let choices = inquiry.position.residual.choices.iter();
+        let unchosen = choices.filter(|&&atom| !model.held[atom]);
+        let more = unchosen.map(|&atom| variables.is_true(atom));
+        goal.clauses.push(inquiry.fewer(model).chain(more))
     }
 
     fn judge<'a>(
@@ -48,21 +54,22 @@ impl Family for Stable {
         claim: &Claim,
         inquiry: &mut Inquiry<'a>,
     ) -> Checked<Verdict> {
-        r8b_stable_claim(question, claim, inquiry)
+        r8b_stable_claim(self, question, claim, inquiry)
     }
 }
 
 /// R8b. A query is found by a stable model that is as sought. It is refuted by the goal with the
 /// unit S, and if it is skeptical, with one stable model. With none, a skeptical query is vacuous
 /// by the goal with no unit.
-fn r8b_stable_claim<'a>(
+pub fn r8b_stable_claim<'a>(
+    family: &impl Family,
     question: Question<'a>,
     claim: &Claim,
     inquiry: &mut Inquiry<'a>,
 ) -> Checked<Verdict> {
     let sets = match claim {
         Claim::Model(column) => {
-            question.require_sought(&r2b_stable_model(column, question.position)?)?;
+            question.require_sought(&family.model(column, question.position)?)?;
             return Ok(question.found());
         }
         Claim::Refuted(sets) => sets.as_slice(),
@@ -71,7 +78,7 @@ fn r8b_stable_claim<'a>(
     match (question.is_credulous(), sets) {
         (true, []) => refute(question, inquiry),
         (false, [witness]) => {
-            r2b_stable_model(witness, question.position)?;
+            family.model(witness, question.position)?;
             refute(question, inquiry)
         }
         (false, []) => {

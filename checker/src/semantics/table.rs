@@ -1,7 +1,7 @@
 //! From the settings to the semantics.
 
 use disputa_cert_format::Format;
-use disputa_cert_format::internal::{Family, Meaning, Settings};
+use disputa_cert_format::internal::{Family, Meaning, Program, Settings};
 
 use super::complete::Complete;
 use super::dialogue::Dialogue;
@@ -9,13 +9,14 @@ use super::graded::Graded;
 use super::grounded::Grounded;
 use super::interface::Semantics;
 use super::o_semantics::OSemantics;
+use super::optimal::Optimal;
 use super::preferred::Preferred;
 use super::semi_stable::SemiStable;
 use super::stable::Stable;
 use super::theory::Theory;
 use super::well_founded::WellFounded;
 
-pub fn semantics(settings: &Settings) -> Box<dyn Semantics> {
+pub fn semantics(settings: &Settings, program: &Program) -> Box<dyn Semantics> {
     match settings.semantics.meaning() {
         Meaning::WellFounded => Box::new(WellFounded),
         Meaning::Dialogue(opponent, proponent) => Box::new(Dialogue {
@@ -27,6 +28,7 @@ pub fn semantics(settings: &Settings) -> Box<dyn Semantics> {
             opponent,
         }),
         Meaning::Assumptions => Box::new(OSemantics),
+        Meaning::Models(Family::Stable) if program.cost.is_some() => Box::new(Optimal),
         Meaning::Models(Family::Stable) => Box::new(Stable),
         Meaning::Models(Family::Complete) => Box::new(Complete),
         Meaning::Models(Family::Grounded) => Box::new(Grounded),

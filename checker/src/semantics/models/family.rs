@@ -32,6 +32,11 @@ pub trait Family: Sized {
         r2a_complete_model(column, position)
     }
 
+    /// Demands the goals that come before all others.
+    fn begin(&self, _: &mut Inquiry) -> Paid {
+        Ok(())
+    }
+
     /// Demands the goal best(T), where the semantics has one.
     fn require_best(&self, _: &Model, _: &mut Inquiry) -> Paid {
         Ok(())
@@ -74,6 +79,7 @@ pub fn conclude(family: &impl Family, rest: &Rest, position: Position) -> Checke
         } if position.program.queries.is_empty() => {
             let goals = Goals::new(position.residual, family.encoding())?;
             let mut inquiry = Inquiry { position, goals };
+            family.begin(&mut inquiry)?;
             let models = r7a_models_are_distinct_and_best(family, models, &mut inquiry)?;
             family.check_the_rest(&models, *exhaustive, &mut inquiry)?;
             inquiry.goals.refute(proof, position.program)?;
@@ -146,6 +152,7 @@ pub fn judge_claims(
         position,
         goals: Goals::new(residual, family.encoding())?,
     };
+    family.begin(&mut inquiry)?;
     let mut answers = budget.list();
     for (query, claim) in budget.over(program.queries.iter().zip(claims))? {
         let literal = query.literal.ok_or_else(v1b_rest_is_of_the_wrong_kind)?;
