@@ -1,7 +1,4 @@
-//! What the two commands take alike: the options that can change a verdict, and files.
-
-use std::io::{self, Read};
-use std::path::Path;
+//! The options that can change a verdict, which the two commands take alike.
 
 use disputa_cert_format::{Format, Options, Semantics};
 
@@ -20,7 +17,7 @@ pub struct OptionFlags {
     /// Let unsafe variables range over the terms of the program and the queries
     #[arg(long)]
     pub herbrand: bool,
-    /// Read the sources as lp, theory, af, aba, apx or tgf, whatever their names
+    /// Read the sources as lp, clingo, theory, af, aba, apx or tgf, whatever their names
     #[arg(long, value_name = "FORMAT", value_parser = str::parse::<Format>)]
     pub format: Option<Format>,
 }
@@ -41,14 +38,4 @@ impl OptionFlags {
         options.constants = self.constants.iter().cloned().collect();
         options
     }
-}
-
-/// A file, or standard input for `-`.
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    if path != Path::new("-") {
-        return std::fs::read(path);
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

@@ -46,6 +46,7 @@ mod statement;
 
 mod verify;
 
+mod files;
 mod flags;
 
 pub use disputa_cert_format::{
@@ -65,7 +66,8 @@ pub fn check(certificate: &[u8], demands: &Demands) -> Result<Report, Refusal> {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::budget::account::{Budget, room};
-    pub use crate::flags::{OptionFlags, read_file};
+    pub use crate::files::{read_file, read_sources};
+    pub use crate::flags::OptionFlags;
     pub use crate::listing::label::{Label, NEVER};
     pub use crate::listing::tables::Listing;
     pub use crate::refutation::atoms::AtomId;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Parser;
-use disputa_check::internal::{OptionFlags, read_file};
-use disputa_check::{Demands, Source, Verdict};
+use disputa_check::internal::{OptionFlags, read_sources};
+use disputa_check::{Demands, Verdict};
 
 const EXAMPLES: &str = "Examples:
   disputa-check emp42.cert
@@ -20,7 +20,7 @@ pub struct Arguments {
     /// Certificates, or directories of .cert files; - is standard input
     #[arg(required = true, value_name = "CERT")]
     pub certificates: Vec<PathBuf>,
-    /// Supply a detached source, or demand that the sources be exactly these
+    /// Supply a detached source, or demand that the sources be exactly these and what they include
     #[arg(long, value_name = "FILE")]
     program: Vec<PathBuf>,
     /// Demand a verdict, under exactly the semantics and options given here
@@ -55,13 +55,8 @@ impl Arguments {
         demands.expect = self.expect.clone();
         demands.options = self.options.options();
         demands.max_steps = self.max_steps;
-        for path in &self.program {
-            let bytes = read_file(path)
-                .map_err(|error| format!("{} cannot be read: {error}", path.display()))?;
-            demands
-                .programs
-                .push(Source::new(&path.to_string_lossy(), bytes));
-        }
+        let sources = read_sources(&self.program)?.into_iter();
+        demands.programs = sources.map(|(_, source)| source).collect();
         Ok(demands)
     }
 }

@@ -36,22 +36,23 @@ impl Demands {
         statement: &Statement,
         budget: &Budget,
     ) -> Checked<List<Option<&Source>>> {
-        let mut unused = budget.collect(self.programs.iter().map(Some))?;
+        let mut is_used = budget.filled(false, self.programs.len())?;
         let mut supplied = budget.list();
         for source in budget.over(&statement.sources)? {
-            let is_same = |file: &&mut Option<&Source>| {
-                file.is_some_and(|file| file.digest() == source.digest())
-            };
-            let file = budget
-                .over(unused.iter_mut())?
-                .find(is_same)
-                .and_then(Option::take);
+            // A file can be both named and included, so one hash may come several times.
+            let mut file = None;
+            for (own, is_used) in budget.over(self.programs.iter().zip(is_used.iter_mut()))? {
+                if own.digest() == source.digest() {
+                    *is_used = true;
+                    file = Some(own);
+                }
+            }
             if file.is_none() && source.bytes().is_some() && !self.programs.is_empty() {
                 return Err(Rejection::OtherSources);
             }
             supplied.push(file)?;
         }
-        if budget.scan(&unused)?.any(Option::is_some) {
+        if budget.scan(&is_used)?.any(|is_used| !is_used) {
             return Err(Rejection::OtherSources);
         }
         Ok(supplied)
