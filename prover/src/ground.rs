@@ -5,7 +5,9 @@
 //! whole model and for a query alike.
 
 // What is known beforehand.
+mod dependencies;
 mod game;
+mod outline;
 mod rivals;
 mod schedule;
 mod scope;
@@ -35,6 +37,11 @@ mod ground_rules;
 mod join;
 mod shapes;
 
+// Aggregates and conditions.
+mod aggregates;
+mod groups;
+mod tally;
+
 // What deserves a warning.
 mod oddity;
 mod trials;
@@ -56,6 +63,7 @@ pub use self::game::Game;
 pub use self::graph::{Lists, NONE};
 pub use self::instances::Instances;
 pub use self::oddity::{Oddity, Site, Sort};
+pub use self::outline::Outline;
 pub use self::scope::{Keep, Scope};
 pub use self::shapes::has_shape;
 pub use self::watch::Findings;

@@ -167,6 +167,10 @@ fn apply(
         Operator::Divide => (left.checked_div(right), "/"),
         Operator::Remainder => (Some(left.wrapping_rem(right)), "\\"),
         Operator::Power => (power(left, right), "**"),
+        Operator::And => (Some(left & right), "&"),
+        Operator::Or => (Some(left | right), "?"),
+        Operator::Xor => (Some(left ^ right), "^"),
+        Operator::Invert => (Some(!left), ""),
         Operator::Negate => (left.checked_neg(), ""),
         Operator::Absolute => (left.checked_abs(), ""),
     };

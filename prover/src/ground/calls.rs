@@ -167,7 +167,7 @@ fn computed_arguments(rules: &[Rule]) -> HashSet<(PredicateId, usize)> {
                 is_result[result.index()] = true;
             }
         }
-        for (column, argument) in rule.head.arguments.iter().enumerate() {
+        for (column, argument) in rule.head.arguments.iter().enumerate().skip(rule.head.given) {
             if argument
                 .variable()
                 .is_some_and(|variable| is_result[variable.index()])

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use disputa_cert_format::internal::{Atom, PredicateId};
+use disputa_cert_format::internal::{Atom, Condition, PredicateId};
 
 use super::store::Store;
 
@@ -20,6 +20,11 @@ pub struct Costs<'a> {
 impl<'a> Costs<'a> {
     pub fn new(store: &'a Store<'a>, estimates: &'a mut Estimates) -> Self {
         Costs { store, estimates }
+    }
+
+    pub fn is_hidden(&self, condition: &Condition) -> bool {
+        let program = &self.store.program;
+        matches!(condition, Condition::Holds(atom) if program.predicate(atom.predicate).hidden.is_some())
     }
 
     /// About how many literals match an atom whose `known` arguments are given.

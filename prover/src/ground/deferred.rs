@@ -1,4 +1,5 @@
-//! Instances that wait until a settled predicate under their `not` is complete.
+//! Instances that wait until a settled predicate under their `not` is complete, and aggregates that
+//! wait for their tuples.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,6 +8,7 @@ use std::collections::BinaryHeap;
 pub enum Deferred {
     GroundRule(u32),
     Frame(u32),
+    Aggregate(u32),
 }
 
 /// They come back by the stage of their heads, so that all that an instance asks about is complete

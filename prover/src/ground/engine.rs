@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use disputa_cert_format::internal::{LiteralId, PredicateId, Program, Rule, TermId, narrow};
 
+use super::aggregates::Aggregates;
 use super::calls::{CallId, Calls};
 use super::chains::Chains;
 use super::deferred::{Deferrals, Deferred};
@@ -13,6 +14,7 @@ use super::game::Game;
 use super::ground_rules::GroundRules;
 use super::instances::Instances;
 use super::join::Joins;
+use super::outline::Outline;
 use super::plan::Plan;
 use super::relations::Relations;
 use super::rivals::Rivals;
@@ -34,6 +36,18 @@ pub struct Ground {
     pub calls: Calls,
 }
 
+impl Ground {
+    pub fn outline(&self) -> Outline<'_> {
+        Outline {
+            strata: &self.strata,
+            rivals: &self.rivals,
+            derived: &self.derived,
+            facts: self.facts,
+            instances: &self.instances,
+        }
+    }
+}
+
 pub fn run(
     program: &mut Program,
     game: Game,
@@ -44,7 +58,7 @@ pub fn run(
     let schedule = Schedule::new(program, game, scope);
     // The joins read the rules while they add to the program's terms and literals.
     let rules = std::mem::take(&mut program.rules);
-    let ground = Engine::new(program, &rules, schedule, watch, progress).run(game);
+    let ground = Engine::new(program, &rules, game, schedule, watch, progress).run();
     program.rules = rules;
     ground
 }
@@ -57,12 +71,16 @@ struct Answerers {
 }
 
 struct Engine<'a> {
+    game: Game,
     store: Store<'a>,
     joins: Joins<'a>,
     ground_rules: GroundRules,
+    aggregates: Aggregates,
     /// For each call, made when its first pattern is answered.
     answerers: Vec<Option<Rc<Answerers>>>,
-    /// How many of the derived literals are published, and how many of the patterns answered.
+    /// How many of the derived literals are facts, how many are published, and how many of the
+    /// patterns are answered.
+    facts: usize,
     published: usize,
     answered: u32,
 }
@@ -71,6 +89,7 @@ impl<'a> Engine<'a> {
     fn new(
         program: &'a mut Program,
         rules: &'a [Rule],
+        game: Game,
         schedule: Schedule,
         watch: &'a mut Watch,
         progress: &Progress,
@@ -79,7 +98,10 @@ impl<'a> Engine<'a> {
         Engine {
             joins: Joins::new(rules, watch),
             ground_rules: GroundRules::new(program),
+            aggregates: Aggregates::new(program),
             answerers: Vec::new(),
+            game,
+            facts: 0,
             published: 0,
             answered: 0,
             store: Store {
@@ -94,22 +116,22 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn run(mut self, game: Game) -> Result<Ground, Error> {
+    fn run(mut self) -> Result<Ground, Error> {
         self.derive_facts()?;
-        let facts = self.store.derived.order().len();
+        self.facts = self.store.derived.order().len();
         self.drain()?;
         if self.store.schedule.scope().whole {
             self.call_everything()?;
         } else {
-            self.call_queries(game)?;
+            self.call_queries()?;
         }
-        self.joins.keep_late(&mut self.store)?;
+        self.keep_late(u32::MAX)?;
         let (strata, rivals) = self.store.schedule.finish();
         Ok(Ground {
             strata,
             rivals,
             derived: self.store.derived.into_order(),
-            facts,
+            facts: self.facts,
             instances: self.store.instances,
             calls: self.store.calls,
         })
@@ -140,7 +162,7 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    fn call_queries(&mut self, game: Game) -> Result<(), Error> {
+    fn call_queries(&mut self) -> Result<(), Error> {
         for query in self.store.program.queries.clone() {
             let terms = || query.shapes.iter().map(|shape| shape.term());
             let arguments: Vec<TermId> = terms().map(Option::unwrap_or_default).collect();
@@ -148,7 +170,7 @@ impl<'a> Engine<'a> {
                 .store
                 .program
                 .complement(query.predicate)
-                .filter(|_| game.graded);
+                .filter(|_| self.game.graded);
             for predicate in complement.into_iter().chain([query.predicate]) {
                 self.store
                     .demand(predicate, terms().map(|term| term.is_some()), &arguments);
@@ -182,10 +204,33 @@ impl<'a> Engine<'a> {
                     Some(Deferred::Frame(frame)) => {
                         self.joins.fire_deferred(frame, &mut self.store)?
                     }
+                    Some(Deferred::Aggregate(question)) => self.answer_aggregate(question)?,
                     None => return Ok(()),
                 }
             }
         }
+    }
+
+    fn keep_late(&mut self, level: u32) -> Result<(), Error> {
+        self.joins.keep_late(level, &mut self.store)?;
+        Ok(self.aggregates.keep_late(level, &mut self.store)?)
+    }
+
+    fn answer_aggregate(&mut self, question: u32) -> Result<(), Error> {
+        if let Some(level) = self.aggregates.awaits_ruling(question, &self.store) {
+            self.keep_late(level)?;
+            let store = &self.store;
+            let outline = Outline {
+                strata: store.schedule.strata(),
+                rivals: store.schedule.all_rivals(),
+                derived: store.derived.order(),
+                facts: self.facts,
+                instances: &store.instances,
+            };
+            let sure = (store.schedule.scope().referee)(store.program, outline, self.game);
+            self.aggregates.take_ruling(sure, level);
+        }
+        self.aggregates.answer(question, &mut self.store)
     }
 
     fn publish(&mut self, literal: LiteralId) -> Result<(), Error> {
@@ -195,6 +240,7 @@ impl<'a> Engine<'a> {
         store
             .relations
             .insert(literal, literals.predicate(literal), literals);
+        self.aggregates.publish(literal, store);
         self.joins.resume(literal, store)?;
         Ok(self.ground_rules.resume(literal, store)?)
     }
@@ -205,6 +251,9 @@ impl<'a> Engine<'a> {
         store.schedule.scope().check_atoms(pattern as usize)?;
         let call = CallId(store.calls.patterns().tag(pattern));
         let key = store.calls.patterns().terms(pattern).to_vec();
+        let predicate = store.calls.get(call).predicate();
+        self.aggregates
+            .ask(predicate, pattern, &key, &mut self.store);
         self.call_rivals(call, &key);
         let answerers = self.answerers(call);
         self.start_ground_rules(call, &key, answerers.as_deref())?;

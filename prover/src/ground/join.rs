@@ -110,11 +110,14 @@ impl<'a> Joins<'a> {
         self.fire(&plan, store)
     }
 
-    /// To be called when nothing more can be derived.
-    pub fn keep_late(&mut self, store: &mut Store) -> Result<(), Limit> {
+    /// To be called when nothing more can be derived below a level.
+    pub fn keep_late(&mut self, level: u32, store: &mut Store) -> Result<(), Limit> {
         for frame in std::mem::take(&mut self.late) {
             let (plan, head) = self.frames.restore(frame, &mut self.bindings);
-            self.keep(&plan, LiteralId(head), store)?;
+            match store.schedule.strata().level(plan.predicate) < level {
+                true => self.keep(&plan, LiteralId(head), store)?,
+                false => self.late.push(frame),
+            }
         }
         Ok(())
     }
@@ -342,6 +345,10 @@ impl<'a> Joins<'a> {
     fn keep(&mut self, plan: &Plan, head: LiteralId, store: &mut Store) -> Result<(), Limit> {
         let rule = &self.rules[plan.rule];
         write_body(plan, rule, &mut self.bindings, store, &mut self.body)?;
-        store.keep(head, &self.body, rule.at)
+        store.keep(head, &self.body, rule.at)?;
+        if rule.is_choice {
+            store.instances.mark_choice();
+        }
+        Ok(())
     }
 }

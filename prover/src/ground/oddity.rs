@@ -102,6 +102,7 @@ pub fn mixed_pair(mut left: TermId, mut right: TermId, terms: &Terms) -> Option<
     loop {
         match (terms.get(left), terms.get(right)) {
             (Term::Integer(_), Term::Integer(_)) => return None,
+            (Term::Extreme(_), _) | (_, Term::Extreme(_)) => return None,
             (Term::Integer(number), _) => return Some((number, right)),
             (_, Term::Integer(number)) => return Some((number, left)),
             (Term::Compound(one, lefts), Term::Compound(other, rights))

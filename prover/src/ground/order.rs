@@ -44,6 +44,7 @@ struct Partial<'a> {
     /// The conditions whose results only the head and `not` need. They come last, when they cannot
     /// be wasted.
     late: Vec<bool>,
+    hidden: Vec<bool>,
     rows: f64,
     cost: f64,
 }
@@ -68,12 +69,16 @@ pub fn plan(
     explore: bool,
     costs: &mut Costs,
 ) -> Vec<u32> {
-    let start = Partial::new(rule, bound, zero);
+    let start = Partial::new(rule, bound, zero, costs);
     let mut best = start.clone().complete(costs);
     if !explore || !(2..=8).contains(&start.generators.len()) {
         return best.order;
     }
-    for &first in &start.generators {
+    for &first in start
+        .generators
+        .iter()
+        .filter(|&&own| !start.is_hidden(own))
+    {
         let mut other = start.clone();
         other.take_cheap(false);
         if let Some(estimate) = other.estimate(first, costs) {
@@ -88,7 +93,7 @@ pub fn plan(
 }
 
 impl<'a> Partial<'a> {
-    fn new(rule: &'a Rule, bound: &[bool], zero: TermId) -> Self {
+    fn new(rule: &'a Rule, bound: &[bool], zero: TermId, costs: &Costs) -> Self {
         let mut waiting = vec![Vec::new(); bound.len()];
         let mut ready = BTreeSet::new();
         let mut generators = VecDeque::new();
@@ -127,6 +132,11 @@ impl<'a> Partial<'a> {
             waiting,
             placed: vec![false; rule.body.len()],
             late,
+            hidden: rule
+                .body
+                .iter()
+                .map(|condition| costs.is_hidden(condition))
+                .collect(),
             rows: 1.0,
             cost: 0.0,
         }
@@ -166,7 +176,7 @@ impl<'a> Partial<'a> {
                     .iter()
                     .copied()
                     .take(WINDOW)
-                    .find(|&position| self.is_filter(position))
+                    .find(|&position| self.is_filter(position) && !self.is_hidden(position))
             };
             let Some(position) =
                 test.or_else(|| ready().next().map(|first| filter().unwrap_or(first)))
@@ -188,10 +198,18 @@ impl<'a> Partial<'a> {
             .all(|variable| self.bound[variable.index()])
     }
 
+    /// An aggregate is worked out for each binding that asks for it, so it comes after the literals.
+    fn is_hidden(&self, position: usize) -> bool {
+        self.hidden[position]
+    }
+
     fn estimate(&self, position: usize, costs: &mut Costs) -> Option<Estimate> {
         match &self.rule.body[position] {
             _ if self.placed[position] => None,
             _ if self.is_filter(position) => Some(Estimate::FILTER),
+            hidden if self.is_hidden(position) => hidden
+                .is_ready(&self.bound, self.zero)
+                .then_some(Estimate::free(1.0)),
             Condition::Holds(atom) => {
                 let known = known(atom, &self.bound);
                 Some(Estimate {
@@ -229,9 +247,13 @@ impl<'a> Partial<'a> {
                 .generators
                 .iter()
                 .filter_map(|&position| Some((position, self.estimate(position, costs)?)));
+            let rank = |&(position, estimate): &(usize, Estimate)| match self.is_hidden(position) {
+                true => f64::INFINITY,
+                false => estimate.matches,
+            };
             match choices
                 .take(WINDOW)
-                .min_by(|(_, one), (_, other)| one.matches.total_cmp(&other.matches))
+                .min_by(|one, other| rank(one).total_cmp(&rank(other)))
             {
                 Some((position, estimate)) => self.generate(position, estimate),
                 None if self.ready.is_empty() => return self,

@@ -14,6 +14,7 @@ pub struct Schedule {
     rivals: Vec<Rivals>,
     rules_for: Lists,
     ground_rules_for: Lists,
+    is_hidden: Vec<bool>,
     /// In a whole model, the stage in hand.
     stage: u32,
 }
@@ -34,6 +35,11 @@ impl Schedule {
             rivals,
             rules_for: Lists::positions(predicates, heads),
             ground_rules_for: Lists::positions(predicates, ground_heads),
+            is_hidden: program
+                .predicates
+                .iter()
+                .map(|own| own.hidden.is_some())
+                .collect(),
             stage: 0,
         }
     }
@@ -45,6 +51,14 @@ impl Schedule {
     #[inline]
     pub fn scope(&self) -> &Scope {
         &self.scope
+    }
+
+    pub fn strata(&self) -> &Strata {
+        &self.strata
+    }
+
+    pub fn all_rivals(&self) -> &[Rivals] {
+        &self.rivals
     }
 
     /// The predicates of each stage.
@@ -85,11 +99,12 @@ impl Schedule {
         self.ground_rules_for.of(predicate.0)
     }
 
-    /// Whether a predicate may yet get more literals.
+    /// Whether a predicate may yet get more literals. A hidden one gets them as they are asked for.
     pub fn can_grow(&self, predicate: PredicateId) -> bool {
         let has_rules =
             !self.rules_for(predicate).is_empty() || !self.ground_rules_for(predicate).is_empty();
-        has_rules && (!self.scope.whole || self.stage_of(predicate) >= self.stage)
+        self.is_hidden[predicate.index()]
+            || has_rules && (!self.scope.whole || self.stage_of(predicate) >= self.stage)
     }
 
     /// Whether instances keep the literals of a predicate.

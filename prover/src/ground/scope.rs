@@ -1,5 +1,6 @@
 //! How much is ground, and how much of it is kept.
 
+use super::outline::Referee;
 use crate::error::Limit;
 
 /// Which instances are kept.
@@ -19,6 +20,8 @@ pub struct Scope {
     /// Ground every predicate, and not only what the queries reach.
     pub whole: bool,
     pub max_atoms: u64,
+    /// Decides the tuples of an assignment, so that only its true value need be ground.
+    pub referee: Referee,
 }
 
 impl Scope {
@@ -29,6 +32,11 @@ impl Scope {
             return Err(Limit::Atoms(self.max_atoms));
         }
         Ok(())
+    }
+
+    /// Bounds the values of one assignment, each of which takes itself and two bounds.
+    pub(super) fn check_values(&self, count: usize) -> Result<(), Limit> {
+        self.check_atoms(count.saturating_mul(3))
     }
 
     /// Bounds the words of the instances that are kept, or of the joins that wait.

@@ -23,10 +23,10 @@ pub struct Store<'a> {
 }
 
 impl Store<'_> {
-    /// Calls every literal of a predicate.
+    /// Calls every literal of a predicate. A hidden one has only those that are asked for.
     pub fn open(&mut self, id: PredicateId) {
         let predicate = self.program.predicate(id);
-        if predicate.defined {
+        if predicate.defined && predicate.hidden.is_none() {
             let call = self
                 .calls
                 .call(id, std::iter::repeat_n(false, predicate.arity));
@@ -40,10 +40,13 @@ impl Store<'_> {
         predicate: PredicateId,
         known: impl Iterator<Item = bool>,
     ) -> Option<CallId> {
-        if self.schedule.scope().whole
-            || self.calls.is_open(predicate)
-            || !self.program.predicate(predicate).defined
-        {
+        let own = self.program.predicate(predicate);
+        if self.calls.is_open(predicate) || !own.defined {
+            None
+        } else if own.hidden.is_some() {
+            let given = (0..own.arity).map(|column| column < own.given());
+            Some(self.calls.call(predicate, given))
+        } else if self.schedule.scope().whole {
             None
         } else if !self.schedule.can_grow(predicate) && !self.schedule.rivals(predicate).any() {
             // Plain facts need no listing, so one pattern covers them all at no cost.
@@ -64,6 +67,11 @@ impl Store<'_> {
         if let Some(call) = self.call(predicate, known) {
             self.calls.demand(call, arguments);
         }
+    }
+
+    /// Calls a hidden predicate, whose given arguments are the first of these.
+    pub fn demand_hidden(&mut self, predicate: PredicateId, arguments: &[TermId]) {
+        self.demand(predicate, std::iter::empty(), arguments);
     }
 
     #[inline]

@@ -113,6 +113,11 @@ impl Safe {
     /// The greatest such part of the conditions at `positions`.
     fn part(rule: &Rule, mut positions: Vec<usize>, zero: TermId) -> Safe {
         let mut bound = vec![false; rule.variables.len()];
+        for given in &rule.head.arguments[..rule.head.given] {
+            if let Some(variable) = given.variable() {
+                bound[variable.index()] = true;
+            }
+        }
         let mut waiting: Vec<&Condition> = positions.iter().map(|&own| &rule.body[own]).collect();
         while let Some(ready) = waiting.iter().position(|own| own.is_ready(&bound, zero)) {
             for variable in waiting.remove(ready).variables() {
