@@ -1,9 +1,12 @@
 //! A ground program over numbered atoms, in the order that the certificate format fixes.
 
+mod bounds;
+
 use std::ops::Range;
 
 use disputa_cert_format::internal::{Column, Kind, LiteralId, Program, narrow};
 
+pub use self::bounds::{Bound, Weighted};
 use crate::ground::{Lists, NONE};
 
 /// A denial's head is one past the last atom.
@@ -12,6 +15,7 @@ pub struct Instance {
     pub head: u32,
     pub premises: Vec<u32>,
     pub guards: Vec<u32>,
+    pub is_choice: bool,
 }
 
 impl Instance {
@@ -24,6 +28,7 @@ impl Instance {
             head,
             premises,
             guards,
+            is_choice: false,
         }
     }
 
@@ -56,6 +61,8 @@ pub struct Residual {
     starts: Vec<u32>,
     /// The instances that have each atom as a premise.
     pub users: Lists,
+    /// In the order of their atoms.
+    pub bounds: Vec<Bound>,
 }
 
 impl Residual {
@@ -80,6 +87,7 @@ impl Residual {
             instances: Vec::new(),
             starts: Vec::new(),
             users: Lists::default(),
+            bounds: Vec::new(),
         }
     }
 

@@ -1,26 +1,45 @@
 //! CaDiCaL on the residual program, with a proof of each goal that it refutes.
 
+// Clauses, and the proof that they go into.
 mod encoding;
 mod log;
-mod loops;
 mod settings;
+mod sums;
 mod trim;
+
+// What the solver asks as it goes.
+mod loops;
+mod propagators;
+mod scales;
+
+// The solver, and the program in it.
+mod bounds;
+mod clauses;
+mod counters;
+mod demands;
+mod engine;
+
+// Optimisation.
+mod cores;
+mod descent;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cadical_sys::{CaDiCal, Status};
 use disputa_cert_format::internal::{Proof, clause};
 
+use self::clauses::Clauses;
+use self::descent::{Descent, Minimum};
 use self::encoding::Variables;
 pub use self::encoding::{Encoding, Lit};
+pub use self::engine::Brief;
+use self::engine::Engine;
 use self::log::Log;
-use self::loops::Loops;
 pub use self::settings::{TRACE_VARIABLES, check_environment};
 use self::trim::{Refutation, trim};
 use crate::error::Limit;
 use crate::progress::{Phase, Progress};
-use crate::residual::{Residual, Set};
+use crate::residual::{Residual, Set, Weighted};
 
 /// How hard to look for one model more than was asked for.
 const BRIEF_CONFLICTS: i32 = 200;
@@ -32,14 +51,6 @@ pub struct Goal {
     clauses: u32,
 }
 
-/// The outcome of a search that may be cut short.
-pub enum Brief {
-    /// What is true, and what is possible.
-    Model([Set; 2]),
-    NoModel,
-    Unknown,
-}
-
 /// Once its log is full it finds no more models, so that every search ends soon. Such answers mean
 /// nothing, and `into_proof`, without which there is no verdict, then fails.
 pub struct Sat<'a> {
@@ -47,10 +58,9 @@ pub struct Sat<'a> {
     /// The atoms to encode, if not all. The others are left undefined.
     cone: Option<Set>,
     /// Started on first use, since many questions need no search.
-    solver: Option<CaDiCal>,
+    engine: Option<Engine<'a>>,
     log: Rc<RefCell<Log>>,
     progress: Progress,
-    next_variable: u32,
     refutations: Vec<Refutation>,
 }
 
@@ -65,10 +75,9 @@ impl<'a> Sat<'a> {
     ) -> Self {
         let variables = Variables { residual, encoding };
         Sat {
-            next_variable: variables.count(),
             variables,
             cone,
-            solver: None,
+            engine: None,
             log: Rc::new(RefCell::new(Log::new(max_proof, progress.clone()))),
             progress: progress.clone(),
             refutations: Vec::new(),
@@ -87,52 +96,23 @@ impl<'a> Sat<'a> {
         self.variables.undefined(atom)
     }
 
-    fn atoms(&self) -> Vec<u32> {
-        (0..self.variables.residual.count())
-            .filter(|&atom| self.cone.as_ref().is_none_or(|cone| cone[atom as usize]))
-            .collect()
+    fn engine(&mut self) -> &mut Engine<'a> {
+        self.engine.get_or_insert_with(|| {
+            self.progress.enter(Phase::Searching);
+            let is_encoded =
+                |&atom: &u32| self.cone.as_ref().is_none_or(|cone| cone[atom as usize]);
+            let atoms = (0..self.variables.residual.count()).filter(is_encoded);
+            Engine::new(self.variables, atoms.collect(), self.log.clone())
+        })
     }
 
-    fn start(&self) -> CaDiCal {
-        self.progress.enter(Phase::Searching);
-        let mut solver = settings::new_solver();
-        solver.connect_proof_tracer1(self.log.clone(), true, false);
-        solver.connect_terminator(self.log.borrow().stop.clone());
-        let atoms = self.atoms();
-        self.variables.encode(&atoms, |name, literals| {
-            add_clause(&mut solver, &self.log, name, literals)
-        });
-        if let Some(loops) = Loops::new(&self.variables, &atoms, &self.log) {
-            let observed = loops.observed();
-            solver.connect_external_propagator(loops);
-            for variable in observed {
-                solver.add_observed_var(variable);
-            }
-        }
-        solver
-    }
-
-    fn solver(&mut self) -> &mut CaDiCal {
-        if self.solver.is_none() {
-            self.solver = Some(self.start());
-        }
-        self.solver.as_mut().expect("just started")
-    }
-
-    fn external(&mut self, literal: Lit) -> i32 {
-        self.solver();
-        self.log.borrow_mut().external(literal)
-    }
-
-    fn fresh(&mut self) -> Lit {
-        self.next_variable += 1;
-        Lit::of(self.next_variable - 1)
+    fn clauses(&mut self) -> &mut Clauses {
+        &mut self.engine().clauses
     }
 
     pub fn goal(&mut self) -> Goal {
-        let selector = self.fresh();
-        let external = self.external(selector);
-        self.solver().freeze(external);
+        let selector = self.clauses().fresh();
+        self.clauses().freeze(selector);
         Goal {
             selector,
             auxiliaries: Vec::new(),
@@ -141,56 +121,40 @@ impl<'a> Sat<'a> {
     }
 
     pub fn auxiliary(&mut self, goal: &mut Goal) -> Lit {
-        goal.auxiliaries.push(self.fresh());
+        goal.auxiliaries.push(self.clauses().fresh());
         goal.auxiliaries[goal.auxiliaries.len() - 1]
     }
 
     pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
-        let log = self.log.clone();
         let name = [clause::GOAL, goal.selector.variable(), goal.clauses];
-        add_clause(
-            self.solver(),
-            &log,
-            &name,
-            &[&[!goal.selector], literals].concat(),
-        );
+        self.clauses()
+            .add(&name, &[&[!goal.selector], literals].concat());
         goal.clauses += 1;
+    }
+
+    /// To be called for a stable model that a goal's clause is to rule out.
+    pub fn pin(&mut self, model: &Set) {
+        self.engine().pin(model);
     }
 
     /// Asks the solver to try these values first.
     pub fn prefer(&mut self, literals: &[Lit]) {
         for &literal in literals {
-            let external = self.external(literal);
-            self.solver().phase(external);
+            let external = self.clauses().external(literal);
+            self.clauses().solver.phase(external);
         }
     }
 
     pub fn drop_preference(&mut self, literals: &[Lit]) {
         for &literal in literals {
-            let external = self.external(literal);
-            self.solver().unphase(external);
-        }
-    }
-
-    fn run(&mut self, goal: &Goal, units: &[Lit]) -> Brief {
-        if self.check_limit().is_err() {
-            return Brief::NoModel;
-        }
-        for &unit in [goal.selector].iter().chain(units) {
-            let external = self.external(unit);
-            self.solver().assume(external);
-        }
-        match self.solver().solve() {
-            Status::SATISFIABLE => Brief::Model([self.read(0), self.read(1)]),
-            Status::UNSATISFIABLE => Brief::NoModel,
-            Status::UNKNOWN if self.check_limit().is_err() => Brief::NoModel,
-            Status::UNKNOWN => Brief::Unknown,
+            let external = self.clauses().external(literal);
+            self.clauses().solver.unphase(external);
         }
     }
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        match self.run(goal, units) {
+        match self.engine().run(&[&[goal.selector], units].concat(), None) {
             Brief::Model(model) => Some(model),
             Brief::NoModel => None,
             Brief::Unknown => unreachable!("a search with no limit has an answer"),
@@ -199,26 +163,40 @@ impl<'a> Sat<'a> {
 
     /// As `solve`, but it gives up after a moment.
     pub fn solve_briefly(&mut self, goal: &Goal) -> Brief {
-        self.solver().limit("conflicts", BRIEF_CONFLICTS);
-        self.run(goal, &[])
+        self.engine().run(&[goal.selector], Some(BRIEF_CONFLICTS))
     }
 
-    fn read(&mut self, copy: u32) -> Set {
-        let mut set = vec![copy == 1; self.variables.residual.literals.len()];
-        for atom in self.atoms() {
-            let external = self.external(self.variables.atom(copy, atom));
-            set[atom as usize] = self.solver().val(external) == external;
+    /// A stable model whose sums are least, the first sum counting most. That each is least is
+    /// recorded as a goal, and every later search keeps to them. `report` gets each better model.
+    pub fn minimise(&mut self, sums: &[&[Weighted]], report: &dyn Fn(&Set)) -> Option<Set> {
+        for (literal, _) in self.variables.terms(&sums.concat()) {
+            self.clauses().freeze(literal);
         }
-        set.push(false);
-        set
+        let Brief::Model([mut best, _]) = self.engine().run(&[], None) else {
+            return None;
+        };
+        report(&best);
+        for &parts in sums {
+            let Minimum { reaches, exceeds } =
+                Descent::new(self.engine(), parts, &mut best, report).run();
+            let mut goal = self.goal();
+            goal.auxiliaries = vec![reaches, exceeds];
+            let cheaper = self.solve(&goal, &[!reaches]);
+            assert!(
+                cheaper.is_none(),
+                "the descent has ruled a cheaper model out"
+            );
+            self.refute(goal);
+            self.clauses().freeze(exceeds);
+            self.engine().standing.push(!exceeds);
+        }
+        Some(best)
     }
 
     /// Records the goal that `solve` has just found no model for. Goals must be recorded in the
     /// checker's order.
     pub fn refute(&mut self, goal: Goal) {
-        if self.check_limit().is_ok() {
-            self.solver().conclude();
-        }
+        let conclusion = self.engine().conclude();
         let variables = goal
             .auxiliaries
             .iter()
@@ -227,7 +205,7 @@ impl<'a> Sat<'a> {
             .collect();
         self.refutations.push(Refutation {
             variables,
-            conclusion: self.log.borrow().conclusion,
+            conclusion,
         });
         self.abandon(goal);
     }
@@ -243,34 +221,29 @@ impl<'a> Sat<'a> {
 
     /// Switches a goal off. No clause has its variable unnegated, so no proof will cite this unit.
     pub fn abandon(&mut self, goal: Goal) {
-        let log = self.log.clone();
-        let external = self.external(goal.selector);
-        add_clause(self.solver(), &log, &[], &[!goal.selector]);
-        self.solver().melt(external);
+        let clauses = self.clauses();
+        let external = clauses.external(goal.selector);
+        clauses.add(&[], &[!goal.selector]);
+        clauses.solver.melt(external);
     }
 
     pub fn check_limit(&self) -> Result<(), Limit> {
         self.log.borrow().reached.map_or(Ok(()), Err)
     }
 
-    pub fn into_proof(mut self) -> Result<Proof, Limit> {
+    pub fn into_proof(self) -> Result<Proof, Limit> {
         self.check_limit()?;
         self.progress.enter(Phase::Certifying);
-        drop(self.solver.take());
+        let Some(Engine { clauses, .. }) = self.engine else {
+            return Ok(Proof::default());
+        };
+        drop(clauses.solver);
+        let variables = [self.variables.count(), clauses.next_variable];
         Ok(trim(
             &mut self.log.borrow_mut(),
             &self.refutations,
-            self.variables.count(),
-            self.next_variable,
+            &clauses.sums,
+            variables,
         ))
     }
-}
-
-fn add_clause(solver: &mut CaDiCal, log: &RefCell<Log>, name: &[u32], literals: &[Lit]) {
-    for &literal in literals {
-        let external = log.borrow_mut().external(literal);
-        solver.add(external);
-    }
-    log.borrow_mut().announce(name);
-    solver.add(0);
 }

@@ -5,10 +5,10 @@ use std::ops::Not;
 
 use disputa_cert_format::internal::{clause, narrow};
 
-use crate::residual::Residual;
+use crate::residual::{Residual, Weighted};
 
 /// A literal as the certificate numbers it: twice a variable, plus one if it is negated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lit(pub u32);
 
 impl Lit {
@@ -18,6 +18,15 @@ impl Lit {
 
     pub fn variable(self) -> u32 {
         self.0 / 2
+    }
+
+    pub fn is_negated(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    #[must_use]
+    pub fn negated_if(self, negated: bool) -> Lit {
+        Lit(self.0 ^ u32::from(negated))
     }
 }
 
@@ -66,7 +75,18 @@ impl Variables<'_> {
         Lit::of(2 * self.residual.count() + atom)
     }
 
-    fn conditions(&self, copy: u32, number: u32) -> impl Iterator<Item = Lit> {
+    /// The terms of a sum of atoms.
+    pub fn terms(&self, parts: &[Weighted]) -> Vec<(Lit, u64)> {
+        let term = |part: &Weighted| {
+            (
+                self.atom(0, part.atom).negated_if(part.negated),
+                part.weight,
+            )
+        };
+        parts.iter().map(term).collect()
+    }
+
+    pub fn conditions(&self, copy: u32, number: u32) -> impl Iterator<Item = Lit> {
         let instance = self.residual.instance(number);
         let premises = instance
             .premises
@@ -82,7 +102,7 @@ impl Variables<'_> {
 
     pub fn body(&self, copy: u32, number: u32) -> Lit {
         let instance = self.residual.instance(number);
-        if self.residual.instances_of(instance.head).len() == 1 {
+        if self.residual.instances_of(instance.head).len() == 1 && !instance.is_choice {
             self.atom(copy, instance.head)
         } else if instance.premises.len() + instance.guards.len() == 1 {
             self.conditions(copy, number).next().expect("it has one")
@@ -112,7 +132,10 @@ impl Variables<'_> {
             2
         };
         let mut literals = Vec::new();
-        for &atom in atoms {
+        for &atom in atoms
+            .iter()
+            .filter(|&&atom| self.residual.bound(atom).is_none())
+        {
             for copy in 0..copies {
                 self.encode_atom(copy, atom, &mut literals, &mut add);
             }
@@ -164,6 +187,8 @@ impl Variables<'_> {
                 literals.clear();
                 literals.extend(self.conditions(copy, number).map(Lit::not).chain([body]));
                 add(&[clause::BODY, copy, number], literals);
+            }
+            if is_closed && !self.residual.instance(number).is_choice {
                 add(&[clause::HEAD, copy, number], &[!body, head]);
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 
 use cadical_sys::{ProofTracer, TerminateFlag};
-use disputa_cert_format::internal::narrow;
+use disputa_cert_format::internal::{clause::DERIVED, narrow};
 
 use super::encoding::Lit;
 use crate::error::Limit;
@@ -11,6 +11,12 @@ use crate::ground::NONE;
 use crate::progress::Progress;
 
 const MEGABYTE: u64 = 1_000_000;
+
+/// Where a literal of the solver is in a table.
+#[inline]
+pub fn slot(literal: i32) -> usize {
+    2 * literal.unsigned_abs() as usize + usize::from(literal < 0)
+}
 
 /// Where a clause's literals start in `Log::data`. Its name or its hints follow them.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +37,9 @@ pub struct Log {
     data: Vec<u32>,
     /// The name of the premise that the solver is about to report.
     name: Vec<u32>,
+    /// The id of the latest clause that the solver was given, and of the one that its latest
+    /// refutation ends in.
+    pub given: usize,
     pub conclusion: usize,
     /// In megabytes. `None` where no proof is wanted, or none can be had any more.
     max_size: Option<u64>,
@@ -68,6 +77,7 @@ impl Log {
         }
     }
 
+    /// The name `DERIVED` goes on with the hints of a clause that follows from earlier ones.
     pub fn announce(&mut self, name: &[u32]) {
         self.name.clear();
         self.name.extend_from_slice(name);
@@ -106,6 +116,7 @@ impl Log {
         if let Err(limit) = self.reserve(id, words, max_size) {
             return self.give_up(limit);
         }
+        let is_lemma = hints.is_none() && self.name.first() == Some(&DERIVED);
         let start = self.data.len();
         self.data.extend(clause.iter().map(|&literal| {
             self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)
@@ -114,7 +125,7 @@ impl Log {
             Some(hints) => self
                 .data
                 .extend(hints.iter().map(|&hint| narrow(hint as usize))),
-            None => self.data.append(&mut self.name),
+            None => self.data.extend(self.name.drain(..).skip(is_lemma.into())),
         }
         if self.records.len() <= id {
             self.records.resize(id + 1, Record::default());
@@ -124,7 +135,7 @@ impl Log {
             start,
             literals: narrow(clause.len()),
             rest,
-            is_derived: hints.is_some(),
+            is_derived: hints.is_some() || is_lemma,
         };
     }
 
@@ -203,6 +214,7 @@ fn grow<T>(items: &mut Vec<T>, more: usize, log_size: usize) -> Result<(), TryRe
 impl ProofTracer for Log {
     fn add_original_clause(&mut self, id: i64, _redundant: bool, clause: &[i32], restored: bool) {
         if !restored {
+            self.given = id as usize;
             self.record(id, clause, None);
         }
     }

@@ -4,5 +4,7 @@
 mod cycles;
 mod propagator;
 mod sources;
+mod weighted;
 
 pub use self::propagator::Loops;
+pub use self::weighted::WeightedLoops;

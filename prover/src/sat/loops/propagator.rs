@@ -1,10 +1,7 @@
-//! What the solver calls: it is told of each unfounded atom, and given a loop formula only when it
-//! asks why.
+//! The atoms that are unfounded as the search stands, and the loop formula of each.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use cadical_sys::ExternalPropagator;
 use disputa_cert_format::internal::{clause, narrow};
 
 use super::cycles::{Cycles, Node};
@@ -20,15 +17,12 @@ pub struct Loops {
     propagated: usize,
     /// For each node, the unfounded set that made it false.
     reasons: Vec<Rc<[u32]>>,
-    /// The clause that the solver is reading, backwards.
-    clause: Vec<i32>,
-    log: Rc<RefCell<Log>>,
 }
 
 impl Loops {
     /// `None` if the completion is enough for these atoms.
-    pub fn new(variables: &Variables, atoms: &[u32], log: &Rc<RefCell<Log>>) -> Option<Loops> {
-        let cycles = Cycles::new(variables, atoms, &mut log.borrow_mut())?;
+    pub fn new(variables: &Variables, atoms: &[u32], log: &mut Log) -> Option<Loops> {
+        let cycles = Cycles::new(variables, atoms, log)?;
         let observed = cycles.observed();
         Some(Loops {
             reasons: vec![Rc::default(); cycles.nodes.len()],
@@ -36,8 +30,6 @@ impl Loops {
             observed,
             unfounded: Rc::default(),
             propagated: 0,
-            clause: Vec::new(),
-            log: log.clone(),
         })
     }
 
@@ -46,14 +38,30 @@ impl Loops {
         self.observed.clone()
     }
 
-    /// A node that is unfounded and not yet false, with its reason set.
-    fn next_unfounded(&mut self) -> Option<u32> {
+    #[inline]
+    pub fn assign(&mut self, literals: &[i32]) {
+        self.sources.assign(literals);
+    }
+
+    pub fn decide(&mut self) {
+        self.sources.decide();
+    }
+
+    pub fn backtrack(&mut self, level: usize) {
+        if self.sources.backtrack(level) {
+            self.propagated = self.unfounded.len();
+        }
+    }
+
+    /// The negation of an atom that is unfounded and not yet false.
+    pub fn next_forced(&mut self) -> Option<i32> {
         loop {
             while let Some(&node) = self.unfounded.get(self.propagated) {
                 self.propagated += 1;
-                if !self.sources.is_false(self.sources.node(node).literal) {
+                let literal = self.sources.node(node).literal;
+                if !self.sources.is_false(literal) {
                     self.reasons[node as usize] = self.unfounded.clone();
-                    return Some(node);
+                    return Some(-literal);
                 }
             }
             self.unfounded = self.sources.unfounded_set()?.into();
@@ -61,75 +69,20 @@ impl Loops {
         }
     }
 
-    /// Readies the loop formula of a node for the solver, and its name for the log.
-    fn prepare(&mut self, node: u32) {
-        let &Node {
-            copy,
-            atom,
-            literal,
-            ..
-        } = self.sources.node(node);
+    /// Adds the loop formula that forced a literal, and returns its name.
+    pub fn explain(&mut self, literal: i32, clause: &mut Vec<i32>) -> Vec<u32> {
+        let node = self.sources.falsified_by(literal);
+        let &Node { copy, atom, .. } = self.sources.node(node);
         let reason = &self.reasons[node as usize];
-        self.sources.add_external_bodies(reason, &mut self.clause);
-        self.clause.push(-literal);
-        self.clause.sort_unstable();
-        self.clause.dedup();
-        self.clause.insert(0, 0);
+        self.sources.add_external_bodies(reason, clause);
+        clause.push(literal);
+        clause.sort_unstable();
+        clause.dedup();
         let others = reason
             .iter()
             .filter(|&&member| member != node)
             .map(|&member| self.sources.node(member).atom);
         let head = [clause::LOOP, copy, narrow(reason.len()), atom];
-        let name: Vec<u32> = head.into_iter().chain(others).collect();
-        self.log.borrow_mut().announce(&name);
-    }
-}
-
-impl ExternalPropagator for Loops {
-    fn are_reasons_forgettable(&mut self) -> bool {
-        true
-    }
-
-    fn notify_assignment(&mut self, literals: &[i32]) {
-        self.sources.assign(literals);
-    }
-
-    fn notify_new_decision_level(&mut self) {
-        self.sources.decide();
-    }
-
-    fn notify_backtrack(&mut self, level: usize) {
-        if self.sources.backtrack(level) {
-            self.propagated = self.unfounded.len();
-        }
-    }
-
-    fn cb_propagate(&mut self) -> i32 {
-        self.next_unfounded()
-            .map_or(0, |node| -self.sources.node(node).literal)
-    }
-
-    fn cb_add_reason_clause_lit(&mut self, propagated: i32) -> i32 {
-        if self.clause.is_empty() {
-            self.prepare(self.sources.falsified_by(propagated));
-        }
-        self.cb_add_external_clause_lit()
-    }
-
-    fn cb_check_found_model(&mut self, _model: &[i32]) -> bool {
-        let Some(node) = self.next_unfounded() else {
-            return true;
-        };
-        self.prepare(node);
-        false
-    }
-
-    fn cb_has_external_clause(&mut self, is_forgettable: &mut bool) -> bool {
-        *is_forgettable = true;
-        !self.clause.is_empty()
-    }
-
-    fn cb_add_external_clause_lit(&mut self) -> i32 {
-        self.clause.pop().unwrap_or(0)
+        head.into_iter().chain(others).collect()
     }
 }

@@ -5,6 +5,7 @@ use disputa_cert_format::internal::narrow;
 
 use super::cycles::{Cycles, Node, Support};
 use crate::ground::{Lists, NONE};
+use crate::sat::log::slot;
 
 pub struct Sources {
     nodes: Vec<Node>,
@@ -25,12 +26,6 @@ pub struct Sources {
     /// Scratch space, which is left clear.
     marked: Vec<bool>,
     stack: Vec<u32>,
-}
-
-/// Where a literal of the solver is in a table.
-#[inline]
-fn slot(literal: i32) -> usize {
-    2 * literal.unsigned_abs() as usize + usize::from(literal < 0)
 }
 
 impl Sources {
@@ -77,7 +72,8 @@ impl Sources {
 
     #[inline]
     pub fn assign(&mut self, literals: &[i32]) {
-        for &literal in literals {
+        let slots = self.holds.len();
+        for &literal in literals.iter().filter(|&&literal| slot(literal) < slots) {
             if !std::mem::replace(&mut self.holds[slot(literal)], true) {
                 self.trail.push(literal);
                 let is_source = |support: &&u32| {
