@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use disputa_cert_format::internal::{Cost, Level, joined};
+
 #[derive(Clone, Copy, Debug, Default)]
 pub enum Phase {
     #[default]
@@ -26,6 +28,8 @@ struct State {
     phase: Mutex<Phase>,
     /// Not under the lock, since it is set for every clause.
     count: AtomicUsize,
+    /// That of the best model so far.
+    cost: Mutex<Option<Cost>>,
 }
 
 impl State {
@@ -55,6 +59,28 @@ impl Progress {
         }
     }
 
+    pub(crate) fn improve(&self, cost: Cost) {
+        if let Some(state) = &self.0 {
+            *state.cost.lock().unwrap_or_else(PoisonError::into_inner) = Some(cost);
+        }
+    }
+
+    /// The cost of the best model so far, in words.
+    pub fn best_cost(&self) -> Option<String> {
+        let cost = self
+            .0
+            .as_ref()?
+            .cost
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let level = |Level { priority, sum }: &Level| format!("{sum} at priority {priority}");
+        Some(match &cost.as_ref()?[..] {
+            [] => "0".into(),
+            [Level { priority: 0, sum }] => sum.to_string(),
+            levels => joined(levels.iter().map(level), ", ").to_string(),
+        })
+    }
+
     pub fn describe(&self) -> String {
         let Some(state) = &self.0 else {
             return String::new();
@@ -69,9 +95,13 @@ impl Progress {
             Phase::Checking => ("checking", None),
             Phase::Explaining => ("explaining", None),
         };
-        match (state.count.load(Relaxed), unit) {
+        let done = match (state.count.load(Relaxed), unit) {
             (count @ 1.., Some(unit)) => format!("{activity}: {count} {unit}"),
             _ => activity.into(),
+        };
+        match self.best_cost() {
+            Some(cost) => format!("{done}; the best cost so far is {cost}"),
+            None => done,
         }
     }
 }

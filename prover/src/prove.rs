@@ -1,18 +1,20 @@
 //! From a request to a certificate: read, ground, solve, certify.
 
 mod grounding;
+mod refusals;
 mod request;
 
 use disputa_cert_format::internal::{Program, Settings};
-use disputa_cert_format::{Certificate, Format, Report, Source};
+use disputa_cert_format::{Certificate, Report, Source};
 
 pub use self::grounding::Grounding;
+pub use self::refusals::refuse_open_aggregates;
 pub use self::request::Request;
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Keep, Scope};
 use crate::progress::Phase;
 use crate::read::read;
-use crate::solve::{Position, Task, semantics};
+use crate::solve::{Position, Task, referee, semantics};
 use crate::{certify, sat};
 
 /// A verdict and its proof.
@@ -46,12 +48,10 @@ pub fn prove_with_witness(
         limits,
         progress,
     } = request;
-    let settings = options.settle(&sources);
+    progress.enter(Phase::Reading);
+    let (mut program, settings) = read(&sources, &queries, &options, limits.atoms())?;
     let method = semantics::method(&settings);
     let game = method.game();
-
-    progress.enter(Phase::Reading);
-    let mut program = read(&sources, &queries, &settings, limits.atoms())?;
     if method.uses_sat() {
         sat::check_environment()?;
     }
@@ -63,6 +63,7 @@ pub fn prove_with_witness(
             keep: keep(game),
             whole: wants_witness || is_ground_whole(&program, &settings, game),
             max_atoms: limits.atoms(),
+            referee,
         },
         format_is_named: options.format.is_some(),
         strict,
@@ -72,6 +73,7 @@ pub fn prove_with_witness(
 
     progress.enter(Phase::Solving);
     let position = Position::new(&program, &ground, game);
+    refusals::check(&position, &*method)?;
     let task = Task {
         limits,
         max_models,
@@ -85,8 +87,10 @@ pub fn prove_with_witness(
         sources = sources.iter().map(Source::detached).collect();
     }
     let statement = certify::statement(sources, settings, &program, &decision.outcome);
+    let mut report = Report::new(&statement, program, decision.outcome);
+    report.cost = decision.cost;
     let proved = Proved {
-        report: Report::new(&statement, program, decision.outcome),
+        report,
         certificate: Certificate::new(statement, evidence),
         warnings,
     };
@@ -104,5 +108,5 @@ fn keep(game: Game) -> Keep {
 /// A framework is ground already, and to cover all of it costs less than to follow its attacks one
 /// by one.
 fn is_ground_whole(program: &Program, settings: &Settings, game: Game) -> bool {
-    game.whole || program.queries.is_empty() || settings.format != Format::Lp
+    game.whole || program.queries.is_empty() || !settings.format.is_program()
 }

@@ -43,7 +43,7 @@ pub fn reproduce_with_progress(
     let mut request = Request::new(
         sources
             .iter()
-            .map(|&(name, bytes)| Source::new(name, bytes)),
+            .map(|&(name, bytes)| Source::named(name, bytes)),
     );
     request.queries = statement.queries.clone();
     request.options = statement.options();
@@ -73,6 +73,7 @@ pub fn reproduce_with_progress(
 fn say_the_same(old: &Report, new: &Report) -> bool {
     old.verdicts() == new.verdicts()
         && old.grades() == new.grades()
+        && old.cost() == new.cost()
         && old.models() == new.models()
         && old.is_contradictory() == new.is_contradictory()
 }

@@ -2,6 +2,7 @@
 
 // What every semantics starts with.
 mod fixpoint;
+mod levels;
 mod listing;
 mod places;
 mod position;
@@ -31,7 +32,7 @@ mod support;
 
 pub use self::answers::grade;
 pub use self::arsenal::Arsenal;
-pub use self::method::Task;
+pub use self::method::{Method, Task};
 pub use self::position::Position;
 pub use self::standings::{Standing, Standings};
-pub use self::strategy::Steps;
+pub use self::strategy::{Steps, referee};

@@ -1,7 +1,9 @@
 //! The columns that list the literals, and the patterns for which the list is complete.
 
+use std::borrow::Cow;
+
 use disputa_cert_format::internal::{
-    ColumnWriter, Coverage, LiteralId, PredicateId, Program, narrow,
+    ColumnWriter, Coverage, LiteralId, PredicateId, Program, Role, narrow,
 };
 
 use super::table::TableWriter;
@@ -76,12 +78,25 @@ impl<'a> CoverageWriter<'a> {
 
     fn add_group(&mut self, id: CallId, table: &mut TableWriter) {
         let call = self.calls.get(id);
-        let patterns = self.patterns_by_call.of(id.0);
+        let mut patterns = Cow::from(self.patterns_by_call.of(id.0));
+        if let Some(Role::Bound(..)) = self.program.predicate(call.predicate()).role() {
+            // The checker adds up a group once for all the bounds on it that are neighbours.
+            let terms = |&pattern: &u32| {
+                self.calls
+                    .patterns()
+                    .terms(pattern)
+                    .iter()
+                    .map(|term| term.0)
+            };
+            patterns
+                .to_mut()
+                .sort_by(|one, other| terms(one).cmp(terms(other)));
+        }
         for &is_ground in call.ground() {
             self.patterns.push(u32::from(is_ground));
         }
         self.patterns.push(narrow(patterns.len()));
-        for &pattern in patterns {
+        for &pattern in patterns.iter() {
             for &term in self.calls.patterns().terms(pattern) {
                 self.patterns.push(table.code(term));
             }

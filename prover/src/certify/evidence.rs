@@ -30,5 +30,6 @@ pub fn evidence(position: &Position, rest: Rest) -> Evidence {
         coverage: coverage.finish(),
         strategy: strategy.finish(),
         rest,
+        extended: program.is_extended,
     }
 }

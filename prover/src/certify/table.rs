@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    COMPOUND_TERM, ColumnWriter, Functor, INTEGER_TERM, NEGATED_TERM, NameId, STRING_TERM, Term,
-    TermId, TermTable, Terms, narrow,
+    COMPOUND_TERM, ColumnWriter, Extreme, Functor, INFIMUM_TERM, INTEGER_TERM, NEGATED_TERM,
+    NameId, STRING_TERM, SUPREMUM_TERM, Term, TermId, TermTable, Terms, narrow,
 };
 
 /// Gives each term its code, and writes it down the first time.
@@ -80,6 +80,8 @@ impl<'a> TableWriter<'a> {
     fn write_other(&mut self, term: TermId) -> u32 {
         let code = match self.terms.get(term) {
             Term::Integer(value) => self.write(INTEGER_TERM, &value.to_string(), &[]),
+            Term::Extreme(Extreme::Infimum) => self.write(INFIMUM_TERM, "", &[]),
+            Term::Extreme(Extreme::Supremum) => self.write(SUPREMUM_TERM, "", &[]),
             Term::String(text) => self.write(STRING_TERM, self.terms.name(text), &[]),
             Term::Compound(Functor { name, negated }, arguments) => {
                 let arguments: Vec<u32> = arguments

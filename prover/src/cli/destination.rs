@@ -34,19 +34,29 @@ enum Target {
     File(PathBuf),
 }
 
+fn spare<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    if !is_standard(path) && is_among(path, inputs) {
+        let why = "it is a source or an input of this command, and would be overwritten";
+        return Err(unwritable(path, why));
+    }
+    Ok(())
+}
+
 impl Destination {
     pub fn new<'a>(
         path: &Path,
         inputs: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Result<Destination, Failure> {
-        if !is_standard(path) && is_among(path, inputs) {
-            let why = "it is a source or an input of this command, and would be overwritten";
-            return Err(unwritable(path, why));
-        }
+        spare(path, inputs)?;
         Ok(Destination {
             name: path.into(),
             target: Target::of(path).map_err(|error| unwritable(path, error))?,
         })
+    }
+
+    /// For the inputs that only reading the others brings to light.
+    pub fn spare(&self, included: &[PathBuf]) -> Result<(), Failure> {
+        spare(&self.name, included)
     }
 
     pub fn is_standard_output(&self) -> bool {

@@ -89,7 +89,8 @@ impl Explain {
         let limits = self.limits.start(true);
         let inputs = self.check.program.iter().chain(&self.files);
         let destination = Destination::new(&self.output, inputs)?;
-        let inputs = files::read_sources(&self.files)?;
+        let (paths, inputs) = files::read_with_includes(&self.files)?;
+        destination.spare(&paths)?;
         let mut request = self.request(limits)?;
         if inputs.iter().any(files::is_certificate) {
             let certificate = self.decode(inputs)?;

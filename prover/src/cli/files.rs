@@ -17,16 +17,19 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         .map_err(|error| Failure::Usage(format!("{} cannot be read: {error}", path.display())))
 }
 
-pub fn read_sources(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
+/// The files and those that they include: their paths, and the sources.
+pub fn read_with_includes(paths: &[PathBuf]) -> Result<(Vec<PathBuf>, Vec<Source>), Failure> {
     if paths.iter().filter(|path| is_standard(path)).count() > 1 {
         return Err(Failure::Usage(
             "standard input can be read only once".into(),
         ));
     }
-    paths
-        .iter()
-        .map(|path| Ok(Source::new(&path.to_string_lossy(), read(path)?)))
-        .collect()
+    let found = disputa_check::internal::read_sources(paths).map_err(Failure::Usage)?;
+    Ok(found.into_iter().unzip())
+}
+
+pub fn read_sources(paths: &[PathBuf]) -> Result<Vec<Source>, Failure> {
+    Ok(read_with_includes(paths)?.1)
 }
 
 pub fn read_certificate(path: &Path) -> Result<Certificate, Failure> {

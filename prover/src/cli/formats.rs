@@ -15,7 +15,7 @@ const RENDERINGS: [(&str, Rendering); 5] = [
     ("svg", Rendering::Svg),
     ("html", Rendering::Html),
 ];
-const SOURCES: [&str; 6] = ["lp", "theory", "af", "aba", "apx", "tgf"];
+const SOURCES: [&str; 7] = ["lp", "clingo", "theory", "af", "aba", "apx", "tgf"];
 
 #[derive(clap::Args)]
 pub struct FormatFlags {

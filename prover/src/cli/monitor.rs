@@ -71,10 +71,13 @@ fn enforce(time_limit: Duration) {
     thread::sleep(time_limit);
     let state = state();
     if !state.is_finished {
-        let message = format!(
+        let mut message = format!(
             "the time limit of {} s was reached: raise it with --time-limit",
             time_limit.as_secs_f64()
         );
+        if let Some(cost) = progress().best_cost() {
+            message += &format!(". The best cost so far is {cost}, and nothing is certified");
+        }
         let _held = clean_up(state, message);
         process::exit(3);
     }

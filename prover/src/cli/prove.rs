@@ -72,7 +72,11 @@ impl Prove {
             ));
         }
         let destination = destination.map(Destination::binary).transpose()?;
-        let mut request = Request::new(files::read_sources(&self.files)?);
+        let (paths, sources) = files::read_with_includes(&self.files)?;
+        if let Some(destination) = &destination {
+            destination.spare(&paths)?;
+        }
+        let mut request = Request::new(sources);
         request.queries = self.query;
         request.options = self.options.options();
         request.max_models = (self.models > 0).then_some(self.models);

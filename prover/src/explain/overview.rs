@@ -11,9 +11,9 @@ use self::rows::Rows;
 use crate::error::{Error, Warning};
 use crate::ground::{Keep, Scope};
 use crate::progress::Phase;
-use crate::prove::{Grounding, Request};
+use crate::prove::{Grounding, Request, refuse_open_aggregates};
 use crate::read::read;
-use crate::solve::{Standings, semantics};
+use crate::solve::{Position, Standings, referee, semantics};
 
 pub struct Overview {
     pub warnings: Vec<Warning>,
@@ -24,17 +24,15 @@ impl Overview {
     pub fn new(request: &Request) -> Result<Overview, Error> {
         let limits = request.limits;
         let progress = &request.progress;
-        let settings = request.options.settle(&request.sources);
-        let method = semantics::method(&settings);
-        let game = method.game();
-
         progress.enter(Phase::Reading);
-        let mut program = read(
+        let (mut program, settings) = read(
             &request.sources,
             &request.queries,
-            &settings,
+            &request.options,
             limits.atoms(),
         )?;
+        let method = semantics::method(&settings);
+        let game = method.game();
         let Some(arsenals) = method.arsenals() else {
             return Err(Error::Usage(format!(
                 "{} gives an argument no one status; \
@@ -50,12 +48,17 @@ impl Overview {
                 keep: Keep::Everything,
                 whole: true,
                 max_atoms: limits.atoms(),
+                referee,
             },
             format_is_named: request.options.format.is_some(),
             strict: request.strict,
             progress,
         };
         let (ground, warnings) = grounding.run(&mut program)?;
+        if program.is_extended {
+            // An argument has no way to rest on an aggregate that is not decided.
+            refuse_open_aggregates(&Position::new(&program, &ground, game), true)?;
+        }
 
         let standings = Standings::new(
             &program,

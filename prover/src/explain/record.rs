@@ -9,7 +9,7 @@ use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{AtomId, Game, Label, Listing, NEVER, Sequel, Verified};
 
 use super::indexes::Indexes;
-use crate::residual::{Instance, Residual, Set};
+use crate::residual::{Bound, Instance, Residual, Set, Weighted};
 use crate::solve::catalogue::Thrust;
 
 /// The steps of a model come after all those of the strategy.
@@ -59,7 +59,20 @@ impl Record {
             head: instance.head.0,
             premises: numbers(instance.premises),
             guards: numbers(instance.guards),
+            is_choice: instance.is_choice,
         });
+        for bound in &*checked.bounds {
+            let parts = bound.parts.iter().map(|part| Weighted {
+                atom: part.atom.0,
+                negated: part.negated,
+                weight: u64::try_from(part.weight).expect("a weight has 64 bits"),
+            });
+            residual.bounds.push(Bound {
+                atom: bound.atom.0,
+                need: bound.need,
+                parts: parts.collect(),
+            });
+        }
         residual.set_instances(instances.collect());
         let assumed = residual.set(assumed.iter().map(|atom| atom.0));
         Record {
@@ -183,19 +196,10 @@ impl Record {
                 )
             })
             .collect();
-        let usable = |instance: &Instance| {
-            instance
-                .guards
-                .iter()
-                .all(|&guard| is_false[guard as usize])
-        };
-        for (number, step) in self
-            .residual
-            .derivation_order(usable)
-            .into_iter()
-            .zip(AFTER_STRATEGY + 1..)
-        {
-            if let Some(&literal) = literals.get(self.residual.instance(number).head as usize) {
+        let standing: Set = is_false.iter().map(|is_false| !is_false).collect();
+        let derived = self.residual.consequences(&standing);
+        for (atom, step) in derived.into_iter().zip(AFTER_STRATEGY + 1..) {
+            if let Some(&literal) = literals.get(atom as usize) {
                 self.overlay.insert(literal, label(step, NEVER));
             }
         }

@@ -7,8 +7,9 @@ use disputa_cert_format::internal::{BodyLiteral, Kind, LiteralId, Program, narro
 
 use super::arsenal::Arsenal;
 use super::debate::{Debate, Direction};
+use super::strategy::Strategy;
 use crate::error::Limit;
-use crate::ground::{Ground, Instances, Lists};
+use crate::ground::{Game, Ground, Instances, Lists};
 use crate::progress::Progress;
 use crate::residual::{Instance, Residual, Set};
 
@@ -70,12 +71,17 @@ impl Catalogue {
     pub fn new(
         program: &Program,
         ground: &Ground,
+        game: Game,
         max_arguments: u64,
         progress: &Progress,
     ) -> Result<Catalogue, Limit> {
         let literals = (0..narrow(program.literals.count())).map(LiteralId);
         let mut residual = Residual::over(literals.collect(), program);
-        let rules = shown_rules(program, &ground.instances);
+        let rules = shown_rules(
+            program,
+            &ground.instances,
+            met_bounds(program, ground, game),
+        );
         let (instances, rules): (Vec<Instance>, Vec<Written>) = rules.into_iter().unzip();
         residual.set_instances(instances);
 
@@ -190,16 +196,40 @@ impl Catalogue {
     }
 }
 
+/// A bound on an aggregate that the game wins counts as a fact.
+fn met_bounds(program: &Program, ground: &Ground, game: Game) -> Vec<Written> {
+    let bounds = ground.instances.bounds();
+    if bounds.is_empty() {
+        return Vec::new();
+    }
+    let strategy = Strategy::new(program, ground.outline(), game);
+    let fact = |head| Written {
+        head,
+        body: Vec::new(),
+        at: program.predicate(program.literals.predicate(head)).at,
+    };
+    let literals = bounds.iter().map(|bound| bound.literal);
+    literals
+        .filter(|&literal| strategy.steps(literal, program).won != 0)
+        .map(fact)
+        .collect()
+}
+
 /// Each instance once, in order, with the first rule that gives it. Literals that no source has are
 /// left out.
-fn shown_rules(program: &Program, instances: &Instances) -> Vec<(Instance, Written)> {
+fn shown_rules(
+    program: &Program,
+    instances: &Instances,
+    facts: Vec<Written>,
+) -> Vec<(Instance, Written)> {
     let is_shown = |literal| {
         let predicate = program.literals.predicate(literal);
         let kind = program.predicate(predicate).kind;
         predicate != Program::UNIVERSE
             && !matches!(kind, Kind::DeniedPositive | Kind::DeniedNegative)
     };
-    let mut rules = Vec::new();
+    let fact = |rule: Written| (Instance::new(rule.head.0, Vec::new(), Vec::new()), rule);
+    let mut rules: Vec<_> = facts.into_iter().map(fact).collect();
     for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
         let body = instances.body(number);
         let rule = Written {

@@ -7,6 +7,7 @@ mod disputation;
 mod finder;
 mod grounded;
 mod model;
+mod objective;
 mod preferred;
 mod search;
 mod semantics;
@@ -15,5 +16,6 @@ mod stable;
 mod table;
 
 pub use self::model::Question;
+pub use self::objective::Objective;
 pub use self::search::Search;
 pub use self::table::semantics;

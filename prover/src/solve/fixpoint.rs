@@ -3,7 +3,7 @@
 
 use disputa_cert_format::internal::{Guards, narrow};
 
-use super::rules::{Role, Rules, Uses};
+use super::rules::{Gate, Input, Role, Rules, Uses};
 use super::unfounded::Sources;
 use crate::ground::Game;
 
@@ -23,13 +23,19 @@ impl Fixpoint {
         let sources = Sources::new(rules, atoms);
         let uses = Uses::new(rules, atoms);
         let mut solver = Solver::new(rules, sources, atoms, game, floor);
-        solver.run(&uses);
+        solver.start();
+        let possible = loop {
+            solver.run(&uses);
+            let possible = gamma(rules, &uses, &solver.won, game.opponent, floor);
+            if rules.gates.is_empty() || !solver.beat_all_but(&possible) {
+                break possible;
+            }
+        };
         let Solver { won, beaten, .. } = solver;
-        let gamma = |guards| gamma(rules, &uses, &won, guards, floor);
         Fixpoint {
-            possible: gamma(game.opponent),
+            possible,
             last: if game.last_pass {
-                gamma(Guards::Seminormal)
+                gamma(rules, &uses, &won, Guards::Seminormal, floor)
             } else {
                 Vec::new()
             },
@@ -51,11 +57,21 @@ struct Solver<'a> {
     events: Vec<u32>,
     /// For each rule, how many premises are not yet won and how many guards not yet beaten.
     missing: Vec<u32>,
+    /// For each gate, how much more it needs, and how much more it can do without.
+    needs: Vec<i128>,
+    slacks: Vec<i128>,
 }
 
 impl<'a> Solver<'a> {
     fn new(rules: &'a Rules, sources: Sources<'a>, atoms: usize, game: Game, step: u32) -> Self {
         let proponent = Role::guard(game.proponent);
+        let mut missing = count_parts(rules, |_, role| role <= proponent);
+        for &rule in &rules.choices {
+            missing[rule as usize] += 1;
+        }
+        let needs: Vec<i128> = rules.gates.iter().map(|gate| gate.need).collect();
+        close_gates(rules, &needs, &mut missing);
+        let slack = |gate: &Gate| weight_of(gate, |_| true) - gate.need;
         Solver {
             rules,
             sources,
@@ -65,17 +81,22 @@ impl<'a> Solver<'a> {
             beaten: vec![0; atoms],
             step,
             events: Vec::new(),
-            missing: count_parts(rules, |_, role| role <= proponent),
+            missing,
+            needs,
+            slacks: rules.gates.iter().map(slack).collect(),
         }
     }
 
-    fn run(&mut self, uses: &Uses) {
+    fn start(&mut self) {
         for atom in 0..narrow(self.won.len()) {
             self.replace_source(atom);
         }
         for rule in self.rules.numbers() {
             self.fire_if_ready(rule);
         }
+    }
+
+    fn run(&mut self, uses: &Uses) {
         while !self.events.is_empty() || self.sources.any_is_lost() {
             self.propagate(uses);
             // An unfounded set is beaten in one step, since its members rest on each other.
@@ -84,6 +105,16 @@ impl<'a> Solver<'a> {
                 self.beat(atom);
             }
         }
+    }
+
+    /// Source pointers do not see through a gate, so this finds the unfounded sets that pass through
+    /// one. Says whether there was any.
+    fn beat_all_but(&mut self, possible: &[u32]) -> bool {
+        self.step += 1;
+        for atom in (0..narrow(possible.len())).filter(|&atom| possible[atom as usize] == 0) {
+            self.beat(atom);
+        }
+        !self.events.is_empty()
     }
 
     /// In order of arrival, so that each literal is won by a shallow dialogue.
@@ -101,8 +132,24 @@ impl<'a> Solver<'a> {
                     self.replace_source(self.rules.head(rule));
                 }
             }
+            for (gate, input) in uses.as_input(event / 2) {
+                self.weigh(gate, input.weight, input.negated == was_beaten);
+            }
         }
         self.events.clear();
+    }
+
+    fn weigh(&mut self, gate: usize, weight: u64, helps: bool) {
+        let rule = self.rules.gates[gate].rule;
+        if !helps {
+            self.slacks[gate] -= i128::from(weight);
+            if self.slacks[gate] < 0 && self.sources.answer(rule) {
+                self.replace_source(self.rules.head(rule));
+            }
+        } else if meets(&mut self.needs[gate], weight) {
+            self.missing[rule as usize] -= 1;
+            self.fire_if_ready(rule);
+        }
     }
 
     #[inline]
@@ -125,9 +172,30 @@ impl<'a> Solver<'a> {
 
     #[inline]
     fn beat(&mut self, atom: u32) {
-        self.beaten[atom as usize] = self.step;
-        self.events.push(atom * 2 + 1);
+        if self.beaten[atom as usize] == 0 {
+            self.beaten[atom as usize] = self.step;
+            self.events.push(atom * 2 + 1);
+        }
     }
+}
+
+fn weight_of(gate: &Gate, counts: impl Fn(&Input) -> bool) -> i128 {
+    let inputs = gate.inputs.iter().filter(|input| counts(input));
+    inputs.map(|input| i128::from(input.weight)).sum()
+}
+
+/// A gate that needs more counts as one missing premise of its rule.
+fn close_gates(rules: &Rules, needs: &[i128], missing: &mut [u32]) {
+    for (gate, &need) in rules.gates.iter().zip(needs) {
+        missing[gate.rule as usize] += u32::from(need > 0);
+    }
+}
+
+/// Takes a weight off a need, and says whether it is the one that meets it.
+fn meets(need: &mut i128, weight: u64) -> bool {
+    let was_short = *need > 0;
+    *need -= i128::from(weight);
+    was_short && *need <= 0
 }
 
 /// For each rule, how many atoms of its body count.
@@ -146,6 +214,10 @@ fn gamma(rules: &Rules, uses: &Uses, won: &[u32], guards: Guards, floor: u32) ->
     let mut missing = count_parts(rules, |atom, role| {
         role == Role::PREMISE || role <= Role::guard(guards) && won[atom as usize] != 0
     });
+    let is_assumed = |input: &Input| input.negated && won[input.atom as usize] == 0;
+    let need = |gate: &Gate| gate.need - weight_of(gate, is_assumed);
+    let mut needs: Vec<i128> = rules.gates.iter().map(need).collect();
+    close_gates(rules, &needs, &mut missing);
     let mut steps = vec![0; won.len()];
     let mut queue = Vec::new();
     let derive = |rule: u32, after: u32, steps: &mut [u32], queue: &mut Vec<u32>| {
@@ -163,7 +235,11 @@ fn gamma(rules: &Rules, uses: &Uses, won: &[u32], guards: Guards, floor: u32) ->
     let mut next = 0;
     while let Some(&atom) = queue.get(next) {
         next += 1;
-        for rule in uses.as_premise(atom) {
+        let gates = uses.as_input(atom).filter_map(|(gate, input)| {
+            (!input.negated && meets(&mut needs[gate], input.weight))
+                .then(|| rules.gates[gate].rule)
+        });
+        for rule in uses.as_premise(atom).chain(gates) {
             missing[rule as usize] -= 1;
             if missing[rule as usize] == 0 {
                 derive(rule, steps[atom as usize], &mut steps, &mut queue);

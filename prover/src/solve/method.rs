@@ -1,6 +1,6 @@
 //! What the prover asks of a semantics.
 
-use disputa_cert_format::internal::{Outcome, Rest};
+use disputa_cert_format::internal::{Cost, Outcome, Rest};
 
 use super::answers::answers;
 use super::arsenal::Arsenal;
@@ -24,6 +24,16 @@ pub trait Method {
         false
     }
 
+    /// Whether it takes over the aggregates that the game leaves open.
+    fn weighs(&self) -> bool {
+        false
+    }
+
+    /// Whether it goes on from the game to a residual program, or to listed arguments.
+    fn goes_on(&self) -> bool {
+        self.uses_sat() || self.game().lists
+    }
+
     /// Decides what the game has left open.
     fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit>;
 }
@@ -43,6 +53,8 @@ pub struct Decision {
     pub rest: Rest,
     /// The true literals of a whole model that bears out the first query's verdict.
     pub witness: Option<Vec<String>>,
+    /// That of the optimal models.
+    pub cost: Option<Cost>,
 }
 
 impl Decision {
@@ -51,6 +63,7 @@ impl Decision {
             outcome,
             rest,
             witness: None,
+            cost: None,
         }
     }
 

@@ -3,7 +3,7 @@
 
 use disputa_cert_format::internal::{LiteralId, PredicateId, Program};
 
-use crate::ground::{Ground, NONE};
+use crate::ground::{NONE, Outline};
 
 /// The step that wins the facts.
 const FIRST_STEP: u32 = 1;
@@ -28,8 +28,8 @@ pub struct Places {
 
 impl Places {
     /// The settled stages come one after another, each in the order of derivation.
-    pub fn new(program: &Program, ground: &Ground) -> Places {
-        let strata = &ground.strata;
+    pub fn new(program: &Program, ground: Outline) -> Places {
+        let strata = ground.strata;
         let settled_stage = |predicate: PredicateId| {
             let stage = strata.stage[predicate.index()] as usize;
             strata.is_settled(predicate).then_some(stage)
@@ -81,6 +81,15 @@ impl Places {
 
     pub fn floor(&self) -> u32 {
         self.floor
+    }
+
+    /// Gives each unsettled predicate another floor.
+    pub fn raise_floors(&mut self, floor_of: impl Fn(PredicateId) -> u32) {
+        for (floor, id) in self.floors.iter_mut().zip(0..) {
+            if *floor == self.floor {
+                *floor = floor_of(PredicateId(id));
+            }
+        }
     }
 
     #[inline]

@@ -20,7 +20,7 @@ pub struct Position<'a> {
 impl<'a> Position<'a> {
     /// Plays the game.
     pub fn new(program: &'a Program, ground: &'a Ground, game: Game) -> Self {
-        let strategy = Strategy::new(program, ground, game);
+        let strategy = Strategy::new(program, ground.outline(), game);
         Position {
             listing: Listing::new(program, ground, &strategy, game),
             program,

@@ -4,7 +4,7 @@ use disputa_cert_format::internal::{BodyLiteral, LiteralId, Program};
 
 use super::strategy::Strategy;
 use crate::ground::Instances;
-use crate::residual::{Instance, Residual, complementary_pairs};
+use crate::residual::{Bound, Instance, Residual, Weighted, complementary_pairs};
 
 /// The instances of a grounding, as the strategy has judged their literals.
 pub struct Remainder<'a> {
@@ -19,7 +19,9 @@ impl Remainder<'_> {
     pub fn undecided(&self, members: &[LiteralId]) -> Residual {
         let program = self.program;
         let is_open = |&literal: &LiteralId| !self.is_won(literal) && !self.is_beaten(literal);
-        let residual = Residual::over(members.iter().copied().filter(is_open).collect(), program);
+        let mut residual =
+            Residual::over(members.iter().copied().filter(is_open).collect(), program);
+        residual.bounds = self.open_bounds(&residual);
         let denial = residual.count();
         let mut kept = self.unblocked(&residual, |head| {
             if self.is_beaten(head) || program.literals.predicate(head) == Program::FALSE {
@@ -45,10 +47,43 @@ impl Remainder<'_> {
     /// For listing arguments every member is an atom, and nothing is a denial.
     pub fn arguable(&self, members: Vec<LiteralId>) -> Residual {
         let residual = Residual::over(members, self.program);
-        let kept = self.unblocked(&residual, |head| {
-            residual.atom(head).filter(|_| !self.is_beaten(head))
-        });
+        let atom = |head| residual.atom(head).filter(|_| !self.is_beaten(head));
+        let mut kept = self.unblocked(&residual, atom);
+        // Its tuples are decided, so a bound that is not beaten counts as a fact.
+        let bounds = self
+            .instances
+            .bounds()
+            .iter()
+            .filter_map(|bound| atom(bound.literal));
+        kept.extend(bounds.map(|head| Instance::new(head, Vec::new(), Vec::new())));
         with_instances(residual, kept)
+    }
+
+    /// Each keeps the parts that are atoms, and needs that much less for the others that hold.
+    fn open_bounds(&self, residual: &Residual) -> Vec<Bound> {
+        let mut bounds = Vec::new();
+        for bound in self.instances.bounds() {
+            let Some(atom) = residual.atom(bound.literal) else {
+                continue;
+            };
+            let mut need = bound.need;
+            let mut parts = Vec::new();
+            for &(BodyLiteral { literal, negated }, weight) in &bound.parts {
+                match residual.atom(literal) {
+                    Some(atom) => parts.push(Weighted {
+                        atom,
+                        negated,
+                        weight,
+                    }),
+                    None if self.is_won(literal) != negated => need -= i128::from(weight),
+                    None => {}
+                }
+            }
+            parts.sort_unstable_by_key(|part| part.atom);
+            bounds.push(Bound { atom, need, parts });
+        }
+        bounds.sort_unstable_by_key(|bound| bound.atom);
+        bounds
     }
 
     /// The instances with no beaten premise and no won guard, and whose head stands for something.
@@ -76,7 +111,10 @@ impl Remainder<'_> {
             if let Some(head) = head(self.instances.head(number))
                 && !body().any(blocks)
             {
-                kept.push(Instance::new(head, side(false), side(true)));
+                kept.push(Instance {
+                    is_choice: self.instances.is_choice(number),
+                    ..Instance::new(head, side(false), side(true))
+                });
             }
         }
         kept

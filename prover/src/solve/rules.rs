@@ -30,11 +30,29 @@ impl Role {
     }
 }
 
+/// An atom, or `not` that atom, that a gate adds up.
+#[derive(Clone, Copy)]
+pub struct Input {
+    pub atom: u32,
+    pub negated: bool,
+    pub weight: u64,
+}
+
+/// A rule with no body, which applies only where its inputs that hold weigh at least `need`.
+pub struct Gate {
+    pub rule: u32,
+    pub need: i128,
+    pub inputs: Vec<Input>,
+}
+
 #[derive(Default)]
 pub struct Rules {
     heads: Vec<u32>,
     ends: Vec<u32>,
     parts: Vec<u32>,
+    /// The rules that never win their heads, since those need not be chosen.
+    pub choices: Vec<u32>,
+    pub gates: Vec<Gate>,
 }
 
 impl Rules {
@@ -44,10 +62,12 @@ impl Rules {
         self.parts.push(role.pack(atom));
     }
 
+    /// Returns its number.
     #[inline]
-    pub fn end_rule(&mut self, head: u32) {
+    pub fn end_rule(&mut self, head: u32) -> u32 {
         self.heads.push(head);
         self.ends.push(narrow(self.parts.len()));
+        narrow(self.heads.len() - 1)
     }
 
     pub fn numbers(&self) -> Range<u32> {
@@ -75,24 +95,54 @@ impl Rules {
     }
 }
 
-/// For each atom, the rules that have it in their bodies.
-pub struct Uses(Lists);
+/// For each atom, the rules that have it in their bodies, and the gates that have it as an input.
+pub struct Uses {
+    rules: Lists,
+    /// Positions in `inputs`. It has no key if there is no gate.
+    gates: Lists,
+    inputs: Vec<(u32, Input)>,
+}
 
 impl Uses {
     pub fn new(rules: &Rules, atoms: usize) -> Uses {
-        Uses(Lists::build(atoms, |add| {
+        let gates = rules.gates.iter().zip(0..);
+        let inputs =
+            gates.flat_map(|(gate, number)| gate.inputs.iter().map(move |&input| (number, input)));
+        let inputs: Vec<(u32, Input)> = inputs.collect();
+        let keys = if inputs.is_empty() { 0 } else { atoms };
+        let gates = Lists::positions(keys, inputs.iter().map(|(_, input)| input.atom));
+        let rules = Lists::build(atoms, |add| {
             for rule in rules.numbers() {
                 for (atom, role) in rules.parts(rule) {
                     add(atom, role.pack(rule));
                 }
             }
-        }))
+        });
+        Uses {
+            rules,
+            gates,
+            inputs,
+        }
+    }
+
+    /// The number of each gate, with the atom as its input.
+    #[inline]
+    pub fn as_input(&self, atom: u32) -> impl Iterator<Item = (usize, Input)> {
+        let positions = if self.inputs.is_empty() {
+            &[]
+        } else {
+            self.gates.of(atom)
+        };
+        let inputs = positions
+            .iter()
+            .map(|&position| self.inputs[position as usize]);
+        inputs.map(|(gate, input)| (gate as usize, input))
     }
 
     /// Each rule, with the atom's role there.
     #[inline]
     pub fn of(&self, atom: u32) -> impl Iterator<Item = (u32, Role)> {
-        self.0.of(atom).iter().map(Role::unpack)
+        self.rules.of(atom).iter().map(Role::unpack)
     }
 
     #[inline]

@@ -35,7 +35,7 @@ impl Standings {
         max_arguments: u64,
         progress: &Progress,
     ) -> Result<Standings, Limit> {
-        let mut catalogue = Catalogue::new(program, ground, max_arguments, progress)?;
+        let mut catalogue = Catalogue::new(program, ground, game, max_arguments, progress)?;
         // Each argument is to be written out with all its rules.
         let most = ground.instances.count() as usize;
         let sizes = catalogue.fold(|_| 1usize, |all, part| all.saturating_add(part).min(most));

@@ -1,12 +1,13 @@
 //! Both players' strategies, as the step at which each literal is decided.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Guards, LiteralId, PredicateId, Program};
+use disputa_cert_format::internal::{BodyLiteral, Guards, LiteralId, PredicateId, Program};
 
 use super::fixpoint::Fixpoint;
+use super::levels;
 use super::places::{Place, Places};
-use super::rules::{Role, Rules};
-use crate::ground::{Game, Ground};
+use super::rules::{Gate, Input, Role, Rules};
+use crate::ground::{Game, Outline};
 
 /// Steps count from 1, and 0 is never.
 #[derive(Clone, Copy, Debug)]
@@ -24,12 +25,17 @@ pub struct Strategy {
 }
 
 impl Strategy {
-    pub fn new(program: &Program, ground: &Ground, game: Game) -> Strategy {
-        let places = Places::new(program, ground);
-        let rules = unsettled_rules(program, ground, &places);
+    pub fn new(program: &Program, ground: Outline, game: Game) -> Strategy {
+        let mut places = Places::new(program, ground);
+        let mut rules = unsettled_rules(program, ground, &places);
+        add_gates(&mut rules, ground, &places);
+        let mut fixpoint = Fixpoint::new(&rules, places.atoms(), game, places.floor());
+        if ground.strata.has_levels() {
+            levels::separate(&mut fixpoint, &mut places, program, ground);
+        }
         Strategy {
             has_last_pass: game.last_pass,
-            fixpoint: Fixpoint::new(&rules, places.atoms(), game, places.floor()),
+            fixpoint,
             places,
         }
     }
@@ -79,8 +85,46 @@ impl Strategy {
     }
 }
 
+/// What the grounding asks, to find the values of an assignment.
+pub fn referee(program: &Program, ground: Outline, game: Game) -> Vec<Option<bool>> {
+    let strategy = Strategy::new(program, ground, game);
+    let is_sure = |literal| {
+        let Steps {
+            won,
+            possible,
+            last,
+            ..
+        } = strategy.steps(literal, program);
+        let is_in = won != 0;
+        let all_agree = (possible != 0) == is_in && (!game.last_pass || (last != 0) == is_in);
+        all_agree.then_some(is_in)
+    };
+    program.literal_ids().map(is_sure).collect()
+}
+
+fn add_gates(rules: &mut Rules, ground: Outline, places: &Places) {
+    let atom = |literal| {
+        places
+            .atom(literal)
+            .expect("a kept bound and its tuples are unsettled")
+    };
+    for bound in ground.instances.bounds() {
+        let input = |&(BodyLiteral { literal, negated }, weight): &_| Input {
+            atom: atom(literal),
+            negated,
+            weight,
+        };
+        let gate = Gate {
+            rule: rules.end_rule(atom(bound.literal)),
+            need: bound.need,
+            inputs: bound.parts.iter().map(input).collect(),
+        };
+        rules.gates.push(gate);
+    }
+}
+
 /// The unsettled instances, with every guard that may have an argument.
-fn unsettled_rules(program: &Program, ground: &Ground, places: &Places) -> Rules {
+fn unsettled_rules(program: &Program, ground: Outline, places: &Places) -> Rules {
     let literals = &program.literals;
     let falsum = literals.find(Program::FALSE, &[]);
     let any_rivals = ground.rivals.iter().any(|rivals| rivals.any());
@@ -114,7 +158,10 @@ fn unsettled_rules(program: &Program, ground: &Ground, places: &Places) -> Rules
             add(find(rivals.complement), Role::guard(Guards::Seminormal));
             add(denied, Role::guard(Guards::Weak));
         }
-        rules.end_rule(head_atom);
+        let rule = rules.end_rule(head_atom);
+        rules
+            .choices
+            .extend(ground.instances.is_choice(instance).then_some(rule));
     }
     rules
 }

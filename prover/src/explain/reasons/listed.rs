@@ -13,7 +13,7 @@ use crate::ground::{Keep, NONE, Scope, ground};
 use crate::limits::Limits;
 use crate::progress::Progress;
 use crate::solve::catalogue::{Attacker, Catalogue, Written};
-use crate::solve::{Arsenal, semantics};
+use crate::solve::{Arsenal, referee, semantics};
 
 /// A move against a listed argument.
 pub struct Reply {
@@ -45,12 +45,14 @@ fn catalogue(
             keep,
             whole: true,
             max_atoms: limits.max_atoms,
+            referee,
         },
         progress,
     )?;
     Ok(Catalogue::new(
         record.program(),
         &ground,
+        game,
         limits.max_arguments,
         progress,
     )?)

@@ -91,6 +91,7 @@ fn certified_numbers(record: &Record, evidence: &Arguments) -> HashMap<Instance,
         }
         own.sort_unstable();
         let key = Instance {
+            is_choice: false,
             head: instance.head,
             premises: own,
             guards: instance.guards.clone(),

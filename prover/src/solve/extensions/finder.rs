@@ -13,6 +13,8 @@ pub struct Finder<'a> {
     pub found: Vec<Model>,
     /// The atoms whose being undefined counts against a model.
     pub compared: Vec<u32>,
+    /// The heads of the choices, in rising order.
+    pub choices: Vec<u32>,
 }
 
 impl<'a> Finder<'a> {
@@ -20,11 +22,18 @@ impl<'a> Finder<'a> {
         let compared = (0..residual.count())
             .filter(|&atom| program.is_compared(residual.literals[atom as usize]))
             .collect();
+        let choices = residual
+            .instances
+            .iter()
+            .filter(|instance| instance.is_choice);
+        let mut choices: Vec<u32> = choices.map(|instance| instance.head).collect();
+        choices.dedup();
         Finder {
             residual,
             sat,
             found: Vec::new(),
             compared,
+            choices,
         }
     }
 

@@ -6,6 +6,7 @@ use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof};
 
 use super::finder::Finder;
 use super::model::{Model, Question};
+use super::objective::Objective;
 use super::semantics::Semantics;
 use super::table;
 use crate::error::Limit;
@@ -65,6 +66,16 @@ impl<'a> Search<'a> {
             );
         }
         search
+    }
+
+    /// An optimal stable model. From now on the search finds no other kind.
+    pub fn optimise(&mut self, objective: &Objective, progress: &Progress) -> Option<Set> {
+        let report = |model: &Set| progress.improve(objective.cost(model));
+        let best = self.finder.sat.minimise(&objective.sums(), &report)?;
+        self.finder
+            .found
+            .push(Model::from([best.clone(), best.clone()]));
+        Some(best)
     }
 
     pub fn decide(&mut self, question: Question, credulous: bool) -> (Claim, Verdict) {

@@ -62,7 +62,7 @@ pub trait Semantics {
         model
     }
 
-    /// Up to `limit` models, and whether they are all.
+    /// Up to `limit` models, and whether they are all. One that was found before comes first.
     fn models(&self, finder: &mut Finder, limit: Option<usize>) -> (Vec<Model>, bool) {
         let mut goal = finder.sat.goal();
         let mut models = Vec::new();
@@ -78,7 +78,7 @@ pub trait Semantics {
             let found = if models.is_empty() && self.includes_grounded() {
                 Some(Model::grounded(finder.residual))
             } else {
-                finder.solve(&goal, &[])
+                finder.found.pop().or_else(|| finder.solve(&goal, &[]))
             };
             let Some(found) = found else { break };
             let model = self.best(finder, found);

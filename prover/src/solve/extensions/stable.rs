@@ -35,11 +35,18 @@ impl Semantics for Stable {
         }
     }
 
-    /// No stable model holds all of another.
+    /// Another stable model lacks something of this one, or chooses something more.
     fn exclude(&self, finder: &mut Finder, goal: &mut Goal, model: &Model) {
-        let held = finder.truths(model, true);
-        let fewer: Vec<Lit> = held.into_iter().map(|held| !held).collect();
-        finder.sat.add(goal, &fewer);
+        let fewer = finder.truths(model, true).into_iter().map(|held| !held);
+        let more = finder
+            .choices
+            .iter()
+            .filter(|&&atom| !model.held[atom as usize]);
+        let clause: Vec<Lit> = fewer
+            .chain(more.map(|&atom| finder.sat.is_true(atom)))
+            .collect();
+        finder.sat.pin(&model.held);
+        finder.sat.add(goal, &clause);
     }
 
     fn encoding(&self) -> Encoding {

@@ -1,14 +1,15 @@
 //! The semantics with several models, which are listed, or asked about credulously or skeptically.
 
 use disputa_cert_format::internal::{
-    Answer, Claim, Column, Family, LiteralId, Models, Outcome, Proof, Rest, Settings, Value, narrow,
+    Answer, Claim, Column, Cost, Family, LiteralId, Models, Outcome, Proof, Rest, Settings, Value,
+    narrow,
 };
 use disputa_cert_format::{Format, Verdict};
 
 use crate::error::Limit;
 use crate::ground::Game;
-use crate::residual::{Residual, column};
-use crate::solve::extensions::{Question, Search, semantics};
+use crate::residual::{Residual, Set, column};
+use crate::solve::extensions::{Objective, Question, Search, semantics};
 use crate::solve::method::{Decision, Method, Task};
 use crate::solve::position::Position;
 
@@ -41,12 +42,18 @@ impl Method for SeveralModels {
         true
     }
 
+    fn weighs(&self) -> bool {
+        self.family == Family::Stable
+    }
+
     fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit> {
+        let residual = position.residual();
         let inquiry = Inquiry {
             family: self.family,
             credulous: self.credulous,
             position,
-            residual: position.residual(),
+            objective: Objective::new(position, &residual),
+            residual,
             task,
         };
         if position.program.queries.is_empty() {
@@ -62,6 +69,7 @@ struct Inquiry<'a> {
     credulous: bool,
     position: &'a Position<'a>,
     residual: Residual,
+    objective: Option<Objective>,
     task: &'a Task,
 }
 
@@ -69,8 +77,9 @@ struct Inquiry<'a> {
 struct Rulings {
     claims: Vec<Claim>,
     verdicts: Vec<Verdict>,
-    /// A stable model, where the stable ones have stood for the semi-stable ones.
+    /// An optimal model, or a stable one where those have stood for the semi-stable ones.
     stable: Option<Column>,
+    cost: Option<Cost>,
     proof: Proof,
 }
 
@@ -85,6 +94,7 @@ impl Inquiry<'_> {
             max_proof,
             &self.task.progress,
         );
+        let optimum = self.optimise(&mut search);
         let (models, exhaustive) = search.models(self.task.max_models);
         let rest = Rest::Models {
             models: models.iter().map(|model| column(&model.held)).collect(),
@@ -96,7 +106,18 @@ impl Inquiry<'_> {
             values: models.iter().map(|model| model.values()).collect(),
             exhaustive,
         });
-        Ok(Decision::new(outcome, rest))
+        Ok(Decision {
+            cost: optimum.map(|(_, cost)| cost),
+            ..Decision::new(outcome, rest)
+        })
+    }
+
+    /// An optimal model and its cost, if the program optimises and has a model.
+    fn optimise(&self, search: &mut Search) -> Option<(Set, Cost)> {
+        let objective = self.objective.as_ref()?;
+        let best = search.optimise(objective, &self.task.progress)?;
+        let cost = objective.cost(&best);
+        Some((best, cost))
     }
 
     fn answer_queries(&self) -> Result<Decision, Limit> {
@@ -118,6 +139,7 @@ impl Inquiry<'_> {
         Ok(Decision {
             outcome: Outcome::Answers(asked.zip(&rulings.verdicts).map(answer).collect()),
             witness: has_witness.then(|| self.witness(&rulings.claims[0])),
+            cost: rulings.cost,
             rest: Rest::Queries {
                 stable: rulings.stable,
                 claims: rulings.claims,
@@ -138,16 +160,19 @@ impl Inquiry<'_> {
                     claims,
                     verdicts,
                     stable: Some(model),
+                    cost: None,
                     proof: search.into_proof()?,
                 });
             }
         }
         let mut search = self.search(self.family, questions);
+        let (best, cost) = self.optimise(&mut search).unzip();
         let (claims, verdicts) = self.decide_each(questions, &mut search);
         Ok(Rulings {
             claims,
             verdicts,
-            stable: None,
+            stable: best.as_deref().map(column),
+            cost,
             proof: search.into_proof()?,
         })
     }
