@@ -2,7 +2,10 @@
 
 pub mod arguments;
 pub mod assumptions;
+pub mod expansion;
+pub mod grounding;
 pub mod models;
+pub mod optimal;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,5 +1,9 @@
 //! Random programs, with a grounding that tries every value for every variable.
 
+pub mod aggregates;
+pub mod sums;
+pub mod syntax;
+
 use std::fmt;
 
 use quickcheck::{Arbitrary, Gen};
