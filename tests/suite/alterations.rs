@@ -1,5 +1,7 @@
 //! Whatever the checker still accepts of an altered certificate is true.
 
+mod aggregates;
+
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use disputa::{Certificate, Source, Verdict};
