@@ -166,13 +166,17 @@ impl<'a> Sat<'a> {
         self.engine().run(&[goal.selector], Some(BRIEF_CONFLICTS))
     }
 
-    /// A stable model whose sums are least, the first sum counting most. That each is least is
-    /// recorded as a goal, and every later search keeps to them. `report` gets each better model.
+    /// A stable model whose sums are least, the first sum counting most. That each is least, or that
+    /// there is no model, is recorded as a goal. Every later search keeps to those sums. `report`
+    /// gets each better model.
     pub fn minimise(&mut self, sums: &[&[Weighted]], report: &dyn Fn(&Set)) -> Option<Set> {
         for (literal, _) in self.variables.terms(&sums.concat()) {
             self.clauses().freeze(literal);
         }
         let Brief::Model([mut best, _]) = self.engine().run(&[], None) else {
+            let goal = self.goal();
+            self.solve(&goal, &[]);
+            self.refute(goal);
             return None;
         };
         report(&best);

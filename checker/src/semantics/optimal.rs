@@ -39,7 +39,7 @@ impl Semantics for Optimal {
 }
 
 /// R9c. The optimal model is the first of a list, or with queries the one under the key `stable`.
-/// If there is none, the evidence gives no other model either.
+/// If there is none, the first goal has no unit and no clause, and the evidence gives no model.
 fn r9c_one_model_sets_the_cost(rest: &Rest, position: Position) -> Checked<Cheapest> {
     let column = match rest {
         Rest::Models { models, .. } => models.first(),
@@ -52,7 +52,7 @@ fn r9c_one_model_sets_the_cost(rest: &Rest, position: Position) -> Checked<Cheap
     }))
 }
 
-/// With no optimum, each goal is about all the stable models, and so about the optimal ones too.
+/// With no optimum, there is no stable model.
 struct Cheapest(Option<Optimum>);
 
 impl Family for Cheapest {
@@ -70,7 +70,9 @@ impl Family for Cheapest {
     fn begin(&self, inquiry: &mut Inquiry) -> Paid {
         match &self.0 {
             Some(optimum) => optimum.r9a_no_model_is_cheaper(inquiry),
-            None => Ok(()),
+            None => inquiry
+                .goals
+                .demand_refutation(inquiry.goal("there is a model")?),
         }
     }
 
