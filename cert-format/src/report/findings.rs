@@ -2,15 +2,15 @@
 
 use std::cmp::Ordering;
 
-use super::outcome::{Answer, Cost, Grade, Models, Outcome, Value, having};
+use super::outcome::{Answer, Cost, Grade, Models, Outcome, Value};
 use crate::certificate::source::Source;
 use crate::certificate::statement::Statement;
 use crate::certificate::verdict::Verdict;
 use crate::language::ids::{LiteralId, PredicateId};
 use crate::language::parse::lexer::without_comments;
-use crate::language::program::Program;
+use crate::language::program::{Kind, Program};
 use crate::language::settings::Format;
-use crate::language::terms::first_difference;
+use crate::language::terms::{Term, first_difference};
 use crate::language::text::Concealment;
 
 /// A source can have a concealment in every few bytes.
@@ -86,7 +86,7 @@ impl Report {
     pub fn models(&self) -> Vec<Model> {
         let (literals, models) = self.sorted_models();
         let name = |literal| self.program.literal(literal).to_string();
-        let list = |model, verdict| having(&literals, model, verdict).map(name).collect();
+        let list = |model, verdict| self.having(&literals, model, verdict).map(name).collect();
         let model = |model| Model {
             true_literals: list(model, Verdict::True),
             undefined_literals: list(model, Verdict::Undefined),
@@ -139,7 +139,9 @@ impl Report {
         let mut answers = answers.clone();
         answers.sort_by_key(|answer| answer.negated);
         self.sort(&mut answers, |answer| answer.literal);
-        answers.dedup_by_key(|answer| answer.subject());
+        answers.dedup_by(|later, first| {
+            later.subject() == first.subject() || self.twin(later.literal) == Some(first.literal)
+        });
         answers
     }
 
@@ -165,10 +167,59 @@ impl Report {
         (literals, models)
     }
 
-    /// Sorts by predicate, and then by the order of terms.
+    /// Those of some sorted literals that have a verdict in a model. A shown term is left out where
+    /// its twin is listed.
+    pub(super) fn having<'a>(
+        &'a self,
+        literals: &'a [(LiteralId, Value)],
+        model: &'a [Verdict],
+        verdict: Verdict,
+    ) -> impl Iterator<Item = LiteralId> + Clone {
+        let is_listed = move |&(at, &(literal, value)): &(usize, &(LiteralId, Value))| {
+            let repeats = |&(before, value): &(LiteralId, Value)| {
+                self.twin(literal) == Some(before) && value.within(model) != Verdict::False
+            };
+            value.within(model) == verdict && !literals[..at].last().is_some_and(repeats)
+        };
+        literals
+            .iter()
+            .enumerate()
+            .filter(is_listed)
+            .map(|(_, &(literal, _))| literal)
+    }
+
+    /// The shown literal that a term of `#show` prints as, if there is one.
+    fn twin(&self, shown: LiteralId) -> Option<LiteralId> {
+        let program = &self.program;
+        if Some(program.literals.predicate(shown)) != program.shown_terms {
+            return None;
+        }
+        let Term::Compound(functor, arguments) =
+            program.terms.get(program.literals.arguments(shown)[0])
+        else {
+            return None;
+        };
+        let id =
+            program.find_predicate(functor.name, arguments.len(), Kind::signed(functor.negated))?;
+        program
+            .literals
+            .find(id, arguments)
+            .filter(|_| program.shows(id))
+    }
+
+    /// Sorts by predicate, and then by the order of terms. A shown term comes just after its twin.
     #[doc(hidden)]
     pub fn sort<T>(&self, items: &mut [T], literal: impl Fn(&T) -> LiteralId) {
-        items.sort_by(|left, right| self.compare(literal(left), literal(right)));
+        items.sort_by(|left, right| {
+            let [left, right] = [literal(left), literal(right)];
+            match [self.twin(left), self.twin(right)] {
+                [None, None] => self.compare(left, right),
+                [one, other] => {
+                    let order = self.compare(one.unwrap_or(left), other.unwrap_or(right));
+                    order.then(one.is_some().cmp(&other.is_some()))
+                }
+            }
+        });
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::findings::Report;
-use super::outcome::{Answer, Outcome, having};
+use super::outcome::{Answer, Outcome};
 use crate::certificate::source::Source;
 use crate::certificate::verdict::Verdict;
 use crate::language::display::{Json, Shown, joined};
@@ -103,7 +103,7 @@ impl Report {
     fn write_json_models(&self, out: &mut Formatter) -> fmt::Result {
         let (literals, models) = self.sorted_models();
         let name = |literal| Json(self.program.literal(literal));
-        let list = |model, verdict| array(having(&literals, model, verdict).map(name));
+        let list = |model, verdict| array(self.having(&literals, model, verdict).map(name));
         let model = |&model| {
             let held = list(model, Verdict::True);
             let open = list(model, Verdict::Undefined);

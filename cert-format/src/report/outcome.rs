@@ -74,18 +74,6 @@ impl Value {
     }
 }
 
-/// The literals that have some verdict in a model.
-pub fn having<'a>(
-    literals: &'a [(LiteralId, Value)],
-    model: &'a [Verdict],
-    verdict: Verdict,
-) -> impl Iterator<Item = LiteralId> + Clone {
-    let found = literals
-        .iter()
-        .filter(move |(_, value)| value.within(model) == verdict);
-    found.map(|&(literal, _)| literal)
-}
-
 impl fmt::Display for Grade {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self {

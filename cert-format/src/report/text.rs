@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::findings::Report;
-use super::outcome::{Outcome, Value, having};
+use super::outcome::{Outcome, Value};
 use crate::certificate::verdict::Verdict;
 use crate::language::display::{Escaped, Shown, joined};
 use crate::language::ids::LiteralId;
@@ -87,17 +87,21 @@ impl Report {
         })
     }
 
-    fn write_cost(&self, out: &mut Formatter, indent: &str) -> fmt::Result {
-        let Some(cost) = self.cost() else {
-            return Ok(());
-        };
+    #[doc(hidden)]
+    pub fn cost_in_words(&self) -> Option<String> {
         let level = |(priority, sum): &(i64, String)| format!("{sum} at priority {priority}");
-        let cost = match &cost[..] {
+        Some(match &self.cost()?[..] {
             [] => "0".into(),
             [(0, sum)] => sum.clone(),
             levels => joined(levels.iter().map(level), ", ").to_string(),
-        };
-        writeln!(out, "{indent}The cost is {cost}, and no model is cheaper.")
+        })
+    }
+
+    fn write_cost(&self, out: &mut Formatter, indent: &str) -> fmt::Result {
+        match self.cost_in_words() {
+            Some(cost) => writeln!(out, "{indent}The cost is {cost}, and no model is cheaper."),
+            None => Ok(()),
+        }
     }
 
     fn write_answers(&self, out: &mut Formatter, indent: &str) -> fmt::Result {
@@ -143,7 +147,7 @@ impl Report {
             } in &rows
             {
                 let name = |literal| self.program.body_literal(BodyLiteral { literal, negated });
-                let names = having(literals, model, verdict).map(name);
+                let names = self.having(literals, model, verdict).map(name);
                 if names.clone().next().is_some() {
                     writeln!(out, "{indent}  {title:<9}  {}", joined(names, ", "))?;
                 }
