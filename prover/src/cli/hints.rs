@@ -3,6 +3,8 @@
 use disputa::internal::has_date;
 use disputa_cert_format::internal::{Place, Problem};
 
+const NEGATION: &str = "write `not p` where p cannot be shown, and `-p` where it is denied";
+
 pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
     let line = place.line_text.trim_start();
     let here: String = place.line_text.chars().skip(place.column - 1).collect();
@@ -14,10 +16,16 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
         return Some(remedy);
     }
     let habits = match problem {
-        Problem::Invalid(message, _) => vec![(
-            message.starts_with("a query cannot compute") && has_date(&here),
-            "a date is read as arithmetic, so write it as YYYYMMDD or in \"quotes\", here and in the program",
-        )],
+        Problem::Invalid(message, _) => vec![
+            (
+                starts_literal('~') && message.ends_with("is not a literal"),
+                NEGATION,
+            ),
+            (
+                message.starts_with("a query cannot compute") && has_date(&here),
+                "a date is read as arithmetic, so write it as YYYYMMDD or in \"quotes\", here and in the program",
+            ),
+        ],
         Problem::Unsafe(_) => vec![(
             !line.contains(":-") && line.trim_end().ends_with('.') && place.line_text == line,
             "a capital starts a variable, so write a name in lower case or in 'quotes'; \
@@ -32,10 +40,7 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
                 line.contains(" <- ") && !line.contains(":-"),
                 "write `:-` between the head and the body",
             ),
-            (
-                starts_literal('!') || starts_literal('~'),
-                "write `not p` where p cannot be shown, and `-p` where it is denied",
-            ),
+            (starts_literal('!') || starts_literal('~'), NEGATION),
             (
                 here.starts_with(['“', '”', '‘', '’']),
                 "use straight quotes",

@@ -4,6 +4,7 @@ use super::cursor::Parser;
 use super::literals::{Place, semicolon};
 use super::tree::{Node, Tree};
 use crate::language::input_error::{Fault, Problem, Readings};
+use crate::language::rule::Comparison;
 
 const COMMA: Readings = Readings {
     clingo: "`or`",
@@ -28,6 +29,13 @@ impl Parser<'_, '_> {
     fn head(&mut self) -> Result<Tree, Fault> {
         let start = self.token.at;
         let first = self.literal(Place::Head)?;
+        if Self::is_arrow(&first) {
+            let problem = Problem::Unsupported(
+                "rules with `<-`",
+                "write `:-` between the head and the body",
+            );
+            return Err((first.span, problem));
+        }
         let goes_on = matches!(self.token.text, ";" | "|" | "," | ":");
         if !goes_on || matches!(first.node, Node::Aggregate(_)) {
             return Ok(first);
@@ -42,6 +50,14 @@ impl Parser<'_, '_> {
             disjuncts.push(self.with_conditions(literal)?);
         }
         self.tree(Node::Disjunction, disjuncts, start)
+    }
+
+    /// As a comparison of two atoms, `p <- q` would be a denial that no one means.
+    fn is_arrow(head: &Tree) -> bool {
+        let is_name = |tree: &Tree| matches!(tree.node, Node::Call(_));
+        head.node == Node::Compare(Comparison::Less)
+            && is_name(&head.children[0])
+            && matches!(head.children[1].strip(Node::MINUS), (true, right) if is_name(right))
     }
 
     /// A literal, or the element that it starts.
