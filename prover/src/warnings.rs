@@ -7,6 +7,7 @@ mod dates;
 mod directives;
 mod frameworks;
 mod functions;
+mod ignored;
 mod nearest;
 mod note;
 mod predicates;
@@ -44,6 +45,7 @@ const IN_A_PROGRAM: &[Kind] = &[
     dates::read_as_arithmetic,
     predicates::undefined,
     directives::read_as_declarations,
+    ignored::directives,
     arithmetic::unlike_prolog,
     functions::read_as_terms,
     twins::symbols_beside_strings,

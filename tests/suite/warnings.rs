@@ -447,3 +447,19 @@ fn strict_refuses_and_writes_nothing() {
     let same = format!("{sound} -o a.cert && {sound} --strict -o b.cert && cmp a.cert b.cert");
     assert_eq!(shell.expect(&same, 0, &[]).err, "");
 }
+
+#[test]
+fn what_is_ignored() {
+    each_warns(&[
+        [
+            "{ a }. #heuristic a. [1,sign]",
+            "1:8",
+            "#heuristic is ignored",
+        ],
+        ["{ a }. #project a/0.", "1:8", "#project is ignored"],
+    ]);
+    each_is_silent(&[
+        "p(1). m(M) :- M = #min { X : p(X), X > 1 }, M > 5.",
+        "#external e. { a } :- not e. :~ a. [1] #show (a,1) : a.",
+    ]);
+}
