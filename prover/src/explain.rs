@@ -1,7 +1,7 @@
 //! Explanations: a checked certificate is unfolded into a document, which is then written in some
 //! format.
 //!
-//! Each stage uses only those before it: `record`, `attempts`, `reasons`, `trees`, `sections`,
+//! Each stage uses only those before it: `spelling`, `record`, `attempts`, `reasons`, `trees`, `sections`,
 //! `literals`, `render`.
 
 mod attempts;
@@ -15,6 +15,7 @@ mod render;
 mod request;
 mod sections;
 mod sources;
+mod spelling;
 mod trees;
 
 use disputa_cert_format::Certificate;

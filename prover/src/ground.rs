@@ -66,6 +66,7 @@ pub use self::oddity::{Oddity, Site, Sort};
 pub use self::outline::Outline;
 pub use self::scope::{Keep, Scope};
 pub use self::shapes::has_shape;
+pub use self::tally::{Amount, bound, weight};
 pub use self::watch::Findings;
 use self::watch::Watch;
 use crate::error::Error;

@@ -6,9 +6,11 @@ use disputa::{Certificate, ExplainRequest, Rendering, Semantics, View};
 use disputa_cert_format::internal::Meaning;
 use serde_json::Value;
 
+use crate::properties::aggregates::every_semantics;
 use crate::properties::{KINDS, games};
 use crate::reference::Rule;
 use crate::reference::arguments::{self, Argument};
+use crate::samples::aggregates::{Aggregated, GUESSING, RECURSIVE, STRATIFIED};
 use crate::samples::{DENIALS, NEGATION, Sample, VARIABLE};
 use crate::support::{
     Shell, explain, explain_json, holds, prove, read, request, strings, try_prove,
@@ -421,6 +423,100 @@ fn why_not_gives_each_rule_and_the_condition_that_failed() {
     );
     assert!(!text_of("p :- not p.\nr :- not s.\ns :- not r.", "stable", "r").contains("a.lp:2"));
     assert_says(&text_of("p. -p.", "stable", ""), &["cannot both hold"]);
+}
+
+#[test]
+fn aggregates_are_told_in_a_persons_words() {
+    let payments = read("examples/payments.lp");
+    let text = |query| text_of(&payments, "", query);
+    assert_says(
+        &text("release(p1)"),
+        &[
+            "#count { A : approver(p1,A) } >= 2",
+            "There are 2 approvers (ann, bo), and 2 are needed.",
+            "The condition has 2 cases, and holds in each",
+        ],
+    );
+    assert_says(
+        &text("release(p2)"),
+        &[
+            "There is only 1 approver (ann), and 2 are needed.",
+            "requested_by(p2,cy) is true",
+        ],
+    );
+    assert_says(
+        &text("release(p4)"),
+        &["The total is 26000 (26000 for p4), and more than 20000 is needed."],
+    );
+
+    let rows = [
+        (
+            "entry(1..30). ok :- #count { X : entry(X) } <= 9.",
+            "There are 30 entries (1, 2, 3, 4, 5, 6, 7, 8 and 22 more), but at most 9 are allowed.",
+        ),
+        (
+            "p(1). ok :- not 2 #count { Witness : p(Witness) }.",
+            "There is only 1 witness (1), and 2 are needed.",
+        ),
+        (
+            "p(3;5). ok :- 3 = #min { X : p(X) }.",
+            "The least is 3 (3, 5)",
+        ),
+        (
+            "p(1;2). q(1). ok :- q(X) : p(X).",
+            "The condition has 2 cases, and fails in 1 (q(2)).",
+        ),
+        (
+            "a :- not a. ok :- 2 { a; b }. b.",
+            "There is 1 item (b), with 1 more undecided (a)",
+        ),
+        ("1 { ok; a } 1. :- a.", "ok is chosen."),
+        ("{ a }. ok :- not a. :- a.", "Not chosen: a."),
+    ];
+    for (program, phrase) in rows {
+        let mode = if program.contains(":- a.") {
+            "credulous"
+        } else {
+            ""
+        };
+        assert_says(&text_of(program, mode, "ok"), &[phrase]);
+    }
+    assert_says(
+        &text_of(&read("examples/roster.lp"), "", ""),
+        &["It costs 1 at priority 2", "1@2 for (ann,5)"],
+    );
+}
+
+#[test]
+fn no_explanation_names_a_hidden_literal() {
+    fn property<const KIND: u8>(sample: Aggregated<KIND>, choice: usize, full: bool) {
+        let (queries, all) = (sample.queries(), every_semantics());
+        let semantics = match KIND {
+            STRATIFIED => &all[choice % all.len()],
+            RECURSIVE => "well-founded",
+            _ => "stable",
+        };
+        for queries in [&[][..], &[queries[choice % queries.len()].as_str()]] {
+            let mut request = request(sample.to_string(), semantics, queries);
+            request.max_models = Some(3);
+            let Ok(proved) = try_prove(request) else {
+                continue;
+            };
+            for view in VIEWS {
+                let text = explain(&proved.certificate, |request| {
+                    (request.view, request.full) = (view, full)
+                });
+                for word in [
+                    "#tuple", "#bound", "#value", "#every", "#needed", "#met", "#holds", "#differs",
+                ] {
+                    assert!(!text.contains(word), "{text}");
+                }
+            }
+        }
+    }
+    holds(40, property::<STRATIFIED> as fn(_, _, _));
+    holds(60, property::<RECURSIVE> as fn(_, _, _));
+    holds(60, property::<GUESSING> as fn(_, _, _));
 }
 
 #[test]

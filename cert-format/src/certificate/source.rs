@@ -33,8 +33,8 @@ impl Source {
         Source::named(name, bytes)
     }
 
-    /// For an included file, whose name is its path as the sources write it.
-    #[doc(hidden)]
+    /// Keeps the whole name. That of an included file is its path from the first source, as in
+    /// `lib/dates.lp`.
     pub fn named(name: &str, bytes: impl Into<Vec<u8>>) -> Source {
         let bytes = bytes.into();
         Source {

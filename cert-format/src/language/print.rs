@@ -31,14 +31,16 @@ fn not(negated: bool) -> &'static str {
     if negated { "not " } else { "" }
 }
 
-fn sign(comparison: Comparison) -> &'static str {
-    match comparison {
-        Comparison::Equal => "=",
-        Comparison::Unequal => "!=",
-        Comparison::Less => "<",
-        Comparison::LessOrEqual => "<=",
-        Comparison::Greater => ">",
-        Comparison::GreaterOrEqual => ">=",
+impl Comparison {
+    pub fn sign(self) -> &'static str {
+        match self {
+            Comparison::Equal => "=",
+            Comparison::Unequal => "!=",
+            Comparison::Less => "<",
+            Comparison::LessOrEqual => "<=",
+            Comparison::Greater => ">",
+            Comparison::GreaterOrEqual => ">=",
+        }
     }
 }
 
@@ -246,7 +248,7 @@ impl Program {
                     out,
                     "{} {} {}",
                     operand(left),
-                    sign(comparison),
+                    comparison.sign(),
                     operand(right)
                 )
             }
@@ -307,7 +309,7 @@ impl Program {
     fn definition(&self, id: PredicateId) -> Option<String> {
         let of = |id| self.signature(id);
         let (aggregate, sign) = match self.predicate(id).role()? {
-            Role::Bound(aggregate, comparison) => (aggregate, sign(comparison)),
+            Role::Bound(aggregate, comparison) => (aggregate, comparison.sign()),
             Role::Value { aggregate, .. } => (aggregate, "="),
             Role::Every { needed, met } => {
                 return Some(format!("{}: each {} is {}", of(id), of(needed), of(met)));

@@ -201,6 +201,11 @@ impl Program {
         &mut self.predicates[id.index()]
     }
 
+    /// It has an aggregate, a condition or the like.
+    pub fn has_hidden(&self) -> bool {
+        self.predicates.iter().any(|own| own.hidden.is_some())
+    }
+
     pub fn predicate_ids(&self) -> impl ExactSizeIterator<Item = PredicateId> + Clone + use<> {
         (0..narrow(self.predicates.len())).map(PredicateId)
     }

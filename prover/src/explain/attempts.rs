@@ -3,9 +3,11 @@
 
 mod attempt;
 mod binding;
+mod definitions;
 mod goal;
 mod join;
 mod search;
 
 pub use self::attempt::{Attempt, Wanted};
+pub use self::definitions::Definition;
 pub use self::goal::Goal;

@@ -1,11 +1,13 @@
 //! Why a literal has its verdict, as the checked labels show it. Nothing here knows of trees.
 
+mod aggregates;
 mod attacks;
 mod contradictions;
 mod derivations;
 mod faults;
 mod listed;
 mod loops;
+mod nouns;
 mod ranks;
 
 pub use self::attacks::Attacks;

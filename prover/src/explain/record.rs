@@ -3,19 +3,18 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, TermId, brief,
+    BodyLiteral, Guards, Kind, LiteralId, Meaning, PredicateId, Program, Role, TermId,
 };
 use disputa_cert_format::{Report, Verdict};
 use disputa_check::internal::{AtomId, Game, Label, Listing, NEVER, Sequel, Verified};
 
 use super::indexes::Indexes;
+use super::spelling;
 use crate::residual::{Bound, Instance, Residual, Set, Weighted};
 use crate::solve::catalogue::Thrust;
 
 /// The steps of a model come after all those of the strategy.
 pub const AFTER_STRATEGY: u32 = 1 << 31;
-/// How many bytes of one literal or rule are shown.
-pub const WIDTH: usize = 2000;
 
 pub struct Record {
     pub report: Report,
@@ -101,14 +100,20 @@ impl Record {
 
     pub fn text(&self, literal: LiteralId) -> String {
         // `!L` is derived by a denial, and that is what the reader sees.
-        if self.is_hidden(literal) {
+        if self.is_denied(literal) {
             "#false".into()
         } else {
-            brief(self.program().literal(literal), WIDTH)
+            spelling::literal(literal, self.program())
         }
     }
 
-    pub fn is_hidden(&self, literal: LiteralId) -> bool {
+    /// What it is to an aggregate, a condition or `not not`.
+    pub fn role(&self, literal: LiteralId) -> Option<Role> {
+        spelling::role(literal, self.program())
+    }
+
+    /// It is some `!L`.
+    pub fn is_denied(&self, literal: LiteralId) -> bool {
         matches!(
             self.program().predicate(self.predicate(literal)).kind,
             Kind::DeniedPositive | Kind::DeniedNegative

@@ -1,6 +1,7 @@
 //! The trees of a document. `dialogue`, `listed` and `why_not` each expand one move, and `unfold`
 //! follows them down.
 
+mod aggregates;
 mod bounds;
 mod dialogue;
 mod listed;

@@ -24,8 +24,9 @@ impl Listing {
         };
         let (listed, facts): (Vec<_>, Vec<_>) = facts.iter().copied().partition(is_listed);
         // Arguments differ by their assumptions, even by those that nothing attacks, so these are
-        // listed too.
-        let assumed = if game.lists {
+        // listed too. That changes no verdict, and as premises they could lead the checker to
+        // aggregates that the grounding had no need of.
+        let assumed = if game.lists && !program.has_hidden() {
             underived_guards(ground, strategy)
         } else {
             Vec::new()

@@ -4,7 +4,8 @@ use disputa_cert_format::internal::{Program, brief};
 
 use super::binding::Binding;
 use super::goal::Goal;
-use crate::explain::record::{Record, WIDTH};
+use crate::explain::record::Record;
+use crate::explain::spelling::{self, WIDTH};
 use crate::solve::catalogue::Written;
 
 #[derive(Clone)]
@@ -20,11 +21,18 @@ impl Attempt {
     pub fn text(&self, program: &Program) -> String {
         match self {
             Attempt::Instance(rule, None) => {
-                brief(program.ground_rule(rule.head, &rule.body), WIDTH)
+                brief(spelling::ground_rule(rule.head, &rule.body, program), WIDTH)
             }
             Attempt::Instance(_, Some(binding))
             | Attempt::Missing(binding, _)
             | Attempt::Refused(binding, _) => binding.text(program),
+        }
+    }
+
+    pub fn head_text(&self, program: &Program) -> String {
+        match self {
+            Attempt::Instance(rule, _) => spelling::literal(rule.head, program),
+            Attempt::Missing(binding, _) | Attempt::Refused(binding, _) => binding.head(program),
         }
     }
 
@@ -35,6 +43,10 @@ impl Attempt {
                 program.rules[binding.rule].at
             }
         }
+    }
+
+    pub fn is_choice(&self, program: &Program) -> bool {
+        matches!(self, Attempt::Instance(_, Some(binding)) if program.rules[binding.rule].is_choice)
     }
 
     pub fn instance(&self) -> Option<&Written> {

@@ -1,11 +1,11 @@
 //! A rule with some of its variables bound, and how that is shown.
 
 use disputa_cert_format::internal::{
-    Atom, Condition, Operand, Program, Rule, TermId, brief, joined,
+    Atom, Condition, Kind, Operand, PredicateId, Program, Role, Rule, Shape, TermId, brief, joined,
 };
 
 use super::goal::Goal;
-use crate::explain::record::WIDTH;
+use crate::explain::spelling::{self, WIDTH};
 
 /// A rule with variables, as far as they are bound.
 #[derive(Clone)]
@@ -104,16 +104,38 @@ impl Binding {
             (None, _) => operand
                 .variable()
                 .and_then(|variable| rule.variables[variable.index()])
-                .map_or("_", |name| program.terms.name(name))
+                .map(|name| program.terms.name(name))
+                // No source can write such a name.
+                .filter(|name| !name.starts_with('#'))
+                .unwrap_or("_")
                 .into(),
         }
+    }
+
+    fn atom(
+        &self,
+        id: PredicateId,
+        arguments: impl Iterator<Item = Operand>,
+        program: &Program,
+    ) -> String {
+        let arguments = arguments.map(|operand| self.operand(operand, program, false, 0));
+        spelling::atom(id, &Vec::from_iter(arguments), program)
     }
 
     /// A condition with its values. A comparison shows its working.
     pub fn condition(&self, position: usize, program: &Program) -> String {
         let condition = &program.rules[self.rule].body[position];
         match *condition {
-            Condition::Holds(_) | Condition::Not(..) => program
+            Condition::Holds(ref atom) => {
+                self.atom(atom.predicate, atom.arguments.iter().copied(), program)
+            }
+            Condition::Not(id, ref shapes) if program.predicate(id).hidden.is_some() => {
+                format!(
+                    "not {}",
+                    self.atom(id, shapes.iter().filter_map(Shape::operand), program)
+                )
+            }
+            Condition::Not(..) => program
                 .condition(condition, &|operand| {
                     self.operand(operand, program, false, 0)
                 })
@@ -145,13 +167,22 @@ impl Binding {
         }
     }
 
+    pub fn head(&self, program: &Program) -> String {
+        let head = &program.rules[self.rule].head;
+        self.atom(head.predicate, head.arguments.iter().copied(), program)
+    }
+
     pub fn text(&self, program: &Program) -> String {
         let rule = &program.rules[self.rule];
-        let head = program
-            .condition(&Condition::Holds(rule.head.clone()), &|operand| {
-                self.operand(operand, program, false, 0)
-            })
-            .to_string();
+        let head = self.head(program);
+        let predicate = program.predicate(rule.head.predicate);
+        let (head, neck) = match predicate.role() {
+            Some(Role::Tuple(_)) => (head, " : "),
+            Some(_) => (String::new(), ""),
+            None if rule.is_choice => (format!("{{ {head} }}"), " :- "),
+            None if predicate.kind == Kind::Shown => (format!("#show {head}"), " : "),
+            None => (head, " :- "),
+        };
         let is_written = |&position: &usize| match &rule.body[position] {
             Condition::Holds(atom) => atom.predicate != Program::UNIVERSE,
             other => matches!(other, Condition::Not(..) | Condition::Compare(..)),
@@ -160,7 +191,7 @@ impl Binding {
             .filter(is_written)
             .map(|position| self.condition(position, program));
         let neck = if body.clone().next().is_some() {
-            " :- "
+            neck
         } else {
             ""
         };

@@ -1,8 +1,9 @@
 //! A literal that may have open arguments, and the checked literals that are like it.
 
-use disputa_cert_format::internal::{LiteralId, PredicateId, TermId, brief};
+use disputa_cert_format::internal::{LiteralId, PredicateId, TermId};
 
-use crate::explain::record::{Record, WIDTH};
+use crate::explain::record::Record;
+use crate::explain::spelling;
 
 /// A literal, or with `None` among its arguments any literal like it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,13 +28,13 @@ impl Record {
     }
 
     pub fn goal_text(&self, goal: &Goal) -> String {
-        let term = |term: &Option<TermId>| {
-            term.map_or("_".into(), |term| brief(self.program().term(term), WIDTH))
-        };
-        brief(
-            self.program()
-                .atom(goal.predicate, goal.arguments.iter().map(term)),
-            WIDTH,
+        let program = self.program();
+        let term =
+            |term: &Option<TermId>| term.map_or("_".into(), |term| spelling::term(term, program));
+        spelling::atom(
+            goal.predicate,
+            &Vec::from_iter(goal.arguments.iter().map(term)),
+            program,
         )
     }
 

@@ -35,6 +35,7 @@ enum Urgency {
     ConnectedRules,
     Unconnected,
     OpenInterval,
+    Aggregate,
 }
 
 /// Adds a rule's wanted attempts at a goal. Returns whether it stopped short.
@@ -103,7 +104,9 @@ fn urgency(
     match condition {
         Condition::Holds(atom) => {
             let variables = condition.variables();
-            let urgency = if variables.iter().all(is_bound) {
+            let urgency = if record.program().predicate(atom.predicate).hidden.is_some() {
+                Urgency::Aggregate
+            } else if variables.iter().all(is_bound) {
                 Urgency::KnownPremise
             } else if !variables.iter().any(is_bound) {
                 Urgency::Unconnected

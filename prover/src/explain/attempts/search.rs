@@ -1,8 +1,11 @@
 //! The attempts at a goal: its facts, its ground rules, and then its rules with variables.
 
-use disputa_cert_format::internal::{BodyLiteral, GroundRule, Guards, LiteralId, Program};
+use disputa_cert_format::internal::{
+    BodyLiteral, Condition, GroundRule, Guards, LiteralId, Program,
+};
 
 use super::attempt::{Attempt, Wanted};
+use super::binding::Binding;
 use super::goal::Goal;
 use super::join::join;
 use crate::explain::record::Record;
@@ -17,7 +20,10 @@ impl Record {
     /// The wanted attempts at a covered goal, facts first, and whether any were left out.
     pub fn attempts(&mut self, goal: &Goal, wanted: &Wanted) -> (Vec<Attempt>, bool) {
         self.indexes.prepare(&self.report.program);
-        let mut found = self.ground_attempts(goal);
+        let mut found = match self.definition(goal) {
+            Some(definition) => self.defining_attempts(goal, &definition),
+            None => self.ground_attempts(goal),
+        };
         found.retain(|attempt| (wanted.test)(self, attempt));
         let mut is_cut = found.len() > wanted.each;
         found.truncate(wanted.each);
@@ -25,6 +31,19 @@ impl Record {
             is_cut |= join(self, rule as usize, goal, wanted, &mut found);
         }
         (found, is_cut)
+    }
+
+    /// What the first rule for a goal needs, if that is one literal and nothing else.
+    pub fn only_premise(&mut self, goal: &Goal) -> Option<Goal> {
+        self.indexes.prepare(&self.report.program);
+        let number = *self.indexes.rules(goal.predicate).first()? as usize;
+        let rule = &self.program().rules[number];
+        match &rule.body[..] {
+            [Condition::Holds(premise)] => {
+                Some(Binding::for_goal(number, rule, goal)?.goal(premise))
+            }
+            _ => None,
+        }
     }
 
     fn ground_attempts(&mut self, goal: &Goal) -> Vec<Attempt> {
@@ -64,7 +83,7 @@ impl Record {
         each: usize,
         test: &dyn Fn(&Record, &Written) -> bool,
     ) -> Vec<Attempt> {
-        let is_hidden = self.is_hidden(literal);
+        let is_denied = self.is_denied(literal);
         let own = self.goal(literal);
         let denies = |record: &Record, part: &BodyLiteral| {
             let guards = record.guards(part.literal, &[], Guards::Weak);
@@ -72,11 +91,11 @@ impl Record {
         };
         let test = |record: &Record, attempt: &Attempt| {
             attempt.instance().is_some_and(|rule| {
-                (!is_hidden || rule.body.iter().any(|part| denies(record, part)))
+                (!is_denied || rule.body.iter().any(|part| denies(record, part)))
                     && test(record, rule)
             })
         };
-        let goal = if is_hidden {
+        let goal = if is_denied {
             Goal {
                 predicate: Program::FALSE,
                 arguments: Vec::new(),

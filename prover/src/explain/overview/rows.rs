@@ -6,6 +6,7 @@ use std::ops::Range;
 use disputa_cert_format::Semantics;
 use disputa_cert_format::internal::Program;
 
+use crate::explain::spelling;
 use crate::solve::catalogue::{Attacker, Thrust};
 use crate::solve::{Standing, Standings};
 
@@ -39,14 +40,14 @@ impl Rows {
 
     pub fn conclusion(&self, argument: u32) -> impl Display {
         let rule = self.standings.catalogue.rule(argument);
-        self.program.literal(rule.head)
+        spelling::whole_literal(rule.head, &self.program)
     }
 
     pub fn rules(&self, argument: u32) -> Vec<String> {
         let rules = self.standings.catalogue.rules_of(argument, usize::MAX);
         rules
             .into_iter()
-            .map(|rule| self.program.ground_rule(rule.head, &rule.body).to_string())
+            .map(|rule| spelling::ground_rule(rule.head, &rule.body, &self.program))
             .collect()
     }
 

@@ -18,6 +18,8 @@ pub struct Attacks {
     tried: Vec<Tried>,
     answered: Vec<Answered>,
     pub is_cut: bool,
+    /// The literals on the way that a choice could have given.
+    pub unchosen: Vec<LiteralId>,
 }
 
 struct Tried {
@@ -47,7 +49,7 @@ impl Attacks {
             }
             let root = parent.is_none().then_some(literal);
             let (attempts, is_cut) = match root {
-                Some(root) if record.is_hidden(root) => {
+                Some(root) if record.is_denied(root) => {
                     (record.instances(root, limit, &|_, _| true), false)
                 }
                 _ => record.attempts(&goal, &could_argue),
@@ -65,6 +67,11 @@ impl Attacks {
                     .and_then(|rule| answer(record, rule, root))
                 {
                     attacks.answered.push(Answered { place, by });
+                } else if let Some(rule) = attempt
+                    .instance()
+                    .filter(|_| record.is_passed_over(&attempt))
+                {
+                    attacks.unchosen.push(rule.head);
                 } else if let Some(premise) = weakest_premise(record, &attempt) {
                     goals.push((premise, Some(place)));
                 }
@@ -98,7 +105,7 @@ impl Attacks {
 fn answer(record: &Record, rule: &Written, root: Option<LiteralId>) -> Option<Guard> {
     let head = root.unwrap_or(rule.head);
     earliest_guard(record, head, rule)
-        .or_else(|| earliest_guard(record, rule.head, rule).filter(|_| record.is_hidden(head)))
+        .or_else(|| earliest_guard(record, rule.head, rule).filter(|_| record.is_denied(head)))
 }
 
 /// It is won before the head is beaten, so no dialogue goes round.

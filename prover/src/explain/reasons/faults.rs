@@ -48,6 +48,12 @@ impl Record {
         }
     }
 
+    /// It is a choice that nothing keeps from being made, and that is not made.
+    pub fn is_passed_over(&self, attempt: &Attempt) -> bool {
+        let is_free = |rule: &Written| self.is_false(rule.head) && self.fault(rule).is_none();
+        attempt.is_choice(self.program()) && attempt.instance().is_some_and(is_free)
+    }
+
     /// The conditions that keep an instance from winning.
     pub fn doubts(&self, rule: &Written) -> Vec<Fault> {
         let premises = rule

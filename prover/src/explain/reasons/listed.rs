@@ -68,9 +68,11 @@ impl Listed {
         progress: &Progress,
     ) -> Result<Option<Listed>, Error> {
         let method = semantics::method(&record.report.statement.settings);
+        // In a listed argument an aggregate counts as a fact, so the merged tree says more.
+        let has_hidden = record.program().has_hidden();
         let Some(arsenals) = method
             .arsenals()
-            .filter(|_| full || record.lists_arguments())
+            .filter(|_| full && !has_hidden || record.lists_arguments())
         else {
             return Ok(None);
         };
@@ -102,7 +104,7 @@ impl Listed {
     }
 
     pub fn best_for(&self, literal: LiteralId, record: &Record) -> Option<u32> {
-        if !record.is_hidden(literal) {
+        if !record.is_denied(literal) {
             return self
                 .best
                 .get(literal.index())

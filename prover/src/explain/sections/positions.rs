@@ -1,16 +1,17 @@
 //! Laying a model or a support over the strategy, and saying what it holds.
 
 use disputa_cert_format::Format;
-use disputa_cert_format::internal::{Column, Family, LiteralId, Meaning};
+use disputa_cert_format::internal::{Column, Family, LiteralId, Meaning, Term};
 
 use super::assumptions::set_of;
 use crate::explain::document::list;
+use crate::explain::spelling;
 use crate::explain::trees::Unfolder;
 use crate::residual::{Residual, Set, members};
 
 /// The Gelfond-Lifschitz operator: what is derived by the instances that a set does not block.
 fn gamma(set: &Set, residual: &Residual) -> Set {
-    residual.derive(|instance| !instance.guards.iter().any(|&guard| set[guard as usize]))
+    residual.set(residual.consequences(set))
 }
 
 fn outside(set: &Set) -> Set {
@@ -27,6 +28,7 @@ impl Unfolder<'_> {
         };
         match (self.record.program().format, self.record.meaning()) {
             (Format::Theory, _) => noun.into(),
+            _ if self.record.report.cost.is_some() => "optimal model".into(),
             (_, Meaning::Models(Family::Disputation)) => format!("preferred {noun}"),
             _ => format!("{} {noun}", self.record.report.statement.settings.semantics),
         }
@@ -39,6 +41,11 @@ impl Unfolder<'_> {
         literals.retain(|&literal| {
             self.record.program().format != Format::Theory
                 || self.record.program().shows(self.record.predicate(literal))
+        });
+        let program = self.record.program();
+        literals.retain(|&literal| {
+            self.record.role(literal).is_none()
+                && Some(self.record.predicate(literal)) != program.cost
         });
         self.record.report.sort(&mut literals, |&literal| literal);
         let names = list(
@@ -73,9 +80,49 @@ impl Unfolder<'_> {
             .map(|_| format!(", and leaves {} undefined", self.names(open, "")))
             .unwrap_or_default();
         format!(
-            "Beyond what the well-founded model decides, it makes {} true{open}.",
-            self.names(members(held, true), "")
+            "Beyond what the well-founded model decides, it makes {} true{open}.{}",
+            self.names(members(held, true), ""),
+            self.charges()
         )
+    }
+
+    /// What the model in hand costs, and for what.
+    fn charges(&self) -> String {
+        let program = self.record.program();
+        let (Some(predicate), Some(cost)) = (program.cost, self.record.report.cost_in_words())
+        else {
+            return String::new();
+        };
+        let mut charges = self.record.listing.relation(predicate).members.to_vec();
+        charges.retain(|&literal| self.record.verdict(literal).is_true());
+        self.record.report.sort(&mut charges, |&literal| literal);
+        let argument = |literal, at: usize| program.literals.arguments(literal)[at];
+        charges.sort_by(|&one, &other| program.terms.compare(argument(other, 0), argument(one, 0)));
+        let charge = |&literal: &LiteralId| {
+            let [priority, weight] =
+                [0, 1].map(|at| spelling::term(argument(literal, at), program));
+            let priority = if priority == "0" {
+                String::new()
+            } else {
+                format!("@{priority}")
+            };
+            let subject = match program.terms.get(argument(literal, 2)) {
+                Term::Compound(_, []) => return format!("{weight}{priority}"),
+                Term::Compound(_, &[only]) => only,
+                _ => argument(literal, 2),
+            };
+            format!(
+                "{weight}{priority} for {}",
+                spelling::term(subject, program)
+            )
+        };
+        let charges = list(charges.iter().map(charge), self.bounds.tuples);
+        let charges = if charges.is_empty() {
+            charges
+        } else {
+            format!(" ({charges})")
+        };
+        format!(" It costs {cost}{charges}, and a refutation shows that no model is cheaper.")
     }
 
     /// Returns what the support stands for: its arguments in a framework, and its assumptions in a

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use disputa_cert_format::internal::{BodyLiteral, Guards, LiteralId, Program, Proof, clause};
+use disputa_cert_format::internal::{
+    BadColumn, BodyLiteral, ColumnReader, Guards, LiteralId, Program, Proof, clause,
+};
 
 use crate::error::Error;
 use crate::explain::attempts::Attempt;
@@ -20,9 +22,17 @@ impl Unfolder<'_> {
         subject: Option<LiteralId>,
     ) -> Result<(), Error> {
         let residual = &self.record.residual;
+        let is_written = |instance: &Instance| {
+            let head = residual.literals.get(instance.head as usize);
+            head.is_none_or(|&head| self.record.role(head).is_none())
+        };
         let used: Vec<Instance> = premises(proof, residual)
             .into_iter()
-            .map(|number| residual.instance(number).clone())
+            .map(|number| Instance {
+                is_choice: false,
+                ..residual.instance(number).clone()
+            })
+            .filter(is_written)
             .collect();
         let mut wanted: HashSet<&Instance> = used.iter().take(self.bounds.rules).collect();
         let falsum = self
@@ -71,31 +81,63 @@ impl Unfolder<'_> {
 
 /// The instances that a checked proof names.
 fn premises(proof: &Proof, residual: &Residual) -> Vec<u32> {
-    let numbers = proof.clauses.to_vec().unwrap_or_default();
     let mut used = Vec::new();
-    let mut at = 0;
-    while let Some(&kind) = numbers.get(at) {
-        let first = numbers[at + 1] as usize;
-        let second = numbers[at + 2];
-        match kind {
-            clause::BODY | clause::CONDITION | clause::HEAD => used.push(second),
-            clause::LOOP => used.extend(
-                numbers[at + 3..][..second as usize]
-                    .iter()
-                    .flat_map(|&atom| residual.instances_of(atom)),
-            ),
-            _ => {}
-        }
-        at += 3 + match kind {
-            clause::CONDITION => 1,
-            clause::LOOP => second as usize,
-            clause::DERIVED => first,
-            _ => 0,
-        };
+    let mut names = proof.clauses.reader();
+    while !names.is_done() {
+        read_clause(&mut names, residual, &mut used).expect("the checker has read it");
     }
     used.sort_unstable();
     used.dedup();
     used
+}
+
+fn read_clause(
+    names: &mut ColumnReader,
+    residual: &Residual,
+    used: &mut Vec<u32>,
+) -> Result<(), BadColumn> {
+    let list = |names: &mut ColumnReader| {
+        (0..names.take()?)
+            .map(|_| names.take())
+            .collect::<Result<Vec<u32>, _>>()
+    };
+    match names.take()? {
+        kind @ (clause::BODY | clause::CONDITION | clause::HEAD) => {
+            names.take()?;
+            used.push(names.take()?);
+            if kind == clause::CONDITION {
+                names.take()?;
+            }
+        }
+        clause::LOOP => {
+            names.take()?;
+            let atoms = list(names)?;
+            used.extend(atoms.iter().flat_map(|&atom| residual.instances_of(atom)));
+            if atoms.iter().any(|&atom| residual.bound(atom).is_some()) {
+                list(names)?;
+            }
+        }
+        clause::DERIVED => {
+            list(names)?;
+            names.take()?;
+        }
+        clause::FORCED => {
+            names.take()?;
+            list(names)?;
+        }
+        clause::ADDED => {
+            list(names)?;
+            for _ in 0..names.take()? {
+                names.take_wide()?;
+                list(names)?;
+            }
+        }
+        _ => {
+            names.take()?;
+            names.take()?;
+        }
+    }
+    Ok(())
 }
 
 /// Finds a rule of the sources behind each residual instance that has one, and takes that instance

@@ -11,6 +11,8 @@ pub struct Bounds {
     pub sections: usize,
     /// In one argument, and names in one list.
     pub rules: usize,
+    /// The tuples of one aggregate that are named, and that are followed to their rules.
+    pub tuples: usize,
 }
 
 /// Where neither `--full` nor `--depth` says.
@@ -20,6 +22,7 @@ const DEFAULT: Bounds = Bounds {
     nodes: 120,
     sections: 25,
     rules: 30,
+    tuples: 8,
 };
 const UNBOUNDED: Bounds = Bounds {
     depth: usize::MAX,
@@ -27,6 +30,7 @@ const UNBOUNDED: Bounds = Bounds {
     nodes: usize::MAX,
     sections: usize::MAX,
     rules: usize::MAX,
+    tuples: usize::MAX,
 };
 
 impl Bounds {
@@ -39,6 +43,7 @@ impl Bounds {
             (false, Some(depth)) => Bounds {
                 depth,
                 sections: DEFAULT.sections,
+                tuples: DEFAULT.tuples,
                 rules: DEFAULT.rules.max(depth),
                 ..UNBOUNDED
             },

@@ -1,6 +1,6 @@
 //! The dialogue tree that a strategy stands for. Attackers that fall to the same answer are merged.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
 use disputa_cert_format::internal::LiteralId;
@@ -40,8 +40,12 @@ impl Unfolder<'_> {
             };
             self.add_rule(node, &attempt);
             if let Some(rule) = attempt.instance() {
-                let premises = rule.body.iter().filter(|part| !part.negated);
-                stack.extend(premises.rev().map(|part| part.literal));
+                let mut premises: Vec<LiteralId> = rule.premises().collect();
+                if self.record.role(rule.head).is_some() && premises.len() > self.bounds.tuples {
+                    let left = premises.drain(self.bounds.tuples..).count();
+                    node.remarks.push(format!("The rules for {left} of those are left out, with their attackers: use --full."));
+                }
+                stack.extend(premises.into_iter().rev());
                 rules.push(rule.clone());
             }
         }
@@ -55,6 +59,7 @@ impl Unfolder<'_> {
         let mut children = Vec::new();
         let mut unopposed = Vec::new();
         let mut assumed = Vec::new();
+        let mut unchosen = BTreeSet::new();
         let guards: Vec<Guard> = rules
             .iter()
             .flat_map(|rule| {
@@ -72,7 +77,12 @@ impl Unfolder<'_> {
             }
             let attacks = self.attackers(guard);
             let is_cut = self.attacks[&guard.literal].is_cut;
-            if attacks.is_empty() && !is_cut && guard.thrust == Thrust::Undercut {
+            let passed_over = &self.attacks[&guard.literal].unchosen;
+            let is_unopposed = attacks.is_empty() && !is_cut && passed_over.is_empty();
+            unchosen.extend(passed_over.iter().map(|&literal| self.record.text(literal)));
+            if self.record.role(guard.literal).is_some() {
+                self.add_account(&mut node, &self.record.goal(guard.literal));
+            } else if is_unopposed && guard.thrust == Thrust::Undercut {
                 unopposed.push(self.record.text(guard.literal));
             }
             if is_cut {
@@ -88,6 +98,12 @@ impl Unfolder<'_> {
             node.remarks.push(format!(
                 "Nothing argues for {}.",
                 list(unopposed.into_iter(), self.bounds.rules)
+            ));
+        }
+        if !unchosen.is_empty() {
+            node.remarks.push(format!(
+                "Not chosen: {}.",
+                list(unchosen.into_iter(), self.bounds.rules)
             ));
         }
         if !assumed.is_empty() {

@@ -15,8 +15,9 @@ impl Unfolder<'_> {
         let rules = listed
             .catalogue
             .rules_of(argument, self.bounds.rules.saturating_add(1));
+        let rules: Vec<_> = rules.into_iter().cloned().collect();
         let mut node = self.node(role, rules[0].head);
-        for &rule in rules.iter().take(self.bounds.rules) {
+        for rule in rules.iter().take(self.bounds.rules) {
             self.add_rule(&mut node, &Attempt::Instance(rule.clone(), None));
         }
         if rules.len() > self.bounds.rules {

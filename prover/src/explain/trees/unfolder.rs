@@ -73,13 +73,28 @@ impl<'a> Unfolder<'a> {
         }
     }
 
-    pub fn add_rule(&self, node: &mut Node, attempt: &Attempt) {
-        node.rules.push(self.cite(attempt));
+    /// Says what an aggregate or a condition comes to, if the goal is one.
+    pub fn add_account(&mut self, node: &mut Node, goal: &Goal) {
+        let account = self.record.account(goal, self.bounds.tuples);
+        node.remarks
+            .extend(account.filter(|own| !node.remarks.contains(own)));
+    }
+
+    /// The rules for what is hidden are not the author's, so an argument has remarks in their place.
+    pub fn add_rule(&mut self, node: &mut Node, attempt: &Attempt) {
         let Some(rule) = attempt.instance() else {
-            return;
+            return node.rules.push(self.cite(attempt));
         };
-        if rule.body.is_empty() {
-            node.facts.push(self.record.text(rule.head));
+        if self.record.role(rule.head).is_some() {
+            self.add_account(node, &self.record.goal(rule.head));
+        } else {
+            node.rules.push(self.cite(attempt));
+            node.facts
+                .extend(rule.body.is_empty().then(|| self.record.text(rule.head)));
+        }
+        if attempt.is_choice(self.record.program()) && self.record.verdict(rule.head).is_true() {
+            node.remarks
+                .push(format!("{} is chosen.", self.record.text(rule.head)));
         }
         for part in rule.body.iter().filter(|part| part.negated) {
             node.assumptions.push(self.record.text(part.literal));
@@ -104,7 +119,8 @@ impl<'a> Unfolder<'a> {
     /// How to see more of a literal.
     pub fn advice(&self, subject: &str) -> String {
         let has_one_model = !matches!(self.record.meaning(), Meaning::Models(_));
-        let query = if has_one_model && !subject.contains('…') {
+        let is_literal = !subject.contains(['…', '{']) && !subject.contains(" : ");
+        let query = if has_one_model && is_literal {
             format!("-q {}, ", shell(subject))
         } else {
             String::new()

@@ -26,6 +26,11 @@ impl Unfolder<'_> {
             None => Node::new(Role::Literal(verdict), self.record.goal_text(goal)),
         };
         node.wording = self.wording(goal);
+        if let Some(definition) = self.record.definition(goal) {
+            self.add_account(&mut node, goal);
+            let children = self.parts_at_fault(&definition, verdict, &mut node);
+            return Ok((node, children));
+        }
         let mut children = Vec::new();
         match literal {
             Some(literal) if self.record.is_assumed(literal) => {
@@ -54,7 +59,7 @@ impl Unfolder<'_> {
             }
             _ => {}
         }
-        if literal.is_none_or(|literal| !self.record.is_hidden(literal)) {
+        if literal.is_none_or(|literal| !self.record.is_denied(literal)) {
             let failed = self.failed_attempts(goal, &mut node);
             children.extend(
                 failed
@@ -70,11 +75,10 @@ impl Unfolder<'_> {
     }
 
     /// For each rule, the attempts that got furthest.
-    fn failed_attempts(&mut self, goal: &Goal, node: &mut Node) -> Vec<Attempt> {
+    pub(super) fn failed_attempts(&mut self, goal: &Goal, node: &mut Node) -> Vec<Attempt> {
         let fails = |record: &Record, attempt: &Attempt| {
-            attempt
-                .instance()
-                .is_none_or(|rule| record.fault(rule).is_some())
+            let has_fault = |rule| record.fault(rule).is_some();
+            attempt.instance().is_none_or(has_fault) || record.is_passed_over(attempt)
         };
         let each = if self.request.full {
             usize::MAX
@@ -110,7 +114,7 @@ impl Unfolder<'_> {
         kept
     }
 
-    fn failed_rule(&mut self, attempt: &Attempt, conclusion: &str) -> Branch {
+    pub(super) fn failed_rule(&mut self, attempt: &Attempt, conclusion: &str) -> Branch {
         let mut node = Node::new(Role::FailedRule, conclusion.into());
         node.rules.push(self.cite(attempt));
         let (remark, child) = match attempt {
@@ -150,9 +154,11 @@ impl Unfolder<'_> {
                         )),
                     )
                 }
-                fault => fault
-                    .map(|fault| self.needs(&self.record.goal(fault.literal())))
-                    .unwrap_or_default(),
+                Some(fault) => self.needs(&self.record.goal(fault.literal())),
+                None => (
+                    "It is a choice, and is not chosen in this model.".into(),
+                    None,
+                ),
             },
         };
         node.remarks.push(remark);
@@ -171,6 +177,12 @@ impl Unfolder<'_> {
                 None,
             )
         } else if !is_assumed
+            && self
+                .record
+                .program()
+                .predicate(premise.predicate)
+                .hidden
+                .is_none()
             && self
                 .record
                 .attempts(
@@ -204,6 +216,10 @@ impl Unfolder<'_> {
         let mut node = Node::new(Role::OpenRule, self.record.text(rule.head));
         let mut children = Vec::new();
         node.rules.push(self.cite(attempt));
+        if attempt.is_choice(self.record.program()) {
+            node.remarks
+                .push("It is a choice, which each model makes for itself.".into());
+        }
         for doubt in self.record.doubts(rule) {
             let literal = doubt.literal();
             let text = self.record.text(doubt.literal());
