@@ -22,9 +22,10 @@ fn of_proof(
         clauses,
         hints,
         conclusions,
+        sums,
     }: &mut Proof,
 ) -> Vec<&mut Column> {
-    vec![clauses, hints, conclusions]
+    vec![clauses, hints, conclusions, sums]
 }
 
 fn columns(
@@ -33,6 +34,7 @@ fn columns(
         coverage,
         strategy,
         rest,
+        extended: _,
     }: &mut Evidence,
 ) -> Vec<&mut Column> {
     let (

@@ -154,3 +154,29 @@ fn an_honest_join_or_wildcard_costs_in_proportion_to_its_instances() {
         assert_eq!(within(1_000_000, &certificate), Ok(()), "{rule}");
     }
 }
+
+#[test]
+fn the_values_of_an_assignment_are_paid_for() {
+    // Tuples that are won after the floor are loose, so each set of them has a value.
+    let text = "n(N) :- N = #sum { 2**X : X = 0..60 }.";
+    let tuples: String = (0..31)
+        .map(|power| format!("$tuple1({}):w2:d2 ", 1u32 << power >> 1))
+        .collect();
+    let forged = Forger::new(text, "", "")
+        .cover("$value4(_) $tuple1(_) n(_)")
+        .list(&tuples);
+    assert_eq!(
+        within(1_000_000, &forged.certificate()),
+        Err(Rejection::OutOfSteps)
+    );
+}
+
+#[test]
+fn bounds_on_one_group_are_paid_for() {
+    is_paid_for(|size| {
+        let text = format!(
+            "n(1..{size}). a(X) :- n(X), not -a(X). -a(0). r(B) :- n(B), #count {{ X : a(X) }} >= B."
+        );
+        prove(&text.replace("n(B),", "n(B), B < 300,"), "", &["r(B)"]).certificate
+    });
+}

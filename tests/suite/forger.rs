@@ -41,6 +41,7 @@ pub fn proof(clauses: &[Vec<u32>], conclusions: &[u32]) -> Proof {
         clauses: set(&names),
         hints: set(&hints),
         conclusions: set(conclusions),
+        sums: Column::default(),
     }
 }
 
@@ -93,6 +94,7 @@ impl Forger {
             ("!", Kind::DeniedPositive),
             ("-", Kind::Negative),
             ("#", Kind::Special),
+            ("$", Kind::Hidden),
             ("@", Kind::Bare),
             ("", Kind::Positive),
         ];
@@ -293,6 +295,7 @@ impl Forger {
                 last,
             },
             rest: self.rest.clone(),
+            extended: program.is_extended,
         };
         Certificate::new(self.statement.clone(), evidence)
     }

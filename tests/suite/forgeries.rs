@@ -15,9 +15,11 @@ macro_rules! rejected {
     };
 }
 
+mod aggregates;
 mod assumptions;
 mod coverage;
 mod encoding;
 mod refutation;
 mod statement;
 mod strategy;
+mod sums;

@@ -6,6 +6,7 @@ mod browser;
 mod budget;
 mod commands;
 mod concealment;
+mod constructs;
 mod docs;
 mod drawings;
 mod examples;

@@ -154,7 +154,7 @@ fn f3_tables_that_make_no_sense_are_malformed() {
                 (format!("p{text}"), set(&[&[2, 1, 0], shape].concat()))
         }
     };
-    rejected!(edit(&term("", &[4, 0, 0])), Malformed(_), "no known kind");
+    rejected!(edit(&term("", &[6, 0, 0])), Malformed(_), "no known kind");
     rejected!(
         edit(&term("007", &[0, 3, 0])),
         Malformed(_),
@@ -178,7 +178,7 @@ fn f3_tables_that_make_no_sense_are_malformed() {
         "not the program's"
     );
     rejected!(
-        edit(&|e| e.coverage.predicates = set(&[6, 1, 1, 1])),
+        edit(&|e| e.coverage.predicates = set(&[8, 1, 1, 1])),
         Malformed(_),
         "not the program's"
     );

@@ -6,8 +6,8 @@ use syn::{Expr, ExprMethodCall};
 use super::{Module, modules};
 
 /// The budget itself; the wording of the one rejection, which is cut short; and the reader's own
-/// demands and flags.
-const EXEMPT: [&str; 4] = ["budget", "wording", "flags", "statement::demands"];
+/// demands, flags and files.
+const EXEMPT: [&str; 5] = ["budget", "wording", "flags", "files", "statement::demands"];
 
 const COLLECTIONS: [&str; 8] = [
     "Vec",
