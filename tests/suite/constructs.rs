@@ -53,6 +53,23 @@ fn each_has_its_one_model() {
         ("r(1) :- not not p(a,3). r(2) :- not not p(a,4).", "r(1)"),
         ("r(X) :- 1 < X < 4.", "r(2) r(3)"),
         (
+            "r(X) :- p(d,Y), #inf < X, 1 < X, X < Y, X < #sup, X < 2+2.",
+            "r(2) r(3)",
+        ),
+        (
+            "r(1) :- 1 { p(a,_+1) }. r(2) :- #count { X : p(X,3) } = _+1.",
+            "r(1) r(2)",
+        ),
+        (
+            "#const n = m+1. r(1) :- not 1 { p(e,1) } n. r(2) :- not not p(a,n).",
+            "",
+        ),
+        ("r(N) :- N = { W/9 < 5 : p(_,W), W < x }.", "r(2)"),
+        (
+            "r(N) :- N = { not p(_,W+1) : p(a,W); not p(_,W+1) : p(b,W) }.",
+            "r(1)",
+        ),
+        (
             "r(0x1F). r(6 & 3). r(6 ? 3). r(6 ^ 3). r(~0).",
             "r(-1) r(2) r(5) r(7) r(31)",
         ),
@@ -77,6 +94,11 @@ fn each_has_its_stable_models() {
         ("{ a; b }.", "{a b} {a} {b} {}"),
         ("1 { p(1..3) } 1.", "{p(1)} {p(2)} {p(3)}"),
         ("3 #sum { X : p(X) : X = 1..3 } 3.", "{p(1) p(2)} {p(3)}"),
+        (
+            "#sum { 1/0 : a; x : b; 0 : c }. #sum+ { -1 : d }. #min { : e }.",
+            "{c} {}",
+        ),
+        ("q(a). p(X+1) : q(X) ; r. #show r/0.", "{}"),
         ("a ; b. a | c.", "{a} {b c}"),
         ("q(1;2). p(X) : q(X). #show p/1.", "{p(1)} {p(2)}"),
         ("{ a; b }. not a :- b.", "{a} {b} {}"),
@@ -99,6 +121,17 @@ fn each_has_its_stable_models() {
     for (text, expected) in rows {
         assert_eq!(models(text), expected, "{text}");
     }
+}
+
+#[test]
+fn what_is_hoisted_is_still_in_the_universe() {
+    let report = prove(
+        "p(1+1) ; r. :- r. q(X) :- not s(X). #show q/1.",
+        "herbrand",
+        &[],
+    )
+    .report;
+    assert_eq!(report.models()[0].true_literals, ["q(2)"]);
 }
 
 #[test]

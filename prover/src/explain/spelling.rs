@@ -229,7 +229,7 @@ pub fn tuple(id: PredicateId, arguments: &[String], program: &Program) -> String
         let is_subject =
             |(_, span): &(&Condition, &std::ops::Range<u32>)| Some(span.start) == start;
         match rule.body.iter().zip(&rule.spans).find(is_subject) {
-            Some((Condition::Holds(subject), _)) => {
+            Some((Condition::Holds(subject), _)) if subject.arguments.len() <= own.len() => {
                 return atom(subject.predicate, &own[..subject.arguments.len()], program);
             }
             Some((Condition::Not(subject, shapes), _)) if shapes.len() <= own.len() => {

@@ -34,6 +34,18 @@ pub fn split(aggregate: &Tree) -> (&[Tree], &[Tree]) {
     children.split_at(children.partition_point(|child| child.node != Node::Element))
 }
 
+fn fill_holes(tree: &Tree, hole: Node) -> Tree {
+    let children = tree.children.iter().map(|child| fill_holes(child, hole));
+    tree.with(
+        if tree.node == Node::Anonymous {
+            hole
+        } else {
+            tree.node
+        },
+        children.collect(),
+    )
+}
+
 impl Builder<'_> {
     /// One element for each choice from their pools.
     pub(super) fn unpool_elements(&mut self, elements: &[Tree]) -> Result<Vec<Tree>, Fault> {
@@ -62,7 +74,10 @@ impl Builder<'_> {
             yields.push(self.yield_of(element, number)?);
         }
         yields.retain(|own| function == Function::Count || !own.terms.is_empty());
-        let width = self.pad(&mut yields, tree)?;
+        // Even with no element, a tuple has a place for its weight.
+        let width = self
+            .pad(&mut yields, tree)?
+            .max(usize::from(function != Function::Count));
         let tuples = self.hide(Role::Tuple(origin), [shared.len(), width], tree)?;
         for Yield { terms, body, .. } in yields {
             let head = self.join(&body, Node::Hidden(tuples), &[&shared, &terms])?;
@@ -94,15 +109,22 @@ impl Builder<'_> {
             true => self.name_holes(subject),
             false => subject.clone(),
         };
-        let literal = self.hoist(&literal, &mut equations);
+        let literal = self.hoist(&literal, &mut equations)?;
         let (nots, core) = literal.under_nots();
-        let (terms, tag) = if core.is_atom() && !core.has.anonymous {
+        let (terms, tag) = if core.is_atom() {
             let (predicate, arguments) = self.predicate_of(core)?;
             let tag = "not ".repeat(nots) + &self.program.signature(predicate);
             self.room.take(tag.len() as u64 / 16, &core.span)?;
-            (arguments.to_vec(), tag)
+            let hole = Node::Call(self.program.terms.intern_name("#_"));
+            (
+                arguments
+                    .iter()
+                    .map(|argument| fill_holes(argument, hole))
+                    .collect(),
+                tag,
+            )
         } else {
-            (variables([core], |_| true), number.to_string())
+            (variables([subject], |_| true), number.to_string())
         };
         Ok(Yield {
             terms,

@@ -6,11 +6,11 @@ use super::aggregates::split;
 use super::builder::Builder;
 use super::flat::Flat;
 use super::parts::{names, variables};
-use crate::language::hidden::Origin;
+use crate::language::hidden::{Function, Origin};
 use crate::language::ids::NameId;
 use crate::language::input_error::{Fault, Problem};
 use crate::language::parse::tree::{Node, Tree};
-use crate::language::rule::Comparison;
+use crate::language::rule::{Comparison, Operator};
 
 fn is_plain(part: &Tree) -> bool {
     !matches!(
@@ -92,7 +92,7 @@ impl Builder<'_> {
             unreachable!("the bounds come before the elements")
         };
         let term = self.name_holes(&bound.children[0]);
-        (comparison, self.hoist(&term, &mut rule.body))
+        (comparison, self.hoist_term(&term, &mut rule.body))
     }
 
     /// A choice for each element, and a denial for each bound.
@@ -102,7 +102,7 @@ impl Builder<'_> {
         let elements = self.unpool_elements(elements)?;
         let hoist = |bound| self.hoist_bound(bound, &mut rule);
         let bounds: Vec<_> = bounds.iter().map(hoist).collect();
-        self.add_choices(&elements, &rule)?;
+        self.add_choices(head, &elements, &rule)?;
         if bounds.is_empty() {
             return Ok(());
         }
@@ -124,21 +124,25 @@ impl Builder<'_> {
             elements.push(self.disjunct(disjunct, &mut rule)?);
         }
         let elements = self.unpool_elements(&elements)?;
-        let group = self.add_tuples(head, &elements, Origin::Disjunction, &rule.globals)?;
+        let mut counted = elements.clone();
+        for element in &elements {
+            counted.extend(self.void_disjunct(element)?);
+        }
+        let group = self.add_tuples(head, &counted, Origin::Disjunction, &rule.globals)?;
         let one = head.with(Node::Term(self.program.terms.integer(1)), Vec::new());
         for premise in self.compare(&group, Comparison::GreaterOrEqual, &one)? {
             self.demand(premise, &rule)?;
         }
         let at_most_one = self.compare(&group, Comparison::LessOrEqual, &one)?;
         rule.body.extend(at_most_one);
-        self.add_choices(&elements, &rule)
+        self.add_choices(head, &elements, &rule)
     }
 
     /// A disjunct as an element. With no condition, its intervals make more rules, not more
     /// disjuncts.
     fn disjunct(&mut self, disjunct: &Tree, rule: &mut Unfolded) -> Result<Tree, Fault> {
         if disjunct.node != Node::Element {
-            let literal = [self.hoist(disjunct, &mut rule.body)];
+            let literal = [self.hoist(disjunct, &mut rule.body)?];
             rule.globals.extend(names(&literal, false));
             return Ok(disjunct.with(Node::Element, literal.into()));
         }
@@ -151,15 +155,68 @@ impl Builder<'_> {
         Ok(disjunct.clone())
     }
 
+    /// As in clingo, `L : C` is met where C holds and L has an operation with no value.
+    fn void_disjunct(&mut self, element: &Tree) -> Result<Option<Tree>, Fault> {
+        let (literal, conditions) = (&element.children[0], &element.children[1..]);
+        let mut equations = Vec::new();
+        self.hoist(literal, &mut equations)?;
+        if equations.is_empty() {
+            return Ok(None);
+        }
+        let given = variables([literal], |_| true);
+        let is_defined = self.holds(given, literal.with(Node::All, equations))?;
+        let ends = [literal.with(Node::Tuple, Vec::new()), is_defined.negated()];
+        Ok(Some(self.join(
+            element,
+            Node::Element,
+            &[&ends[..1], conditions, &ends[1..]],
+        )?))
+    }
+
     /// `{ L } :- Body, C` for each element `L : C` or `T : L : C` whose L is an atom.
-    fn add_choices(&mut self, elements: &[Tree], rule: &Unfolded) -> Result<(), Fault> {
+    fn add_choices(
+        &mut self,
+        head: &Tree,
+        elements: &[Tree],
+        rule: &Unfolded,
+    ) -> Result<(), Fault> {
         for element in elements {
-            let parts = &element.children[usize::from(element.children[0].node == Node::Tuple)..];
+            let mut parts = element.children.clone();
+            if let (Node::Aggregate(function), Node::Tuple) = (head.node, parts[0].node) {
+                let tuple = parts.remove(0);
+                parts.extend(self.tuple_counts(function, &tuple));
+            }
             if parts[0].is_atom() {
                 self.add_with_body(&parts[0], &parts[1..], rule, Flat::of_choice())?;
             }
         }
         Ok(())
+    }
+
+    /// As in clingo, nothing is chosen for a tuple that has no value, or that the function passes
+    /// over. These literals rule that out.
+    fn tuple_counts(&mut self, function: Function, tuple: &Tree) -> Vec<Tree> {
+        let mut literals = Vec::new();
+        let tuple = self.hoist_term(tuple, &mut literals);
+        let zero = tuple.with(Node::Term(self.program.terms.integer(0)), Vec::new());
+        match (function, tuple.children.first()) {
+            (Function::Min | Function::Max, None) => {
+                literals.push(tuple.with(Node::Truth(false), Vec::new()))
+            }
+            (Function::Sum | Function::PositiveSum, Some(weight)) => {
+                let number = weight.with(
+                    Node::Operator(Operator::Add),
+                    vec![weight.clone(), zero.clone()],
+                );
+                let sides = match function {
+                    Function::Sum => vec![number, weight.clone()],
+                    _ => vec![number, zero],
+                };
+                literals.push(weight.with(Node::Compare(Comparison::GreaterOrEqual), sides));
+            }
+            _ => {}
+        }
+        literals
     }
 
     /// `:- Body, not premise`.

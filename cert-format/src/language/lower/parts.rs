@@ -87,25 +87,65 @@ impl Builder<'_> {
         Ok(like.with(node, copies?))
     }
 
-    /// A variable that no source can write, named for where a tree starts.
+    /// A variable that no source can write, named for the text of a tree.
     pub(super) fn fresh_variable(&mut self, tree: &Tree) -> Tree {
-        let name = format!("#{}", tree.span.start);
+        let name = format!("#{}-{}", tree.span.start, tree.span.end);
         let name = self.program.terms.intern_name(&name);
         tree.with(Node::Variable(name), Vec::new())
     }
 
-    /// The same literal, term or bound, with a variable for each interval and each operation. So it
-    /// can stand twice and have one value. The equations that bind those go into `equations`.
-    pub(super) fn hoist(&mut self, tree: &Tree, equations: &mut Vec<Tree>) -> Tree {
-        let is_sign = tree.node == Node::MINUS && matches!(tree.children[0].node, Node::Call(_));
-        if matches!(tree.node, Node::Interval | Node::Operator(_)) && !is_sign {
+    /// The same literal, with its terms hoisted.
+    pub(super) fn hoist(
+        &mut self,
+        literal: &Tree,
+        equations: &mut Vec<Tree>,
+    ) -> Result<Tree, Fault> {
+        if self.herbrand && literal.is_atom() {
+            // What is hoisted is written as an argument all the same.
+            self.predicate_of(literal)?;
+        }
+        self.hoist_arguments(literal, equations)
+    }
+
+    fn hoist_arguments(
+        &mut self,
+        literal: &Tree,
+        equations: &mut Vec<Tree>,
+    ) -> Result<Tree, Fault> {
+        let mut children = Vec::new();
+        for child in &literal.children {
+            children.push(match literal.node {
+                Node::Not | Node::All => self.hoist(child, equations)?,
+                Node::MINUS => self.hoist_arguments(child, equations)?,
+                _ => self.hoist_term(child, equations),
+            });
+        }
+        Ok(literal.with(literal.node, children))
+    }
+
+    /// The same term, with a variable for each interval and each operation. So it can stand twice
+    /// and have one value. The equations that bind those go into `equations`.
+    pub(super) fn hoist_term(&mut self, tree: &Tree, equations: &mut Vec<Tree>) -> Tree {
+        let value_of = |tree: &Tree| match tree.node {
+            Node::Call(name) if tree.children.is_empty() => self.constants.get(&name),
+            _ => None,
+        };
+        let may_compute = match tree.node {
+            Node::MINUS => {
+                !matches!(tree.children[0].node, Node::Call(_))
+                    || value_of(&tree.children[0]).is_some()
+            }
+            Node::Interval | Node::Operator(_) => true,
+            _ => value_of(tree).is_some_and(|value| !matches!(value.node, Node::Term(_))),
+        };
+        if may_compute {
             let variable = self.fresh_variable(tree);
             let sides = vec![variable.clone(), tree.clone()];
             equations.push(tree.with(Node::Compare(Comparison::Equal), sides));
             return variable;
         }
         let children = tree.children.iter();
-        let children = children.map(|child| self.hoist(child, equations));
+        let children = children.map(|child| self.hoist_term(child, equations));
         tree.with(tree.node, children.collect())
     }
 

@@ -4,6 +4,7 @@ use super::builder::Builder;
 use super::flat::Flat;
 use crate::language::input_error::Fault;
 use crate::language::rule::{Comparison, Condition, Operand};
+use crate::language::terms::Term;
 
 impl Builder<'_> {
     /// Adds `X = A..B` for the first unsafe variable X that comparisons put between some known A
@@ -15,15 +16,35 @@ impl Builder<'_> {
             self.room
                 .take((flat.body.len() as u64).pow(2) / 16, &span)?;
             let start = Operand::Variable(variable);
-            if let Some(low) = first_known(start, &falling, bound)
-                && let Some(high) = first_known(start, &rising, bound)
-            {
+            let end = |links| self.end_of_range(&reached(start, links), flat, bound);
+            if let (Some(low), Some(high)) = (end(&falling), end(&rising)) {
                 flat.push(Condition::Interval(variable, low, high), &span);
                 self.marks.is_extended = true;
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// The first operand that is an integer, or else that is computed and known, or else that is a
+    /// known variable. Only that last kind can be some other term, which makes no range.
+    fn end_of_range(&self, operands: &[Operand], flat: &Flat, bound: &[bool]) -> Option<Operand> {
+        let rank = |operand: Operand| match operand {
+            Operand::Term(term) => {
+                matches!(self.program.terms.get(term), Term::Integer(_)).then_some(0)
+            }
+            Operand::Variable(own) if !bound[own.index()] => None,
+            Operand::Variable(own) => {
+                let computes = |condition: &Condition| matches!(*condition, Condition::Compute(result, ..) if result == own);
+                Some(if flat.body.iter().any(computes) { 1 } else { 2 })
+            }
+        };
+        let ranked = operands
+            .iter()
+            .filter_map(|&operand| Some((rank(operand)?, operand)));
+        ranked
+            .min_by_key(|&(rank, _)| rank)
+            .map(|(_, operand)| operand)
     }
 }
 
@@ -39,20 +60,17 @@ fn rising(condition: &Condition) -> Option<[Operand; 2]> {
     }
 }
 
-/// The first known operand that some links lead to, breadth first.
-fn first_known(start: Operand, links: &[[Operand; 2]], bound: &[bool]) -> Option<Operand> {
+/// The operands that some links lead to from a start, breadth first.
+fn reached(start: Operand, links: &[[Operand; 2]]) -> Vec<Operand> {
     let mut reached = vec![start];
     let mut next = 0;
     while let Some(&operand) = reached.get(next) {
         next += 1;
         for &[_, to] in links.iter().filter(|[from, _]| *from == operand) {
-            if to.is_known(bound) {
-                return Some(to);
-            }
             if !reached.contains(&to) {
                 reached.push(to);
             }
         }
     }
-    None
+    reached
 }

@@ -83,13 +83,15 @@ impl Builder<'_> {
     /// The variables that some literals bind.
     pub(super) fn bound_by<'t>(
         &mut self,
-        literals: impl Iterator<Item = &'t Tree>,
+        mut literals: impl Iterator<Item = &'t Tree>,
         at: u32,
     ) -> Result<HashSet<NameId>, Fault> {
         let mut flat = Flat::default();
-        for literal in literals {
-            self.add_condition(literal, &mut flat)?;
-        }
+        // They are read again for their rule, and only then add to the universe.
+        let herbrand = std::mem::take(&mut self.herbrand);
+        let read = literals.try_for_each(|literal| self.add_condition(literal, &mut flat));
+        self.herbrand = herbrand;
+        read?;
         let zero = self.program.terms.integer(0);
         Ok(flat.safe_names(&flat.bound(zero, &mut self.room, at)?))
     }
@@ -150,16 +152,20 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// Adds `#holds(V…) :- X`, and returns its head.
+    pub(super) fn holds(&mut self, given: Vec<Tree>, body: Tree) -> Result<Tree, Fault> {
+        let holds = self.hide(Role::Holds, [given.len(), 0], &body)?;
+        let head = body.with(Node::Hidden(holds), given);
+        let rule = head.with(Node::Rule, vec![head.clone(), body]);
+        self.add_rule(&rule, Flat::default())?;
+        Ok(head)
+    }
+
     /// `not X`, where X is no atom, is `not h` with `h :- X`.
     fn add_hidden_negation(&mut self, inner: &Tree, flat: &mut Flat) -> Result<(), Fault> {
         let mut literals = Vec::new();
-        let inner = self.hoist(inner, &mut literals);
-        let shared = variables([&inner], |_| true);
-        let holds = self.hide(Role::Holds, [shared.len(), 0], &inner)?;
-        let head = inner.with(Node::Hidden(holds), shared);
-        let rule = head.with(Node::Rule, vec![head.clone(), inner]);
-        self.add_rule(&rule, Flat::default())?;
-        literals.push(head.negated());
+        let inner = self.hoist(inner, &mut literals)?;
+        literals.push(self.holds(variables([&inner], |_| true), inner)?.negated());
         literals
             .iter()
             .try_for_each(|literal| self.add_condition(literal, flat))
