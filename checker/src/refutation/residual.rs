@@ -75,6 +75,8 @@ pub struct Residual {
     pub(super) weighed_in: Lists<(u32, u32)>,
     /// The heads of the choices, in rising order.
     pub choices: List<AtomId>,
+    /// For each atom, whether it is a `#tuple` or a `#cost`. Empty if the program has none.
+    pub(super) is_summed: List<bool>,
     pub(super) budget: Budget,
 }
 

@@ -59,7 +59,29 @@ pub struct Variables<'a> {
 impl Variables<'_> {
     /// T(a).
     pub fn is_true(self, atom: AtomId) -> Lit {
-        Lit::of(atom.index())
+        self.r4k_summed_atom_is_its_condition(atom)
+            .unwrap_or(Lit::of(atom.index()))
+    }
+
+    /// R4k. For a `#tuple` or a `#cost` with one instance that has one condition, T(a) is that
+    /// condition.
+    fn r4k_summed_atom_is_its_condition(self, atom: AtomId) -> Option<Lit> {
+        let residual = self.residual;
+        residual
+            .is_summed
+            .get(atom.index())
+            .filter(|&&is_summed| is_summed)?;
+        let &[only] = residual.instances_of(atom) else {
+            return None;
+        };
+        match (
+            residual.instance(only).premises,
+            residual.instance(only).guards,
+        ) {
+            ([premise], []) => Some(Lit::of(premise.index())),
+            ([], [guard]) => Some(!Lit::of(guard.index())),
+            _ => None,
+        }
     }
 
     /// P(a).

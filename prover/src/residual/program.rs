@@ -61,6 +61,8 @@ pub struct Residual {
     pub users: Lists,
     /// In the order of their atoms.
     pub bounds: Vec<Bound>,
+    /// For each atom, whether only sums use it. Empty if the program has none.
+    is_summed: Vec<bool>,
 }
 
 impl Residual {
@@ -78,7 +80,14 @@ impl Residual {
                 complements[other as usize] = one;
             }
         }
+        let is_summed =
+            |&literal: &LiteralId| program.is_summed(program.literals.predicate(literal));
         Residual {
+            is_summed: literals
+                .iter()
+                .filter(|_| program.is_extended)
+                .map(is_summed)
+                .collect(),
             literals,
             atoms,
             complements,
@@ -121,6 +130,22 @@ impl Residual {
 
     pub fn complement(&self, atom: u32) -> Option<u32> {
         Some(self.complements[atom as usize]).filter(|&other| other != NONE)
+    }
+
+    /// The one condition of an atom that only sums use, as an atom and whether it is under `not`.
+    /// The search has no need of a variable for such an atom.
+    #[inline]
+    pub fn stand_in(&self, atom: u32) -> Option<(u32, bool)> {
+        self.is_summed
+            .get(atom as usize)
+            .filter(|&&is_summed| is_summed)?;
+        let only = Some(self.instances_of(atom)).filter(|all| all.len() == 1)?;
+        let instance = self.instance(only.start);
+        match (&instance.premises[..], &instance.guards[..]) {
+            (&[premise], []) => Some((premise, false)),
+            ([], &[guard]) => Some((guard, true)),
+            _ => None,
+        }
     }
 
     pub fn instance(&self, number: u32) -> &Instance {

@@ -4,6 +4,8 @@
 //! clasp". A core gives some of its terms' weight to the bound, and a counter takes over what a
 //! second and a third of them would cost. The sum is then the bound plus what is left.
 
+use std::collections::BTreeMap;
+
 use disputa_cert_format::internal::narrow;
 
 use super::counters::Counter;
@@ -36,21 +38,36 @@ pub struct Cores {
 }
 
 impl Cores {
+    /// Each variable gets one soft literal. If it costs something either way, the bound takes the
+    /// lesser.
     pub fn new(terms: &[Term]) -> Cores {
-        let soft = |&(literal, weight): &Term| Soft {
-            literal,
-            weight,
+        let mut costs: BTreeMap<u32, [u64; 2]> = BTreeMap::new();
+        for &(literal, weight) in terms {
+            let cost = &mut costs.entry(literal.variable()).or_default()
+                [usize::from(literal.is_negated())];
+            *cost = cost.saturating_add(weight);
+        }
+        let soft = |(&variable, &[held, failed]): (&u32, &[u64; 2])| Soft {
+            literal: Lit::of(variable).negated_if(failed > held),
+            weight: held.abs_diff(failed),
             ends: None,
         };
         Cores {
-            lower: 0,
-            softs: terms.iter().map(soft).collect(),
+            lower: costs
+                .values()
+                .map(|&[held, failed]| i128::from(held.min(failed)))
+                .sum(),
+            softs: costs
+                .iter()
+                .map(soft)
+                .filter(|soft| soft.weight > 0)
+                .collect(),
             relaxations: Vec::new(),
             proved: Vec::new(),
         }
     }
 
-    /// What a model can cost beyond the bound. If it has none of these, it costs just the bound.
+    /// What a model costs at least, beyond the bound.
     pub fn rest(&self) -> impl Iterator<Item = Term> {
         self.softs.iter().map(|soft| (soft.literal, soft.weight))
     }

@@ -63,7 +63,11 @@ impl Variables<'_> {
         3 * self.residual.count() + 2 * narrow(self.residual.instances.len())
     }
 
+    #[inline]
     pub fn atom(&self, copy: u32, atom: u32) -> Lit {
+        if let Some((condition, negated)) = self.residual.stand_in(atom) {
+            return Lit::of(condition).negated_if(negated);
+        }
         Lit::of(if copy == 0 || self.encoding == Encoding::Stable {
             atom
         } else {
@@ -132,10 +136,12 @@ impl Variables<'_> {
             2
         };
         let mut literals = Vec::new();
-        for &atom in atoms
-            .iter()
-            .filter(|&&atom| self.residual.bound(atom).is_none())
-        {
+        let is_bound = self
+            .residual
+            .set(self.residual.bounds.iter().map(|bound| bound.atom));
+        let has_clauses =
+            |&&atom: &&u32| !is_bound[atom as usize] && self.residual.stand_in(atom).is_none();
+        for &atom in atoms.iter().filter(has_clauses) {
             for copy in 0..copies {
                 self.encode_atom(copy, atom, &mut literals, &mut add);
             }

@@ -259,6 +259,8 @@ impl Scales {
             clause.push(term.literal);
         }
         clause.push(-scale.guard);
+        clause.sort_unstable();
+        clause.dedup();
         positions.sort_unstable();
         forced(scale.name, &positions)
     }

@@ -44,7 +44,7 @@ impl Honest {
             .unwrap_or_else(|| panic!("{name} in {:?}", self.atoms)) as u32
     }
 
-    /// `-a` says that a is false.
+    /// `-a` says that a is false. A tuple with one condition has no literal of its own.
     fn literal(&self, name: &str) -> u32 {
         2 * self.atom(name.trim_start_matches('-')) + u32::from(name.starts_with('-'))
     }
@@ -184,16 +184,13 @@ fn r4h_rows_must_add_up_to_a_conflict() {
         honest.clause(numbers)
     };
     let (met, unmet) = ("#bound2(5)", "-#bound2(5)");
-    assert_eq!(
-        added(&[unmet, "#tuple1(2)", "#tuple1(3)"], &[&[met]]),
-        Ok(())
-    );
+    assert_eq!(added(&[unmet, "p(2)", "p(3)"], &[&[met]]), Ok(()));
     let forgeries: [(&[&str], &[&[&str]]); 6] = [
-        (&[unmet, "#tuple1(4)"], &[&[met]]),
-        (&["#tuple1(2)", "#tuple1(3)"], &[&[met]]),
-        (&[unmet, "#tuple1(4)"], &[&[met, met]]),
-        (&[unmet, "#tuple1(2)", "#tuple1(3)"], &[&[met, unmet]]),
-        (&[unmet, "#tuple1(2)", "#tuple1(3)"], &[&["ok"]]),
+        (&[unmet, "p(4)"], &[&[met]]),
+        (&["p(2)", "p(3)"], &[&[met]]),
+        (&[unmet, "p(4)"], &[&[met, met]]),
+        (&[unmet, "p(2)", "p(3)"], &[&[met, unmet]]),
+        (&[unmet, "p(2)", "p(3)"], &[&["ok"]]),
         (&[], &[]),
     ];
     for (clause, rows) in forgeries {
@@ -208,18 +205,30 @@ fn r4i_a_bound_in_a_loop_may_be_met_from_outside() {
         let atoms = honest.set("p #tuple1(2) #bound2(1)");
         honest.clause([&[LOOP, 0, 3], &atoms[..], &[excused.len() as u32], excused].concat())
     };
-    assert_eq!(formula(&[honest.literal("#tuple1(1)")]), Ok(()));
+    assert_eq!(formula(&[honest.literal("a")]), Ok(()));
     rejected!(formula(&[]), BadPremise(0), "clause 0");
-    rejected!(
-        formula(&[honest.literal("-#tuple1(1)")]),
-        BadPremise(0),
-        "clause 0"
-    );
+    rejected!(formula(&[honest.literal("-a")]), BadPremise(0), "clause 0");
     rejected!(
         honest.clause(vec![LOOP, 0, 1, honest.atom("#bound2(1)"), 0]),
         BadPremise(0),
         "clause 0"
     );
+}
+
+#[test]
+fn r4k_only_a_tuple_with_one_condition_is_that_condition() {
+    let says_a = |elements| {
+        let honest = Honest::new(
+            &format!("{{ a; b }}. ok :- #count {{ {elements} }} >= 1."),
+            &[],
+        );
+        let (met, a) = (honest.literal("#bound2(1)"), honest.literal("a"));
+        honest.clause(vec![ADDED, 2, met + 1, a, 1, 2, 1, met])
+    };
+    assert_eq!(says_a("1 : a"), Ok(()));
+    for elements in ["1 : a; 1 : b", "1 : not a", "1 : a, b"] {
+        rejected!(says_a(elements), BadPremise(0), "clause 0");
+    }
 }
 
 #[test]
