@@ -166,6 +166,11 @@ fn each_mistake_gets_its_place_and_its_name() {
         ),
         ("p. q :- p\n\n", "1:10", "the text ends"),
         ("p(a,).", "1:5", "expected a term"),
+        (
+            "a ; a : c. c :- a.",
+            "1:1",
+            "disjunction stands in a positive loop",
+        ),
         ("p(a b).", "1:5", "`,` or `)`"),
         ("p. /* q.", "1:4", "comment is never closed"),
         ("%* 50% off *%", "1:1", "comment is never closed"),

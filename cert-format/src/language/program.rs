@@ -201,6 +201,11 @@ impl Program {
         &mut self.predicates[id.index()]
     }
 
+    /// It is a `#tuple` or `#cost`. Only a sum uses its literals, and no rule does.
+    pub fn is_summed(&self, id: PredicateId) -> bool {
+        Some(id) == self.cost || matches!(self.predicate(id).role(), Some(Role::Tuple(_)))
+    }
+
     /// It has an aggregate, a condition or the like.
     pub fn has_hidden(&self) -> bool {
         self.predicates.iter().any(|own| own.hidden.is_some())

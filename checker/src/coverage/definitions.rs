@@ -230,6 +230,7 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Definition<'a, V> {
 
     fn hand_on(&mut self, arguments: &[TermId], scope: Scope) -> Checked {
         self.instance.head = scope.find(self.id, arguments)?;
+        self.instance.is_hidden = true;
         (self.visit)(&self.instance, &|| {
             wording::definition(scope.program, self.id, arguments)
         })

@@ -158,6 +158,7 @@ pub struct FoundInstance {
     pub head: Seen,
     /// The head is `#false`.
     pub is_denial: bool,
+    pub is_hidden: bool,
     pub is_choice: bool,
     /// What the head stands for, if it is a bound. Then one premise with no literal has its steps.
     pub threshold: Option<Threshold>,
@@ -174,6 +175,7 @@ impl FoundInstance {
         FoundInstance {
             head: Seen::nameless(Label::default()),
             is_denial: false,
+            is_hidden: false,
             is_choice: false,
             threshold: None,
             premises: Side::new(budget),

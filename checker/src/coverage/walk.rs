@@ -232,6 +232,7 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
     #[inline]
     fn hand_on(&mut self, predicate: PredicateId, scope: Scope, describe: Describe) -> Checked {
         self.instance.is_denial = predicate == Program::FALSE;
+        self.instance.is_hidden = scope.program.predicate(predicate).hidden.is_some();
         (self.visit)(&self.instance, describe)?;
         if !self.instance.is_denial {
             return Ok(());

@@ -55,6 +55,7 @@ impl<'a> Remainder<'a> {
             bounds: budget.list(),
             weighed_in: budget.lists()?,
             choices: budget.list(),
+            is_summed: budget.list(),
             budget: budget.clone(),
         };
         Ok(Remainder {
@@ -68,6 +69,7 @@ impl<'a> Remainder<'a> {
     /// R1a. Take each instance that has no premise beaten and no `not` literal won. If its head is
     /// `#false` or is beaten, it is a denial. Otherwise it is kept if its head is an atom. For
     /// listing arguments, it is kept if its head is not beaten, and `#false` is an ordinary atom.
+    /// There one for a hidden literal has no body.
     #[inline]
     pub fn r1a_open_instance_is_kept(&mut self, instance: &FoundInstance) -> Paid {
         let FoundInstance {
@@ -91,6 +93,9 @@ impl<'a> Remainder<'a> {
         match (kept_head, &instance.threshold) {
             (Some(head), Some(threshold)) if self.sequel == Sequel::Sets => {
                 self.r1d_open_bound_is_kept(head, threshold)
+            }
+            (Some(head), _) if self.sequel == Sequel::Arguments && instance.is_hidden => {
+                self.keep(head, [&[], &[]], false)
             }
             (Some(head), _) => self.keep(
                 head,
@@ -173,6 +178,14 @@ impl<'a> Remainder<'a> {
             .order_by(|stored| stored.within(&residual.bodies))?;
         residual.choices.order_by(|&head| head)?;
         residual.bounds.order_by(|bound| bound.atom)?;
+        let program = scope.program;
+        let is_summed =
+            |&literal: &LiteralId| program.is_summed(program.literals.predicate(literal));
+        if program.is_extended {
+            residual.is_summed = scope
+                .budget
+                .collect(residual.literals.iter().map(is_summed))?;
+        }
         index(&mut residual)?;
         index_bounds(&mut residual)?;
         Ok(residual)

@@ -86,7 +86,7 @@ impl Judge {
     }
 
     /// G6. But under `stable`, each member of a `#value` is either won or beaten, and has that
-    /// verdict alone. So is each of a `#tuple`, if the semantics goes on after the strategy.
+    /// verdict alone. So is every hidden member, if the semantics goes on after the strategy.
     pub fn g6_aggregates_are_decided(&self, scope: Scope) -> Checked {
         let Scope {
             program,
@@ -99,7 +99,7 @@ impl Judge {
         {
             match program.predicate(id).role() {
                 Some(Role::Value { .. }) => {}
-                Some(Role::Tuple(_)) if self.game.sequel != Sequel::Nothing => {}
+                Some(_) if self.game.sequel != Sequel::Nothing => {}
                 _ => continue,
             }
             for &member in budget.over(&listing.relation(id).members)? {

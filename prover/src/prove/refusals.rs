@@ -39,15 +39,13 @@ fn refusal(
     program.texts.error(span, Problem::Invalid(message, remedy))
 }
 
-/// Refuses an assignment that the game does not decide, and with `tuples` any such tuple.
-pub fn refuse_open_aggregates(position: &Position, tuples: bool) -> Result<(), InputError> {
+/// Refuses an assignment that the game does not decide, and with `all` any such hidden literal.
+pub fn refuse_open_aggregates(position: &Position, all: bool) -> Result<(), InputError> {
     let program = position.program;
     for &literal in &position.ground.derived {
         let what = match role(literal, program) {
             Some(Role::Value { .. }) => "this aggregate has no one value",
-            Some(Role::Tuple(_)) if tuples => {
-                "this semantics takes an aggregate only if all that it counts is decided"
-            }
+            Some(_) if all => "this must be decided under this semantics, and is not",
             _ => continue,
         };
         let steps = position.strategy.steps(literal, program);
@@ -60,7 +58,7 @@ pub fn refuse_open_aggregates(position: &Position, tuples: bool) -> Result<(), I
             } else {
                 "a deadlock"
             };
-            let message = format!("{what}, since {cause} leaves open what it counts");
+            let message = format!("{what}, since {cause} leaves open what it is about");
             let remedy = "use -s stable, or compare the aggregate with a bound under well-founded";
             return Err(refusal(literal, message, remedy, program));
         }
@@ -91,18 +89,21 @@ fn components(program: &Program, instances: &Instances) -> Vec<u32> {
     graph.components()
 }
 
+fn in_a_loop(literal: LiteralId, what: &str, program: &Program) -> InputError {
+    let message = format!(
+        "{what} stands in a positive loop: its rule's head helps to derive what it is about"
+    );
+    let remedy = "guess that head with a choice and check it with a denial, \
+                  or use a bound that more tuples can only help";
+    refusal(literal, message, remedy, program)
+}
+
 /// Refuses the programs whose stable models might not be clingo's.
 fn refuse_loops(program: &Program, instances: &Instances) -> Result<(), InputError> {
     let component = components(program, instances);
     let together =
         |one: LiteralId, other: LiteralId| component[one.index()] == component[other.index()];
-    let in_a_loop = |literal, what| {
-        let message = format!(
-            "{what} stands in a positive loop: its rule's head helps to derive what it is about"
-        );
-        let remedy = "guess that head with a choice and check it with a denial, or use a bound that more tuples can only help";
-        Err(refusal(literal, message, remedy, program))
-    };
+    let in_a_loop = |literal, what| Err(in_a_loop(literal, what, program));
     for bound in instances.bounds() {
         let mut parts = bound.parts.iter().map(|(part, _)| part);
         if parts.clone().any(|part| part.negated)
@@ -141,6 +142,8 @@ fn refuse_head_cycles(
         matches!(role(literal, program), Some(Role::Bound(aggregate, _))
             if program.predicate(aggregate.tuples).role() == Some(Role::Tuple(Origin::Disjunction)))
     };
+    let together =
+        |one: LiteralId, other: LiteralId| component[one.index()] == component[other.index()];
     let mut disjuncts = HashMap::new();
     for &number in instances.choices() {
         let head = instances.head(number);
@@ -151,6 +154,17 @@ fn refuse_head_cycles(
         else {
             continue;
         };
+        // A disjunct's condition comes after the bound.
+        let mut conditions = instances
+            .body(number)
+            .skip_while(|part| part.literal != disjunction);
+        if conditions.any(|part| !part.negated && together(part.literal, head)) {
+            return Err(in_a_loop(
+                disjunction,
+                "a condition in this disjunction",
+                program,
+            ));
+        }
         let other = *disjuncts
             .entry((disjunction, component[head.index()]))
             .or_insert(head);

@@ -80,7 +80,7 @@ impl Catalogue {
         let rules = shown_rules(
             program,
             &ground.instances,
-            met_bounds(program, ground, game),
+            hidden_facts(program, ground, game),
         );
         let (instances, rules): (Vec<Instance>, Vec<Written>) = rules.into_iter().unzip();
         residual.set_instances(instances);
@@ -196,23 +196,22 @@ impl Catalogue {
     }
 }
 
-/// A bound on an aggregate that the game wins counts as a fact.
-fn met_bounds(program: &Program, ground: &Ground, game: Game) -> Vec<Written> {
-    let bounds = ground.instances.bounds();
-    if bounds.is_empty() {
+/// A hidden literal that the game wins counts as a fact.
+fn hidden_facts(program: &Program, ground: &Ground, game: Game) -> Vec<Written> {
+    if !program.has_hidden() {
         return Vec::new();
     }
     let strategy = Strategy::new(program, ground.outline(), game);
-    let fact = |head| Written {
-        head,
-        body: Vec::new(),
-        at: program.predicate(program.literals.predicate(head)).at,
+    let fact = |&head: &LiteralId| {
+        let predicate = program.predicate(program.literals.predicate(head));
+        let holds = predicate.hidden.is_some() && strategy.steps(head, program).won != 0;
+        holds.then(|| Written {
+            head,
+            body: Vec::new(),
+            at: predicate.at,
+        })
     };
-    let literals = bounds.iter().map(|bound| bound.literal);
-    literals
-        .filter(|&literal| strategy.steps(literal, program).won != 0)
-        .map(fact)
-        .collect()
+    ground.derived.iter().filter_map(fact).collect()
 }
 
 /// Each instance once, in order, with the first rule that gives it. Literals that no source has are
@@ -230,7 +229,14 @@ fn shown_rules(
     };
     let fact = |rule: Written| (Instance::new(rule.head.0, Vec::new(), Vec::new()), rule);
     let mut rules: Vec<_> = facts.into_iter().map(fact).collect();
-    for number in (0..instances.count()).filter(|&number| is_shown(instances.head(number))) {
+    let is_written = |head| {
+        is_shown(head)
+            && program
+                .predicate(program.literals.predicate(head))
+                .hidden
+                .is_none()
+    };
+    for number in (0..instances.count()).filter(|&number| is_written(instances.head(number))) {
         let body = instances.body(number);
         let rule = Written {
             head: instances.head(number),

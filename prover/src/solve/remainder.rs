@@ -47,15 +47,25 @@ impl Remainder<'_> {
     /// For listing arguments every member is an atom, and nothing is a denial.
     pub fn arguable(&self, members: Vec<LiteralId>) -> Residual {
         let residual = Residual::over(members, self.program);
+        let is_hidden = |literal| {
+            self.program
+                .predicate(self.program.literals.predicate(literal))
+                .hidden
+                .is_some()
+        };
         let atom = |head| residual.atom(head).filter(|_| !self.is_beaten(head));
-        let mut kept = self.unblocked(&residual, atom);
-        // Its tuples are decided, so a bound that is not beaten counts as a fact.
-        let bounds = self
-            .instances
-            .bounds()
+        let mut kept = self.unblocked(&residual, |head| atom(head).filter(|_| !is_hidden(head)));
+        // What is hidden is decided, and counts as a fact if it is won.
+        let facts = residual
+            .literals
             .iter()
-            .filter_map(|bound| atom(bound.literal));
-        kept.extend(bounds.map(|head| Instance::new(head, Vec::new(), Vec::new())));
+            .copied()
+            .filter(|&literal| is_hidden(literal));
+        kept.extend(
+            facts
+                .filter_map(atom)
+                .map(|head| Instance::new(head, Vec::new(), Vec::new())),
+        );
         with_instances(residual, kept)
     }
 
