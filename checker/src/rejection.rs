@@ -22,6 +22,7 @@ pub enum Rejection {
     // The statement.
     SourceHash(String),
     Detached(String),
+    Unsupplied(String),
     OtherSources,
     OtherSetting {
         flag: &'static str,
@@ -99,6 +100,10 @@ impl fmt::Display for Rejection {
             Self::Detached(name) => write!(
                 out,
                 "the source {name} is detached: supply it with --program"
+            ),
+            Self::Unsupplied(name) => write!(
+                out,
+                "a file of --program includes {name}, which is not there: put it where the #include says"
             ),
             Self::OtherSources => write!(
                 out,
@@ -270,7 +275,9 @@ impl Refusal {
         match &self.0 {
             Rejection::OutOfSteps | Rejection::TermLimit => 3,
             Rejection::Input(error) if error.is_limit() => 3,
-            Rejection::Decode(DecodeError::Newer(_)) | Rejection::Detached(_) => 2,
+            Rejection::Decode(DecodeError::Newer(_))
+            | Rejection::Detached(_)
+            | Rejection::Unsupplied(_) => 2,
             Rejection::BadQuestion(_) | Rejection::OpenExpectation(_) => 2,
             _ => 1,
         }

@@ -1,6 +1,8 @@
 //! From the statement's sources to the program.
 
-use disputa_cert_format::internal::{Escaped, Program, read, sha256};
+use disputa_cert_format::internal::{
+    Escaped, Program, included_name, included_paths, read, sha256,
+};
 use disputa_cert_format::{Source, Statement};
 
 use super::demands::Demands;
@@ -25,8 +27,27 @@ impl Demands {
         statement: &'a Statement,
         budget: &Budget,
     ) -> Checked<List<Text<'a>>> {
+        self.d1c_included_files_are_the_readers(budget)?;
         let supplied = self.d1a_sources_are_the_readers(statement, budget)?;
         f2a_sources_have_their_hashes(statement, &supplied, budget)
+    }
+
+    /// D1c. Each file that one of the reader's files includes is among the reader's files.
+    ///
+    /// The names in the statement are the submitter's, so F2c alone would let any source pass for it.
+    fn d1c_included_files_are_the_readers(&self, budget: &Budget) -> Checked {
+        for own in budget.over(&self.programs)? {
+            for path in budget.over(included_paths(own.bytes().unwrap_or_default()))? {
+                let name = included_name(own.name(), &path);
+                if !budget
+                    .over(&self.programs)?
+                    .any(|other| other.name() == name)
+                {
+                    return Err(Rejection::Unsupplied(wording::quote(Escaped(&name))));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// D1a. With `--program`, the sources' hashes are exactly those of the files. A detached source

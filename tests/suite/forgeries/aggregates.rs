@@ -211,3 +211,59 @@ fn d1a_an_included_file_is_not_swapped() {
     assert!(against(&honest).is_ok());
     rejected!(against(&policy("% none").1), OtherSources, "exactly");
 }
+
+#[test]
+fn d1c_an_included_file_that_the_reader_lacks_is_not_made_up() {
+    let text = "#include \"deny.lp\". allowed :- not denied.";
+    // Under this name the policy includes itself.
+    let forged = try_prove(Request::new([Source::new("deny.lp", text)]))
+        .unwrap()
+        .certificate;
+    let mut demands = Demands::default();
+    demands.programs = vec![Source::new("main.lp", text)];
+    let checked = disputa_check::check(&forged.to_bytes(), &demands).map_err(|refusal| refusal.0);
+    rejected!(checked, Unsupplied(_), "`deny.lp`");
+}
+
+/// The evidence for a program that comes to an aggregate, offered for one that does not.
+fn with_more_covered(text: &str, semantics: &str, query: &str) -> Certificate {
+    let mut forged = prove(&text.replace("never,", "t,"), semantics, &[query]).certificate;
+    forged.statement.sources = vec![Source::new("a.lp", text)];
+    forged
+}
+
+#[test]
+fn g6_an_open_hidden_literal_is_not_compared() {
+    let text =
+        "p :- not n. n :- not p. q :- not q. t. never :- not t. z :- never, not t, t : p, q.";
+    let mut forged = with_more_covered(text, "stable", "p");
+    forged.statement.settings.semantics = "semi-stable".parse().unwrap();
+    rejected!(check(&forged), OpenAggregate(_), "a.lp:1");
+}
+
+#[test]
+fn r1a_a_hidden_literal_joins_no_arguments() {
+    // Under su/u, an argument with both l1 and l2 would be justified, and make them true.
+    let text = "l1 :- not b1. b1 :- not l2. l2 :- not b2. b2 :- not l1. t. never :- not t.
+                z :- never, #count { 1 : l1, l2; 1 : t } < 1.";
+    let forged = with_more_covered(text, "su/u", "l1");
+    assert_eq!(
+        check(&forged).unwrap().verdicts(),
+        prove(text, "su/u", &["l1"]).report.verdicts()
+    );
+}
+
+#[test]
+fn g3_a_tuple_has_a_weight_even_where_no_element_gives_one() {
+    let forger = |tuple| {
+        Forger::new("a :- #sum { } >= 0.", WF, "a=true")
+            .cover(&format!("a $bound2(0) {tuple}"))
+            .list("$bound2(0):w2:d2 a:w3:d3")
+    };
+    assert_eq!(forger("$tuple1(_)").list("$tuple1(7):b1").check(), Ok(()));
+    rejected!(
+        forger("$tuple1").list("$tuple1:b1").check(),
+        Malformed(_),
+        "not the program's"
+    );
+}
