@@ -24,8 +24,8 @@ pub struct Clauses {
 
 impl Clauses {
     /// The program has so many variables.
-    pub fn new(variables: u32, log: Rc<RefCell<Log>>) -> Clauses {
-        let mut solver = settings::new_solver();
+    pub fn new(variables: u32, has_choices: bool, log: Rc<RefCell<Log>>) -> Clauses {
+        let mut solver = settings::new_solver(variables, has_choices);
         solver.connect_proof_tracer1(log.clone(), true, false);
         solver.connect_terminator(log.borrow().stop.clone());
         Clauses {

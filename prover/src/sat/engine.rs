@@ -35,7 +35,8 @@ pub struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     pub fn new(variables: Variables<'a>, atoms: Vec<u32>, log: Rc<RefCell<Log>>) -> Self {
-        let mut clauses = Clauses::new(variables.count(), log);
+        let has_choices = variables.residual.instances.iter().any(|own| own.is_choice);
+        let mut clauses = Clauses::new(variables.count(), has_choices, log);
         variables.encode(&atoms, |name, literals| {
             clauses.add(name, literals);
         });

@@ -21,7 +21,10 @@ const DEBUGGING_OPTIONS: [(&str, i32); 8] = [
     ("exttracecalls", 0),
 ];
 
-pub fn new_solver() -> CaDiCal {
+/// From so many variables on, a program with choices is most often a plan or a schedule.
+const LARGE: u32 = 50_000;
+
+pub fn new_solver(variables: u32, has_choices: bool) -> CaDiCal {
     // This reads `CADICAL_<OPTION>` for every option.
     let mut solver = CaDiCal::new();
     solver.configure("default");
@@ -30,6 +33,11 @@ pub fn new_solver() -> CaDiCal {
     }
     // `factor` adds steps that unit propagation cannot check.
     solver.set("factor", 0);
+    if has_choices && variables >= LARGE {
+        // Each restart there assigns the whole formula again, and no simple guess satisfies it.
+        solver.set("stabilizeonly", 1);
+        solver.set("lucky", 0);
+    }
     solver
 }
 
