@@ -11,6 +11,7 @@ from pathlib import Path
 import sections
 from competition import competition
 from measure import ROOT, Table
+from public import public
 
 PAGE = ROOT / "docs" / "benchmarks.md"
 
@@ -57,6 +58,7 @@ def main() -> None:
         "growth": sections.growth,
         "queries": sections.queries,
         "stable": sections.stable,
+        "public": lambda: public(options.programs),
         "others": sections.others,
         "small": sections.small,
         "competition": lambda: competition(options.frameworks),
@@ -64,11 +66,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(everything)}; by default all")
     parser.add_argument("--frameworks", type=Path, help="a folder of competition frameworks, with their tasks in tasks.tsv")
+    parser.add_argument("--programs", type=Path, help="a folder of public programs, listed in programs.tsv")
     parser.add_argument("--write", action="store_true", help="update the page and its chart")
     options = parser.parse_args()
-    names = options.sections or [name for name in everything if name != "competition" or options.frameworks]
-    if not set(names) <= set(everything) or ("competition" in names and not options.frameworks):
-        parser.error("name only the sections above, and give --frameworks for the competition")
+    folders = {"competition": options.frameworks, "public": options.programs}
+    possible = [name for name in everything if folders.get(name, True)]
+    names = options.sections or possible
+    if not set(names) <= set(possible):
+        parser.error("name only the sections above, and give --frameworks for competition, and --programs for public")
     for name in names:
         print(f"\n{name}", flush=True)
         table = everything[name]()

@@ -28,6 +28,11 @@ in_group(P,G) :- in_group(P,H), subgroup(H,G).
 barred(P,R) :- in_group(P,G), forbids(G,R).
 allowed(P,R) :- in_group(P,G), grants(G,R), not tainted(P), not barred(P,R)."""
 
+TOTALS_RULES = """\
+payee(G) :- paid(_,G,_).
+total(G,S) :- payee(G), S = #sum { A,I : paid(I,G,A) }.
+busy(G) :- payee(G), #count { I : paid(I,G,_) } >= 100."""
+
 COLOURING_RULES = """\
 colour(X,C) :- node(X), shade(C), not other(X,C).
 other(X,C) :- colour(X,D), shade(C), C != D.
@@ -90,6 +95,12 @@ def policy(people: int) -> str:
     )
 
 
+def totals(rows: int) -> str:
+    """A count and a sum for each group of a hundred rows."""
+    pick = random.Random(1).randrange
+    return program(TOTALS_RULES, paid=[f"{row},g{pick(rows // 100)},{pick(1000)}" for row in range(rows)])
+
+
 WELL_FOUNDED: dict[str, Callable[[int], str]] = {
     "chain": lambda size: program(GAME_RULE, move=successors(size)),
     "cycle": lambda size: program(GAME_RULE, move=[*successors(size - 1), f"{size - 1},0"]),
@@ -97,6 +108,7 @@ WELL_FOUNDED: dict[str, Callable[[int], str]] = {
     "knot": lambda size: program(KNOT_RULES, link=successors(size), last=[size]),
     "closure": lambda size: program(CLOSURE_RULES, edge=random_pairs(size, 5 * size)),
     "policy": policy,
+    "totals": totals,
 }
 
 

@@ -65,7 +65,7 @@ def models() -> Table:
 def growth() -> Table:
     table = Table(["Ten times the size", "Time to prove", "Memory to prove", "Time to check", "Memory to check"])
     # A closure's model grows with the square of its nodes.
-    steps = [(name, 100_000, 1_000_000) for name in ("chain", "cycle", "game", "knot")]
+    steps = [(name, 100_000, 1_000_000) for name in ("chain", "cycle", "game", "knot", "totals")]
     for name, small, large in [*steps, ("closure", 316, 1_000), ("policy", 10_000, 100_000)]:
         before, after = (prove_and_check(workload(name, size))[:2] for size in (small, large))
         ratios = [(new.seconds / old.seconds, new.megabytes / old.megabytes) for old, new in zip(before, after, strict=True)]
