@@ -9,6 +9,7 @@ pub mod ids;
 
 // Tables of names and terms.
 pub mod names;
+pub mod number;
 pub mod rows;
 pub mod slots;
 pub mod terms;
@@ -20,10 +21,12 @@ pub mod settings;
 pub mod text;
 
 // What it is read into.
+pub mod builtins;
 pub mod hidden;
 pub mod print;
 pub mod program;
 pub mod rule;
+pub mod schema;
 
 // Reading.
 mod concealments;

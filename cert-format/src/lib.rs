@@ -48,17 +48,19 @@ pub mod internal {
     pub use crate::certificate::column::{BadColumn, Column, ColumnReader, ColumnWriter};
     pub use crate::certificate::evidence::{
         Arguments, Assumptions, COMPOUND_TERM, Claim, Coverage, Evidence, INFIMUM_TERM,
-        INTEGER_TERM, NEGATED_TERM, Proof, Rest, STRING_TERM, SUPREMUM_TERM, Strategy, TermTable,
+        NEGATED_TERM, NUMBER_TERM, Proof, Rest, STRING_TERM, SUPREMUM_TERM, Strategy, TermTable,
         clause,
     };
     pub use crate::certificate::source::{hex, sha256};
-    pub use crate::language::characters::is_hidden;
+    pub use crate::language::builtins::{Builtin, TextTest};
+    pub use crate::language::characters::{is_hidden, is_plain_name};
     pub use crate::language::display::{Escaped, Json, Shown, brief, joined};
     pub use crate::language::hidden::{Aggregate, Function, Hidden, Origin, Role};
     pub use crate::language::ids::{LiteralId, NameId, PredicateId, TermId, Variable, narrow};
     pub use crate::language::includes::{included_name, included_paths};
     pub use crate::language::input_error::{Place, Problem};
     pub use crate::language::names::Names;
+    pub use crate::language::number::{MAX_DIGITS, Number, Numbers, decimal};
     pub use crate::language::parse::lexer::{Class, Lexer, Token};
     pub use crate::language::program::{
         BodyLiteral, GroundRule, Kind, Literals, Predicate, Program,
@@ -68,12 +70,13 @@ pub mod internal {
     pub use crate::language::rule::{
         Atom, Comparison, Condition, Operand, Operator, Query, Rule, Shape,
     };
+    pub use crate::language::schema::{Field, Section, Sort, Table};
     pub use crate::language::semantics::{Attack, Family, Guards, Meaning};
     pub use crate::language::settings::Settings;
     pub use crate::language::slots::{Hash, Slots};
     pub use crate::language::terms::{
         Extreme, Functor, MAX_DEPTH, MAX_SIZE, Measure, Term, TermLimit, Terms,
     };
-    pub use crate::language::text::{Concealment, Effect, Texts};
+    pub use crate::language::text::{Concealment, Effect, Texts, decode};
     pub use crate::report::outcome::{Answer, Cost, Level, Models, Outcome, Value};
 }

@@ -26,7 +26,7 @@ pub struct TermTable {
     pub shapes: Column,
 }
 
-pub const INTEGER_TERM: u32 = 0;
+pub const NUMBER_TERM: u32 = 0;
 pub const STRING_TERM: u32 = 1;
 pub const COMPOUND_TERM: u32 = 2;
 pub const NEGATED_TERM: u32 = 3;

@@ -169,7 +169,7 @@ impl Finder<'_> {
     fn scan_split(&mut self, left: Token, gap: &str, right: Token) {
         const MARK: char = '\u{feff}';
         let is_word =
-            |token: Token| matches!(token.class, Class::Name | Class::Variable | Class::Integer);
+            |token: Token| matches!(token.class, Class::Name | Class::Variable | Class::Number);
         if is_word(left) && is_word(right) && gap.chars().all(|character| character == MARK) {
             self.note(left.at..right.span().end, MARK, Effect::AltersName);
         }

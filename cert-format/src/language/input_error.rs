@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::display::Escaped;
+use super::number::MAX_DIGITS;
 use super::terms::{MAX_DEPTH, MAX_SIZE};
 
 /// A source, a query or an option that cannot be read.
@@ -40,7 +41,10 @@ pub enum Problem {
     /// A construct that only `stable` takes, and the semantics that was asked for.
     NeedsStable(&'static str, String),
     Unsafe(String),
+    UnknownFunction(String),
     Overflow(String),
+    /// A number that has too many digits.
+    TooLong(String),
     TermLimit,
     SizeLimit,
 }
@@ -98,6 +102,8 @@ impl InputError {
                 format!("the variable {name} is unsafe: nothing in the body gives it a value")
             }
             Problem::Overflow(what) => format!("integer overflow: {what} does not fit in 64 bits"),
+            Problem::TooLong(what) => format!("{what} has more than {MAX_DIGITS} digits"),
+            Problem::UnknownFunction(name) => format!("there is no function @{name}"),
             Problem::TermLimit => {
                 format!("a term passes the limit of depth {MAX_DEPTH}, or of {MAX_SIZE} characters")
             }
@@ -119,6 +125,10 @@ impl InputError {
             Problem::Unsafe(_) => "bind it with a positive literal in the body, or pass --herbrand",
             Problem::Overflow(_) => {
                 "keep integers between -9223372036854775808 and 9223372036854775807"
+            }
+            Problem::TooLong(_) => "nothing rounds unasked: keep fewer places, with @round",
+            Problem::UnknownFunction(_) => {
+                "use one that the language has: a certificate cannot rest on a #script, so compute any other beforehand"
             }
             Problem::TermLimit => {
                 "no flag raises this limit: flatten the term, or bound the rule that builds it"

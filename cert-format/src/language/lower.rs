@@ -23,6 +23,8 @@ mod constants;
 
 mod facts;
 
+mod tables;
+
 pub mod statements;
 
 mod theory;

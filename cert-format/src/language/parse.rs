@@ -14,4 +14,6 @@ mod literals;
 
 mod rules;
 
+mod tables;
+
 mod statements;

@@ -97,6 +97,7 @@ impl Program {
     fn write_term(&self, out: &mut Formatter, term: TermId) -> fmt::Result {
         match self.terms.get(term) {
             Term::Integer(value) => value.fmt(out),
+            Term::Decimal(value) => value.fmt(out),
             Term::Extreme(Extreme::Infimum) => out.write_str("#inf"),
             Term::Extreme(Extreme::Supremum) => out.write_str("#sup"),
             Term::String(text) if self.format.is_framework() => {
@@ -259,6 +260,25 @@ impl Program {
             Condition::Compute(result, operator, left, right) => {
                 let value = operation(operator, operand(left), operand(right));
                 write!(out, "{} = {value}", variable(result))
+            }
+            Condition::Call(result, builtin, ref arguments) => {
+                let arguments = joined(arguments.iter().map(|&own| operand(own)), ",");
+                write!(
+                    out,
+                    "{} = @{}({arguments})",
+                    variable(result),
+                    builtin.signature().0
+                )
+            }
+            Condition::Text(holds, test, text, part) => {
+                let (name, _) = test.signature();
+                write!(
+                    out,
+                    "{}@{name}({},{})",
+                    not(!holds),
+                    operand(text),
+                    operand(part)
+                )
             }
             Condition::Interval(member, low, high) => {
                 write!(

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::hidden::{Hidden, Role};
 use super::ids::{LiteralId, NameId, PredicateId, TermId, narrow};
+use super::number::Numbers;
 use super::rows::Rows;
 use super::rule::{Query, Rule};
+use super::schema::{Section, Table};
 use super::settings::Format;
 use super::terms::Terms;
 use super::text::{Concealment, Texts};
@@ -42,6 +44,10 @@ pub struct Program {
     pub cost: Option<PredicateId>,
     /// `#show(Term)`, if it shows a term.
     pub shown_terms: Option<PredicateId>,
+    pub numbers: Numbers,
+    pub tables: Vec<Table>,
+    /// In the order of the text.
+    pub sections: Vec<Section>,
     /// It has a choice, a disjunction or an optimisation.
     pub needs_stable: bool,
     /// It has something that certificate format 1 does not know.

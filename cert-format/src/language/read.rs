@@ -8,6 +8,7 @@ use super::display::brief;
 use super::input_error::{Fault, InputError, Problem};
 use super::lower::builder::{Builder, invalid};
 use super::lower::statements::Among;
+use super::number::Numbers;
 use super::parse::lexer::Lexer;
 use super::program::{Kind, Program};
 use super::rule::Query;
@@ -72,12 +73,16 @@ fn build(mut builder: Builder, parts: &Parts) -> Result<Program, Fault> {
         builder.translate_theory()?;
     }
     builder.program.written = builder.program.literals.count();
+    builder.program.numbers = builder.marks.numbers;
     builder.program.queries = read_queries(&mut builder, &parts.queries)?;
     builder.program.is_extended = builder.marks.is_extended;
     builder.program.has_underscores = builder.marks.has_underscores;
     builder.herbrand = false;
     builder.program.side_queries = read_queries(&mut builder, &parts.side_queries)?;
     builder.settle_ambiguity(&parts.sources)?;
+    if let (Numbers::Integers, Some(fault)) = (builder.program.numbers, builder.marks.overflow) {
+        return Err(fault);
+    }
     check_features(&builder.program, settings)?;
     Ok(builder.program)
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::builtins::{Builtin, TextTest};
 use super::ids::{LiteralId, NameId, PredicateId, TermId, Variable};
 use super::terms::Functor;
 
@@ -51,6 +52,10 @@ pub enum Condition {
     Compute(Variable, Operator, Operand, Operand),
     /// `V = A..B`.
     Interval(Variable, Operand, Operand),
+    /// `V = @f(A, …)`.
+    Call(Variable, Builtin, Vec<Operand>),
+    /// `@contains(A,B)` or the like. With `false` it stands under `not`.
+    Text(bool, TextTest, Operand, Operand),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,10 +190,16 @@ impl Condition {
                     shape.each_operand(&mut |operand| operands.push(operand));
                 }
             }
-            Condition::Compare(left, _, right) => operands.extend([left, right]),
+            Condition::Compare(left, _, right) | Condition::Text(_, _, left, right) => {
+                operands.extend([left, right])
+            }
             Condition::Compound(whole, _, ref parts) => {
                 operands.extend(parts);
                 operands.push(Operand::Variable(whole));
+            }
+            Condition::Call(result, _, ref arguments) => {
+                operands.push(Operand::Variable(result));
+                operands.extend(arguments);
             }
             Condition::Compute(result, _, left, right)
             | Condition::Interval(result, left, right) => {
@@ -207,9 +218,10 @@ impl Condition {
             Condition::Holds(ref atom) => atom.arguments[..atom.given].iter().copied().all(known),
             Condition::Not(..) => false,
             Condition::Compare(left, Comparison::Equal, right) => known(left) || known(right),
-            Condition::Compare(left, _, right) | Condition::Interval(_, left, right) => {
-                known(left) && known(right)
-            }
+            Condition::Call(_, _, ref arguments) => arguments.iter().copied().all(known),
+            Condition::Compare(left, _, right)
+            | Condition::Interval(_, left, right)
+            | Condition::Text(_, _, left, right) => known(left) && known(right),
             Condition::Compound(whole, _, ref parts) => {
                 bound[whole.index()] || parts.iter().all(|&part| known(part))
             }

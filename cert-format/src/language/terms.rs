@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::ids::{NameId, TermId, narrow};
 use super::names::Names;
+use super::number::{MAX_DIGITS, Number};
 use super::rows::Rows;
 
 pub const MAX_DEPTH: u32 = 1_000;
@@ -23,6 +24,12 @@ const LARGE: u32 = u32::MAX;
 /// The tags of the rows of `#inf` and `#sup`.
 const INFIMUM: u32 = LARGE - 1;
 const SUPREMUM: u32 = LARGE - 2;
+/// The tag of a row that holds the three thirds of a decimal's units, and its places.
+const DECIMAL: u32 = LARGE - 3;
+/// No row has so high a place. From here on, a place is a number of hundredths plus `CENTS_BIAS`, so
+/// that most sums of money take no row.
+const CENTS: u32 = 1 << 29;
+const CENTS_BIAS: i128 = (1 << 29) + (1 << 26);
 
 /// The head of a symbol or compound term. A tuple has the empty name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +50,8 @@ impl Functor {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Term<'a> {
     Integer(i64),
+    /// Any other number.
+    Decimal(Number),
     String(NameId),
     /// With no arguments, a symbol.
     Compound(Functor, &'a [TermId]),
@@ -65,6 +74,12 @@ pub struct Measure {
     /// The most bytes that it prints as, in text or in JSON.
     pub width: u32,
 }
+
+const DECIMAL_MEASURE: Measure = Measure {
+    depth: 0,
+    size: 20,
+    width: MAX_DIGITS + 3,
+};
 
 /// A term would be deeper than `MAX_DEPTH`, or larger than `MAX_SIZE`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +106,30 @@ fn tagged(place: u32, kind: u32) -> TermId {
     TermId(narrow(place as usize * 4) | kind)
 }
 
+#[inline(never)]
+fn decimal(units: i128, places: u32) -> Term<'static> {
+    Term::Decimal(Number::new(units, places).expect("it was a number"))
+}
+
+impl TermId {
+    /// Its name, if it is a symbol with no minus.
+    #[inline]
+    pub fn symbol(self) -> Option<NameId> {
+        (self.0 & 3 == SYMBOL).then_some(NameId(self.0 >> 2))
+    }
+}
+
+impl Term<'_> {
+    #[inline]
+    pub fn number(self) -> Option<Number> {
+        match self {
+            Term::Integer(integer) => Some(integer.into()),
+            Term::Decimal(number) => Some(number),
+            _ => None,
+        }
+    }
+}
+
 impl Terms {
     pub fn intern_name(&mut self, name: &str) -> NameId {
         self.names.intern(name)
@@ -112,6 +151,22 @@ impl Terms {
             width: 20,
         };
         self.row(LARGE, &halves.map(TermId), measure)
+    }
+
+    pub fn number(&mut self, number: Number) -> TermId {
+        if let Some(integer) = number.integer() {
+            return self.integer(integer);
+        }
+        if let Some(fewer) = 2u32.checked_sub(number.places())
+            && let Ok(place) = u32::try_from(number.units() * 10i128.pow(fewer) + CENTS_BIAS)
+            && (CENTS..2 * CENTS).contains(&place)
+        {
+            return tagged(place, ROW);
+        }
+        let bits = number.units().cast_unsigned();
+        let third = |number: u32| (bits >> (32 * number) & 0xffff_ffff) as u32;
+        let row = [third(0), third(1), third(2), number.places()];
+        self.row(DECIMAL, &row.map(TermId), DECIMAL_MEASURE)
     }
 
     pub fn extreme(&mut self, extreme: Extreme) -> TermId {
@@ -153,11 +208,12 @@ impl Terms {
 
     fn row(&mut self, tag: u32, terms: &[TermId], measure: Measure) -> TermId {
         let id = self.rows.intern(tag, terms);
+        assert!(id < CENTS, "a limit keeps the terms far fewer");
         self.measures.resize(self.rows.count() as usize, measure);
         tagged(id, ROW)
     }
 
-    /// How many compound terms and large integers there are.
+    /// How many terms take a row.
     pub fn count(&self) -> u32 {
         self.rows.count()
     }
@@ -172,7 +228,12 @@ impl Terms {
             SMALL => Term::Integer(i64::from(place) - BIAS),
             SYMBOL => Term::Compound(functor(place, false), &[]),
             STRING => Term::String(NameId(place)),
+            _ if place >= CENTS => decimal(i128::from(place) - CENTS_BIAS, 2),
             _ => match (self.rows.tag(place), self.rows.terms(place)) {
+                (DECIMAL, &[low, middle, high, places]) => {
+                    let lower = i128::from(middle.0) << 32 | i128::from(low.0);
+                    decimal(i128::from(high.0.cast_signed()) << 64 | lower, places.0)
+                }
                 (LARGE, &[high, low]) => {
                     Term::Integer(i64::from(high.0.cast_signed()) << 32 | i64::from(low.0))
                 }
@@ -195,6 +256,7 @@ impl Terms {
                     width,
                 }
             }
+            ROW if place >= CENTS => DECIMAL_MEASURE,
             ROW => self.measures[place as usize],
             _ => self.measure_name(NameId(place)),
         }
@@ -220,12 +282,15 @@ impl Terms {
         whole
     }
 
-    /// `#inf`, integers, symbols, strings, compound terms and `#sup`. Compound terms go by sign,
+    /// `#inf`, numbers, symbols, strings, compound terms and `#sup`. Compound terms go by sign,
     /// arity, name and arguments.
     pub fn compare(&self, mut left: TermId, mut right: TermId) -> Ordering {
         loop {
             let terms = (self.get(left), self.get(right));
             if let (Term::Integer(left), Term::Integer(right)) = terms {
+                return left.cmp(&right);
+            }
+            if let (Some(left), Some(right)) = (terms.0.number(), terms.1.number()) {
                 return left.cmp(&right);
             }
             let order = self.outline(terms.0).cmp(&self.outline(terms.1));
@@ -251,7 +316,7 @@ impl Terms {
         };
         match term {
             Term::Extreme(Extreme::Infimum) => plain(0, ""),
-            Term::Integer(_) => plain(1, ""),
+            Term::Integer(_) | Term::Decimal(_) => plain(1, ""),
             Term::String(text) => plain(3, self.name(text)),
             Term::Extreme(Extreme::Supremum) => plain(5, ""),
             Term::Compound(functor, arguments) => Outline {

@@ -7,6 +7,7 @@ use crate::certificate::source::Source;
 use crate::certificate::statement::Statement;
 use crate::certificate::verdict::Verdict;
 use crate::language::ids::{LiteralId, PredicateId};
+use crate::language::number::decimal;
 use crate::language::parse::lexer::without_comments;
 use crate::language::program::{Kind, Program};
 use crate::language::settings::Format;
@@ -64,7 +65,7 @@ impl Report {
         let levels = self.cost.as_ref()?.iter().filter(|level| level.sum != 0);
         Some(
             levels
-                .map(|level| (level.priority, level.sum.to_string()))
+                .map(|level| (level.priority, decimal(level.sum, level.places).to_string()))
                 .collect(),
         )
     }

@@ -20,7 +20,9 @@ pub type Cost = Vec<Level>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
     pub priority: i64,
+    /// In units of the last of some `places`.
     pub sum: i128,
+    pub places: u32,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -6,12 +6,12 @@ use crate::language::parse::lexer::Lexer;
 use crate::language::program::Kind;
 
 /// The ASCII word that starts a text, and what follows it.
-fn word(text: &str) -> Option<(&str, &str)> {
+pub(super) fn word(text: &str) -> Option<(&str, &str)> {
     let is_end = |byte: u8| !byte.is_ascii_alphanumeric() && byte != b'_';
     text.split_at_checked(text.bytes().position(is_end)?)
 }
 
-fn is_name(word: &str) -> bool {
+pub(super) fn is_name(word: &str) -> bool {
     word.starts_with(|first: char| first.is_ascii_lowercase()) && !matches!(word, "not" | "tnot")
 }
 

@@ -69,6 +69,13 @@ impl Builder<'_> {
             (Node::Operator(operator), &[left, right]) => flat.define(span, |result| {
                 Condition::Compute(result, operator, left, right)
             }),
+            (Node::Builtin(builtin), _) => {
+                flat.define(span, |result| Condition::Call(result, builtin, parts))
+            }
+            (Node::Text(test), _) => {
+                let message = format!("@{} is a test, and has no value", test.signature().0);
+                return Err(invalid(span, message, "write it as a literal of the body"));
+            }
             (Node::Operator(operator), &[only]) => self.unary(operator, only, span, flat)?,
             _ => unreachable!("pools are expanded, and the parser puts nothing else in a term"),
         };

@@ -135,7 +135,7 @@ impl Builder<'_> {
                 !matches!(tree.children[0].node, Node::Call(_))
                     || value_of(&tree.children[0]).is_some()
             }
-            Node::Interval | Node::Operator(_) => true,
+            Node::Interval | Node::Operator(_) | Node::Builtin(_) => true,
             _ => value_of(tree).is_some_and(|value| !matches!(value.node, Node::Term(_))),
         };
         if may_compute {

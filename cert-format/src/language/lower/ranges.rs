@@ -35,7 +35,7 @@ impl Builder<'_> {
             }
             Operand::Variable(own) if !bound[own.index()] => None,
             Operand::Variable(own) => {
-                let computes = |condition: &Condition| matches!(*condition, Condition::Compute(result, ..) if result == own);
+                let computes = |condition: &Condition| matches!(*condition, Condition::Compute(result, ..) | Condition::Call(result, ..) if result == own);
                 Some(if flat.body.iter().any(computes) { 1 } else { 2 })
             }
         };

@@ -138,6 +138,10 @@ impl Builder<'_> {
                 let comparison = if negated { written.opposite() } else { written };
                 Condition::Compare(left, comparison, right)
             }
+            Node::Text(test) => {
+                let operands = self.operands(&inner.children, flat)?;
+                Condition::Text(!negated, test, operands[0], operands[1])
+            }
             _ if negated => {
                 let (predicate, arguments) = self.predicate_of(inner)?;
                 self.program.predicate_mut(predicate).assumed = true;

@@ -7,10 +7,12 @@ use super::builder::{Builder, invalid};
 use super::pools::unpool;
 use crate::language::dialect::is_plainly_clingo;
 use crate::language::display::brief;
+use crate::language::ids::PredicateId;
 use crate::language::includes::included_name;
 use crate::language::input_error::{Fault, Problem, Readings};
+use crate::language::parse::lexer::Lexer;
 use crate::language::parse::tree::{Signature, Statement, Tree};
-use crate::language::program::{Kind, Predicate};
+use crate::language::program::Kind;
 use crate::language::settings::Format;
 
 const TRUE: Readings = Readings {
@@ -26,7 +28,7 @@ pub struct Among<'a> {
     pub names: &'a HashSet<&'a str>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     pub fn read_statements(&mut self, source: Range<u32>, among: Among) -> Result<(), Fault> {
         let mut lexer = self.lexer(source.clone());
         self.marks.is_extended |= lexer.rest.starts_with("#!");
@@ -40,8 +42,8 @@ impl Builder<'_> {
                 lexer.rest = rest;
             } else {
                 let (statement, after) = self.parser(lexer)?.statement()?;
-                self.add_statement(statement, among)?;
                 lexer = after;
+                self.add_statement(statement, among, &mut lexer)?;
             }
         }
     }
@@ -66,7 +68,13 @@ impl Builder<'_> {
         rules.iter().try_for_each(|rule| self.unfold(rule))
     }
 
-    fn add_statement(&mut self, statement: Statement, among: Among) -> Result<(), Fault> {
+    /// `after` is the text after it.
+    fn add_statement(
+        &mut self,
+        statement: Statement,
+        among: Among,
+        after: &mut Lexer<'a>,
+    ) -> Result<(), Fault> {
         match statement {
             Statement::Nothing => {}
             Statement::Rule(tree) => self.add_written_rule(&tree)?,
@@ -91,25 +99,38 @@ impl Builder<'_> {
             }
             Statement::Declaration(signatures) => {
                 for signature in signatures {
-                    self.mention(signature).declared = true;
+                    self.mark_declared(signature);
                 }
+            }
+            Statement::Table(signature, fields) => {
+                let id = self.mark_declared(signature);
+                self.add_table(id, fields, signature.at)?;
+            }
+            Statement::Rows(signature) => {
+                let id = self.mark_declared(signature);
+                self.read_rows(id, after)?;
             }
             Statement::Show(signature) => {
                 self.program.selective = true;
                 if let Some(signature) = signature {
-                    self.mention(signature).shown = true;
+                    let id = self.mention(signature);
+                    self.program.predicate_mut(id).shown = true;
                 }
             }
         }
         Ok(())
     }
 
-    fn mention(&mut self, signature: Signature) -> &mut Predicate {
+    fn mention(&mut self, signature: Signature) -> PredicateId {
         let kind = Kind::signed(signature.negated);
-        let id = self
-            .program
-            .intern_predicate(signature.name, signature.arity, kind, signature.at);
-        self.program.predicate_mut(id)
+        self.program
+            .intern_predicate(signature.name, signature.arity, kind, signature.at)
+    }
+
+    fn mark_declared(&mut self, signature: Signature) -> PredicateId {
+        let id = self.mention(signature);
+        self.program.predicate_mut(id).declared = true;
+        id
     }
 
     /// Refuses a `true` that the sources use and do not define.

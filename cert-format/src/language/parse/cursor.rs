@@ -5,6 +5,7 @@ use super::tree::{MAX_HEIGHT, Node, Tree};
 use super::unsupported::unsupported;
 use crate::language::display::brief;
 use crate::language::input_error::{Fault, Problem};
+use crate::language::number::Numbers;
 use crate::language::terms::Terms;
 
 pub struct Parser<'a, 'b> {
@@ -26,13 +27,17 @@ pub struct Marks {
     pub ambiguity: Option<Fault>,
     pub is_extended: bool,
     pub has_underscores: bool,
+    pub numbers: Numbers,
+    /// The first whole number of more than 64 bits, which only a program with decimals may have.
+    pub overflow: Option<Fault>,
 }
 
 /// The signs that certificate format 1 does not know.
 fn is_extension(token: Token) -> bool {
     match token.text {
         "#const" | "#show" | "#defined" | "#true" | "#false" => false,
-        "{" | ":" | ":~" | "&" | "?" | "^" | "~" => true,
+        "{" | ":" | ":~" | "@" | "&" | "?" | "^" | "~" => true,
+        text if token.class == Class::Number => text.contains('.'),
         text => text.starts_with('#'),
     }
 }

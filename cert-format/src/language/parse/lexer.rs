@@ -13,7 +13,8 @@ pub enum Class {
     Name,
     Quoted,
     Variable,
-    Integer,
+    /// It starts with a digit.
+    Number,
     String,
     /// Punctuation, an operator, or `#` and a word.
     Sign,
@@ -114,7 +115,7 @@ impl<'a> Lexer<'a> {
             Some(NOT_TEXT) => return Err(self.fault(0, Problem::Encoding)),
             Some('"') => (Class::String, self.quoted_length('"')?),
             Some('\'') => (Class::Quoted, self.quoted_length('\'')?),
-            Some('0'..='9') => (Class::Integer, word_length(self.rest)),
+            Some('0'..='9') => (Class::Number, number_length(self.rest)),
             Some('#') if self.rest.starts_with("#sum+") => (Class::Sign, "#sum+".len()),
             Some('#') => (Class::Sign, 1 + word_length(&self.rest[1..])),
             Some(_) if self.rest.trim_start_matches('_').starts_with(starts_name) => {
@@ -197,6 +198,15 @@ fn is_blank(character: char) -> bool {
 fn word_length(text: &str) -> usize {
     text.find(|character| !continues_name(character))
         .unwrap_or(text.len())
+}
+
+/// A point belongs to a number if a digit follows it.
+fn number_length(text: &str) -> usize {
+    let whole = word_length(text);
+    match text.as_bytes()[whole..] {
+        [b'.', b'0'..=b'9', ..] => whole + 1 + word_length(&text[whole + 1..]),
+        _ => whole,
+    }
 }
 
 fn after_line(text: &str) -> &str {

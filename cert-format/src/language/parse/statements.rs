@@ -36,6 +36,8 @@ impl<'a> Parser<'a, '_> {
             "#const" => |parser, _| parser.definition().map(|_| Statement::Nothing),
             "#defined" => |parser, _| Ok(Statement::Declaration(vec![parser.signature()?])),
             "#show" => Self::show,
+            "#data" => |parser, _| parser.table(),
+            "#rows" => |parser, _| parser.signature().map(Statement::Rows),
             "#minimize" | "#minimise" => {
                 |parser, _| parser.optimisation(false).map(Statement::Rules)
             }
@@ -68,7 +70,7 @@ impl<'a> Parser<'a, '_> {
         let tokens: Vec<Token> = tokens.take(5).collect();
         let unsigned = &tokens[usize::from(self.token.text == "-")..];
         matches!(unsigned, [name, slash, arity, stop, ..]
-            if name.is_name() && slash.text == "/" && arity.class == Class::Integer && stop.text != ":")
+            if name.is_name() && slash.text == "/" && arity.class == Class::Number && stop.text != ":")
     }
 
     fn include(&mut self, keyword: Token) -> Result<Statement, Fault> {

@@ -3,9 +3,11 @@
 use super::cursor::Parser;
 use super::lexer::{Class, Token};
 use super::tree::{MAX_HEIGHT, Node, Tree};
-use crate::language::display::{Shown, brief};
+use crate::language::builtins::{Builtin, TextTest};
+use crate::language::display::brief;
 use crate::language::ids::NameId;
 use crate::language::input_error::{Fault, Problem, Readings};
+use crate::language::number::{Number, Numbers};
 use crate::language::rule::Operator;
 use crate::language::terms::Extreme;
 
@@ -90,7 +92,7 @@ impl Parser<'_, '_> {
                 }
                 Node::Call(name)
             }
-            (Class::Integer, _) => self.integer("")?,
+            (Class::Number, _) => self.number("")?,
             (Class::String, _) => {
                 let content = self.take()?.content()?;
                 Node::Term(self.terms.string(&content))
@@ -103,11 +105,11 @@ impl Parser<'_, '_> {
             }
             (_, "-") => {
                 self.take()?;
-                if self.token.class != Class::Integer {
+                if self.token.class != Class::Number {
                     let operand = self.term_from(Level::Minus)?;
                     return self.tree(Node::MINUS, vec![operand], at);
                 }
-                self.integer("-")?
+                self.number("-")?
             }
             (_, "~") => {
                 self.take()?;
@@ -115,6 +117,7 @@ impl Parser<'_, '_> {
                 return self.tree(Node::Operator(Operator::Invert), vec![operand], at);
             }
             (_, "|") => return self.absolute(),
+            (_, "@") => return self.builtin(),
             (_, "#inf" | "#infimum") => self.extreme(Extreme::Infimum)?,
             (_, "#sup" | "#supremum") => self.extreme(Extreme::Supremum)?,
             _ => return Err(self.unexpected("a term")),
@@ -124,7 +127,17 @@ impl Parser<'_, '_> {
 
     /// Whether a term can start with the token.
     pub(super) fn starts_term(&self) -> bool {
-        let signs = ["(", "-", "~", "|", "#inf", "#infimum", "#sup", "#supremum"];
+        let signs = [
+            "(",
+            "-",
+            "~",
+            "|",
+            "@",
+            "#inf",
+            "#infimum",
+            "#sup",
+            "#supremum",
+        ];
         !matches!(self.token.class, Class::Sign | Class::End) || signs.contains(&self.token.text)
     }
 
@@ -178,8 +191,7 @@ impl Parser<'_, '_> {
         Ok(Node::Variable(self.terms.intern_name(token.text)))
     }
 
-    fn integer(&mut self, sign: &str) -> Result<Node, Fault> {
-        let has_fraction = matches!(self.lexer.rest.as_bytes(), [b'.', b'0'..=b'9', ..]);
+    fn number(&mut self, sign: &str) -> Result<Node, Fault> {
         let token = self.take()?;
         let (radix, digits) = match token.text.split_at_checked(2) {
             Some(("0x", digits)) => (16, digits),
@@ -188,19 +200,62 @@ impl Parser<'_, '_> {
             _ => (10, token.text),
         };
         self.marks.is_extended |= radix != 10;
-        if has_fraction || digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+        let is_digit = |digit: char| digit.is_digit(radix) || (digit, radix) == ('.', 10);
+        if digits.is_empty() || !digits.chars().all(is_digit) {
             let problem = Problem::Unsupported(
-                "decimals, and numbers other than integers,",
-                "write an integer in decimal digits: count in a smaller unit, \
-                 or put a name in quotes",
+                "numbers with letters in them",
+                "write only digits and a decimal point, or put a name in quotes",
             );
             return Err((token.span(), problem));
         }
-        let text = Shown(|out| write!(out, "{sign}{}", token.text));
-        match i64::from_str_radix(&[sign, digits].concat(), radix) {
-            Ok(value) => Ok(Node::Term(self.terms.integer(value))),
-            Err(_) => Err((token.span(), Problem::Overflow(brief(text, 40)))),
+        let digits = [sign, digits].concat();
+        if let Ok(value) = i64::from_str_radix(&digits, radix) {
+            return Ok(Node::Term(self.terms.integer(value)));
         }
+        let text = brief(format_args!("{sign}{}", token.text), 40);
+        let fault = match digits.contains('.') {
+            true => (token.span(), Problem::TooLong(text)),
+            false => (token.span(), Problem::Overflow(text)),
+        };
+        let Some(number) = Number::parse(&digits).filter(|_| radix == 10) else {
+            return Err(fault);
+        };
+        if digits.contains('.') {
+            self.marks.numbers = Numbers::Exact;
+        } else {
+            self.marks.overflow.get_or_insert(fault);
+        }
+        Ok(Node::Term(self.terms.number(number)))
+    }
+
+    /// `@`, a name, and its arguments.
+    fn builtin(&mut self) -> Result<Tree, Fault> {
+        let start = self.take()?.at;
+        if self.token.class != Class::Name {
+            return Err(self.unexpected("the name of a function"));
+        }
+        let name = self.take()?;
+        let span = start..name.span().end;
+        let functions = Builtin::ALL.map(|own| (Node::Builtin(own), own.signature()));
+        let tests = TextTest::ALL.map(|own| (Node::Text(own), own.signature()));
+        let mut known = functions.into_iter().chain(tests);
+        let Some((node, (name, parameters))) = known.find(|(_, (own, _))| *own == name.text) else {
+            return Err((span, Problem::UnknownFunction(brief(name.text, 40))));
+        };
+        self.expect("(", "`(`")?;
+        let (arguments, _) = self.list(false)?;
+        self.expect(")", "`,` or `)`")?;
+        if arguments.len() != parameters.len() {
+            let message = format!("this is written @{name}({})", parameters.join(","));
+            return Err((
+                span,
+                Problem::Invalid(message, "give it just those arguments"),
+            ));
+        }
+        if node == Node::Builtin(Builtin::Divide) {
+            self.marks.numbers = self.marks.numbers.max(Numbers::Mixed);
+        }
+        self.tree(node, arguments, start)
     }
 
     /// What follows an opening bracket: lists of arguments, with `;` between them.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use crate::language::builtins::{Builtin, TextTest};
 use crate::language::hidden::Function;
 use crate::language::ids::{NameId, PredicateId, TermId};
 use crate::language::rule::{Comparison, Operator};
+use crate::language::schema::Field;
 use crate::language::terms::MAX_DEPTH;
 
 /// The literal, its sign, `not` and the rule stand above the deepest term.
@@ -12,7 +14,7 @@ pub const MAX_HEIGHT: u32 = MAX_DEPTH + 5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Node {
-    /// An integer, a string, `#inf` or `#sup`.
+    /// A number, a string, `#inf` or `#sup`.
     Term(TermId),
     Variable(NameId),
     Anonymous,
@@ -21,6 +23,8 @@ pub enum Node {
     Pool,
     Operator(Operator),
     Interval,
+    Builtin(Builtin),
+    Text(TextTest),
     Compare(Comparison),
     Not,
     /// `#true` or `#false`.
@@ -93,6 +97,10 @@ pub enum Statement {
     External(Tree),
     Show(Option<Signature>),
     Declaration(Vec<Signature>),
+    /// `#data`.
+    Table(Signature, Vec<Field>),
+    /// `#rows`.
+    Rows(Signature),
 }
 
 impl Tree {
@@ -148,11 +156,11 @@ impl Tree {
         }
     }
 
-    /// As a literal, it is no `not`, comparison or truth value.
+    /// As a literal, it is no `not`, comparison, test or truth value.
     pub fn is_atom(&self) -> bool {
         !matches!(
             self.node,
-            Node::Not | Node::Compare(_) | Node::All | Node::Truth(_)
+            Node::Not | Node::Compare(_) | Node::Text(_) | Node::All | Node::Truth(_)
         )
     }
 

@@ -5,8 +5,8 @@ use crate::language::input_error::Problem;
 pub fn unsupported(token: &str) -> Option<Problem> {
     let (construct, remedy) = match token {
         "[" => ("lists", "use a tuple such as (a,b), or nested terms"),
-        "#script" | "@" => (
-            "#script and its @ functions",
+        "#script" => (
+            "#script blocks",
             "a certificate cannot rest on code that is run: compute the facts beforehand",
         ),
         "#theory" | "&" => (
