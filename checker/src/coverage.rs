@@ -8,7 +8,12 @@ pub mod instance;
 pub mod rivals;
 pub mod shapes;
 
+pub mod decimals;
+
+mod calendar;
+
 mod arithmetic;
+mod builtins;
 mod index;
 mod plan;
 

@@ -23,6 +23,7 @@ pub enum Rejection {
     SourceHash(String),
     Detached(String),
     Unsupplied(String),
+    NoRows(String),
     OtherSources,
     OtherSetting {
         flag: &'static str,
@@ -45,6 +46,7 @@ pub enum Rejection {
     BadOrder(String),
     Unbound(String),
     Overflow(String),
+    Rounds(String),
     Floor(String),
 
     // The strategy. Each number is a step.
@@ -101,6 +103,7 @@ impl fmt::Display for Rejection {
                 out,
                 "the source {name} is detached: supply it with --program"
             ),
+            Self::NoRows(table) => write!(out, "no source gives the rows of the table {table}"),
             Self::Unsupplied(name) => write!(
                 out,
                 "a file of --program includes {name}, which is not there: put it where the #include says"
@@ -144,8 +147,15 @@ impl fmt::Display for Rejection {
                 "coverage: the order for the rule at {rule} uses a variable before it is bound"
             ),
             Self::Overflow(rule) => {
-                write!(out, "coverage: an integer overflows in the rule at {rule}")
+                write!(
+                    out,
+                    "coverage: a number overflows, or has too many digits, in the rule at {rule}"
+                )
             }
+            Self::Rounds(rule) => write!(
+                out,
+                "coverage: the rule at {rule} rounds, and does not ask to with @divide"
+            ),
             Self::Floor(what) => write!(
                 out,
                 "strategy: {what} is beaten before the unlisted literals that it may rest on"

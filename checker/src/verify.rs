@@ -22,6 +22,7 @@ use crate::statement::answers::{
     Decided, Verdicts, v1a_queries_are_covered, v3_stated_verdicts_are_proved,
 };
 use crate::statement::demands::Demands;
+use crate::statement::sources::f2d_tables_are_given;
 use crate::strategy::game::Game;
 use crate::strategy::judge::Judge;
 
@@ -108,6 +109,7 @@ fn read_program(
     let texts = demands.texts(statement, budget)?;
     demands.d1b_settings_are_the_readers(statement)?;
     let program = demands.f2b_sources_can_be_read(statement, &texts, questions, budget)?;
+    f2d_tables_are_given(&program, budget)?;
     demands.d2_universe_is_the_readers(statement, &program, budget)?;
     Ok(program)
 }

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use disputa_cert_format::internal::{
-    BadColumn, ColumnReader, Functor, LiteralId, Literals, PredicateId, Rows, TermId, TermLimit,
-    Terms,
+    BadColumn, ColumnReader, Functor, LiteralId, Literals, Number, PredicateId, Rows, TermId,
+    TermLimit, Terms, TextTest,
 };
 
 use super::account::{Budget, Paid, STEP, Spent};
@@ -62,8 +62,13 @@ impl Budget {
 
     #[inline]
     pub fn integer(&self, table: &mut Terms, value: i64) -> Paid<TermId> {
+        self.number(table, value.into())
+    }
+
+    #[inline]
+    pub fn number(&self, table: &mut Terms, value: Number) -> Paid<TermId> {
         let before = table.count();
-        let term = table.integer(value);
+        let term = table.number(value);
         if table.count() > before {
             self.hold(NEW_TERM)?;
         }
@@ -93,6 +98,16 @@ impl Budget {
         let smaller = table.measure(left).size.min(table.measure(right).size);
         self.pay(2 * smaller as usize)?;
         Ok(table.compare(left, right))
+    }
+
+    /// Each of these reads the two texts once.
+    pub fn test_text(&self, test: TextTest, text: &str, part: &str) -> Paid<bool> {
+        self.pay(2 * (text.len() + part.len()))?;
+        Ok(match test {
+            TextTest::StartsWith => text.starts_with(part),
+            TextTest::EndsWith => text.ends_with(part),
+            TextTest::Contains => text.contains(part),
+        })
     }
 
     /// The next `count` integers of a column. A false count costs nothing.

@@ -1,21 +1,88 @@
-//! Integer arithmetic and comparisons.
+//! Operators and comparisons.
 
 use std::cmp::Ordering;
 
-use disputa_cert_format::internal::{Comparison, Operator, Program};
+use disputa_cert_format::internal::{Comparison, Number, Numbers, Operator};
 
-use crate::rejection::{Checked, Rejection};
+use super::decimals::{self, Exact, Stop, add, c2b_no_overflow, negate};
+use crate::budget::account::Budget;
 
 #[derive(Clone, Copy)]
 pub enum Operation {
     Written(Operator),
-    /// To solve `V = X * A` for X. It is undefined where it would leave a remainder.
+    /// To solve `V = X * A` for X. It is undefined where no number would do.
     ExactQuotient,
 }
 
-/// In 128 bits, so that overflow is one test afterwards. `None` is an undefined operation.
+/// `None` is an undefined operation.
 #[inline]
-pub fn compute(operation: Operation, left: i64, right: i64) -> Option<i128> {
+pub fn compute(
+    operation: Operation,
+    [left, right]: [Number; 2],
+    numbers: Numbers,
+    budget: &Budget,
+) -> Exact<Option<Number>> {
+    let is_bitwise = matches!(
+        operation,
+        Operation::Written(Operator::And | Operator::Or | Operator::Xor | Operator::Invert)
+    );
+    if numbers != Numbers::Integers && !is_bitwise {
+        return on_decimals(operation, left, right, numbers, budget);
+    }
+    let integers = left.integer().zip(right.integer());
+    let value = integers.and_then(|(left, right)| on_integers(operation, left, right));
+    value
+        .map(|value| c2b_no_overflow(Some(value), 0, numbers))
+        .transpose()
+}
+
+fn on_decimals(
+    operation: Operation,
+    left: Number,
+    right: Number,
+    numbers: Numbers,
+    budget: &Budget,
+) -> Exact<Option<Number>> {
+    let Operation::Written(operator) = operation else {
+        return decimals::solve(left, right, budget);
+    };
+    Ok(Some(match (operator, right.integer()) {
+        (Operator::Add, _) => add(left, right)?,
+        (Operator::Subtract, _) => add(left, negate(right))?,
+        (Operator::Multiply, _) => decimals::multiply(left, right, budget)?,
+        (Operator::Negate, _) => negate(left),
+        (Operator::Absolute, _) => left.max(negate(left)),
+        (Operator::Divide | Operator::Remainder, Some(0)) => return Ok(None),
+        (Operator::Remainder, _) => decimals::remainder(left, right, budget)?,
+        (Operator::Divide, _) => {
+            if decimals::remainder(left, right, budget)?.units() != 0 {
+                c2c_nothing_rounds_unasked(left, right, numbers)?;
+            }
+            decimals::whole_quotient(left, right, budget)?
+        }
+        (Operator::Power, Some(..0)) if left.units() != 0 => {
+            c2c_nothing_rounds_unasked(left, right, numbers)?;
+            0.into()
+        }
+        (Operator::Power, Some(exponent @ 0..)) => {
+            decimals::power(left, short_exponent(exponent), budget)?
+        }
+        _ => return Ok(None),
+    }))
+}
+
+/// C2c. No `/` that a join computes leaves a remainder, and no `**` has a negative exponent, if the
+/// program has a decimal or an operand is not whole.
+fn c2c_nothing_rounds_unasked(left: Number, right: Number, numbers: Numbers) -> Exact<()> {
+    match numbers == Numbers::Exact || left.places() > 0 || right.places() > 0 {
+        true => Err(Stop::Rounds),
+        false => Ok(()),
+    }
+}
+
+/// In 128 bits, so that overflow is one test afterwards.
+#[inline]
+fn on_integers(operation: Operation, left: i64, right: i64) -> Option<i128> {
     let left = i128::from(left);
     let right = i128::from(right);
     let Operation::Written(operator) = operation else {
@@ -33,23 +100,14 @@ pub fn compute(operation: Operation, left: i64, right: i64) -> Option<i128> {
         Operator::Invert => Some(!left),
         Operator::Negate => Some(-left),
         Operator::Absolute => Some(left.abs()),
-        Operator::Power => power(left, right),
+        Operator::Power if right < 0 => (left != 0).then_some(0),
+        Operator::Power => Some(left.saturating_pow(short_exponent(i64::try_from(right).ok()?))),
     }
 }
 
-fn power(base: i128, exponent: i128) -> Option<i128> {
-    if exponent < 0 {
-        return (base != 0).then_some(0);
-    }
-    // Past 64, a base other than 0, 1 and -1 overflows, and for those only the parity matters.
-    let exponent = exponent.min(64 + exponent % 2);
-    Some(base.saturating_pow(u32::try_from(exponent).ok()?))
-}
-
-/// C2b. No integer that a join computes leaves 64 bits.
-#[inline]
-pub fn c2b_no_overflow(value: i128, program: &Program, at: u32) -> Checked<i64> {
-    i64::try_from(value).map_err(|_| Rejection::Overflow(program.texts.locate(at)))
+/// Past 100, a base other than 0, 1 and -1 overflows, and for those only the parity matters.
+fn short_exponent(exponent: i64) -> u32 {
+    u32::try_from(exponent.min(100 + exponent % 2)).expect("it is not negative")
 }
 
 pub fn holds(comparison: Comparison, order: Ordering) -> bool {

@@ -149,12 +149,10 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Definition<'a, V> {
         let mut tally = Tally::new(aggregate.function, program, self.budget);
         let scope = self.scope(program);
         scope.c6b_floors_rise(self.tuples, self.id)?;
-        for &tuple in self
-            .budget
-            .over(&self.g2_group_is_covered(shared, scope)?)?
-        {
-            tally.add(aggregate.function, tuple, scope.floor(self.id), scope)?;
-        }
+        let members = self.g2_group_is_covered(shared, scope)?;
+        tally
+            .add_all(aggregate.function, &members, scope.floor(self.id), scope)
+            .map_err(|stop| stop.at(self.at, program))?;
         Ok(tally)
     }
 
@@ -186,7 +184,9 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Definition<'a, V> {
         program: &mut Program,
     ) -> Checked {
         let budget = self.budget;
-        let values = tally.values(program, self.at, budget)?;
+        let values = tally
+            .values(program, budget)
+            .map_err(|stop| stop.at(self.at, program))?;
         let scope = self.scope(program);
         let bounds = if tally.is_fixed() { &[][..] } else { &bounds };
         for &value in budget.over(&values)? {

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use disputa_cert_format::internal::{Functor, LiteralId, Operand, Operator, Program, Term, TermId};
 
-use super::arithmetic::{Operation, c2b_no_overflow, compute, holds};
+use super::arithmetic::{Operation, compute, holds};
+use super::builtins;
 use super::conditions::Scope;
 use super::plan::{Plan, Premise, Slot, Step};
 use crate::budget::account::{Budget, Paid};
@@ -179,6 +180,18 @@ impl<'a> Join<'a> {
             Step::Compute(slot, operation, left, right) => {
                 self.compute(slot, operation, left, right)?
             }
+            Step::Call(slot, builtin, arguments) => {
+                self.terms.clear();
+                self.terms
+                    .extend(arguments.iter().map(|&own| self.values.of(own)))?;
+                builtins::call(builtin, &self.terms, self.program, self.budget)
+                    .map_err(|stop| stop.at(self.plan.rule.at, self.program))?
+                    .is_some_and(|term| self.values.fill(slot, term))
+            }
+            Step::Text(holds, test, strings) => {
+                let strings = strings.map(|own| self.values.of(own));
+                builtins::test(test, strings, &self.program.terms, self.budget)? == Some(holds)
+            }
         };
         Ok(Choices::Once(is_passed))
     }
@@ -208,10 +221,7 @@ impl<'a> Join<'a> {
     }
 
     fn integer(&self, operand: Operand) -> Option<i64> {
-        match self.program.terms.get(self.values.of(operand)) {
-            Term::Integer(value) => Some(value),
-            _ => None,
-        }
+        builtins::integer(self.values.of(operand), &self.program.terms)
     }
 
     fn interval(&self, slot: Slot, low: Operand, high: Operand) -> Choices<'a> {
@@ -259,12 +269,16 @@ impl<'a> Join<'a> {
             self.terms.extend(parts.iter().copied())?;
             return self.build(slot, functor.opposite());
         }
-        let operands = self.integer(left).zip(self.integer(right));
-        let Some(value) = operands.and_then(|(left, right)| compute(operation, left, right)) else {
+        let number = |operand| self.program.terms.get(self.values.of(operand)).number();
+        let (Some(left), Some(right)) = (number(left), number(right)) else {
             return Ok(false);
         };
-        let value = c2b_no_overflow(value, self.program, self.plan.rule.at)?;
-        let term = self.budget.integer(&mut self.program.terms, value)?;
+        let value = compute(operation, [left, right], self.program.numbers, self.budget)
+            .map_err(|stop| stop.at(self.plan.rule.at, self.program))?;
+        let Some(value) = value else {
+            return Ok(false);
+        };
+        let term = self.budget.number(&mut self.program.terms, value)?;
         Ok(self.values.fill(slot, term))
     }
 }

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use disputa_cert_format::internal::{
-    Atom, ColumnReader, Comparison, Condition, Functor, Operand, Operator, PredicateId, Rule,
-    TermId, Variable,
+    Atom, Builtin, ColumnReader, Comparison, Condition, Functor, Operand, Operator, PredicateId,
+    Rule, TermId, TextTest, Variable,
 };
 
 use super::arithmetic::Operation;
@@ -42,6 +42,8 @@ pub enum Step<'a> {
     Split(List<Slot>, Functor, Operand),
     Compute(Slot, Operation, Operand, Operand),
     Interval(Slot, Operand, Operand),
+    Call(Slot, Builtin, &'a [Operand]),
+    Text(bool, TextTest, [Operand; 2]),
 }
 
 pub struct Plan<'a> {
@@ -143,6 +145,10 @@ impl<'a> Planner<'a> {
             Condition::Interval(member, low, high) => {
                 Step::Interval(self.slot(Operand::Variable(member)), low, high)
             }
+            Condition::Call(result, builtin, ref arguments) => {
+                Step::Call(self.slot(Operand::Variable(result)), builtin, arguments)
+            }
+            Condition::Text(holds, test, text, part) => Step::Text(holds, test, [text, part]),
             Condition::Not(..) => unreachable!("`not` is never ready"),
         })
     }

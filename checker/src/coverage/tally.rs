@@ -1,22 +1,24 @@
 //! One group of an aggregate's tuples: what its bounds come to, and the values that it can have.
 
 use disputa_cert_format::internal::{
-    BodyLiteral, Comparison, Extreme, Function, LiteralId, Program, Term, TermId,
+    BodyLiteral, Comparison, Extreme, Function, LiteralId, Number, Numbers, Program, Term, TermId,
 };
 
-use super::arithmetic::{c2b_no_overflow, holds};
+use super::arithmetic::holds;
 use super::conditions::Scope;
+use super::decimals::{Exact, c2b_no_overflow, floor_in_places, in_places, negate};
 use super::instance::{Part, Threshold};
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
 use crate::listing::label::{Label, NEVER};
-use crate::rejection::Checked;
 
 /// The tuples that are decided before the floor are *fixed*, and are added up once. The others are
 /// *loose*.
 pub enum Tally {
     /// A count or a sum. A tuple that adds nothing is left out.
     Sum {
+        /// Each weight is in units of the last of these.
+        places: u32,
         fixed: i128,
         loose: List<(LiteralId, i128)>,
     },
@@ -38,6 +40,21 @@ fn fixed_before(floor: u32, tuple: LiteralId, scope: Scope) -> Option<bool> {
     (label.beaten < floor && !label.is_won() && label.last == NEVER).then_some(false)
 }
 
+fn first_term(tuple: LiteralId, program: &Program) -> TermId {
+    let given = program.predicate(program.literals.predicate(tuple)).given();
+    program.literals.arguments(tuple)[given]
+}
+
+/// What a tuple adds to a count or a sum.
+fn weight(function: Function, tuple: LiteralId, program: &Program) -> Number {
+    if function == Function::Count {
+        return 1.into();
+    }
+    let number = program.terms.get(first_term(tuple, program)).number();
+    let counts = |own: &Number| own.units() > 0 || function == Function::Sum;
+    number.filter(counts).unwrap_or(0.into())
+}
+
 fn is_upward(comparison: Comparison) -> bool {
     matches!(comparison, Comparison::Greater | Comparison::GreaterOrEqual)
 }
@@ -57,7 +74,11 @@ impl Tally {
             Function::Min => (Comparison::Less, Extreme::Supremum),
             Function::Count | Function::Sum | Function::PositiveSum => {
                 let loose = budget.list();
-                return Tally::Sum { fixed: 0, loose };
+                return Tally::Sum {
+                    places: 0,
+                    fixed: 0,
+                    loose,
+                };
             }
         };
         Tally::Extremum {
@@ -67,24 +88,49 @@ impl Tally {
         }
     }
 
-    /// Adds a member of the group.
-    pub fn add(&mut self, function: Function, tuple: LiteralId, floor: u32, scope: Scope) -> Paid {
-        let program = scope.program;
-        let given = program.predicate(program.literals.predicate(tuple)).given();
-        let first = || program.literals.arguments(tuple)[given];
+    /// Adds the members of the group.
+    pub fn add_all(
+        &mut self,
+        function: Function,
+        tuples: &[LiteralId],
+        floor: u32,
+        scope: Scope,
+    ) -> Exact<()> {
+        if let Tally::Sum { places, .. } = self {
+            let weights = scope
+                .budget
+                .scan(tuples)?
+                .map(|&own| weight(function, own, scope.program));
+            *places = weights.map(Number::places).max().unwrap_or(0);
+        }
+        scope
+            .budget
+            .over(tuples)?
+            .try_for_each(|&tuple| self.add(function, tuple, floor, scope))
+    }
+
+    fn add(&mut self, function: Function, tuple: LiteralId, floor: u32, scope: Scope) -> Exact<()> {
+        let first = || first_term(tuple, scope.program);
         match (fixed_before(floor, tuple, scope), self) {
             (Some(false), _) => {}
-            (is_in, Tally::Sum { fixed, loose }) => {
-                let weight = match function {
-                    Function::Count => 1,
-                    _ => match program.terms.get(first()) {
-                        Term::Integer(weight) if weight > 0 || function == Function::Sum => weight,
-                        _ => 0,
-                    },
+            (
+                is_in,
+                Tally::Sum {
+                    places,
+                    fixed,
+                    loose,
+                },
+            ) => {
+                let units = in_places(weight(function, tuple, scope.program), *places);
+                let numbers = if is_in.is_some() {
+                    Numbers::Exact
+                } else {
+                    Numbers::Integers
                 };
+                let weight = c2b_no_overflow(units, 0, numbers)?.units();
                 match is_in {
-                    Some(_) => *fixed += i128::from(weight),
-                    None if weight != 0 => loose.push((tuple, weight.into()))?,
+                    Some(_) => *fixed += weight,
+                    None if weight != 0 => loose.push((tuple, weight))?,
                     None => {}
                 }
             }
@@ -108,20 +154,36 @@ impl Tally {
     /// What it takes for the aggregate to be `<`, `<=`, `>` or `>=` a term.
     pub fn threshold(&self, comparison: Comparison, term: TermId, scope: Scope) -> Paid<Threshold> {
         let budget = scope.budget;
-        match (self, scope.program.terms.get(term)) {
-            (Tally::Sum { fixed, loose }, Term::Integer(bound)) => {
-                let sign = if is_upward(comparison) { 1 } else { -1 };
-                let is_strict = matches!(comparison, Comparison::Less | Comparison::Greater);
-                let need = sign * (i128::from(bound) - fixed) + i128::from(is_strict);
+        let limit = scope.program.terms.get(term);
+        match (self, limit.number()) {
+            (
+                Tally::Sum {
+                    places,
+                    fixed,
+                    loose,
+                },
+                Some(bound),
+            ) => {
+                let (sign, bound) = if is_upward(comparison) {
+                    (1, bound)
+                } else {
+                    (-1, negate(bound))
+                };
+                // The fewest units that pass it.
+                let least = match comparison {
+                    Comparison::Less | Comparison::Greater => floor_in_places(bound, *places) + 1,
+                    _ => -floor_in_places(negate(bound), *places),
+                };
+                let need = least - sign * fixed;
                 let mut threshold = Threshold::new(need, budget);
                 for &(tuple, weight) in budget.over(loose)? {
                     threshold.add(tuple, sign * weight)?;
                 }
                 Ok(threshold)
             }
-            // Only `#inf` comes before the integers.
-            (Tally::Sum { .. }, other) => {
-                let is_above = other == Term::Extreme(Extreme::Infimum);
+            // Only `#inf` comes before the numbers.
+            (Tally::Sum { .. }, None) => {
+                let is_above = limit == Term::Extreme(Extreme::Infimum);
                 let fails = is_above != is_upward(comparison);
                 Ok(Threshold::new(fails.into(), budget))
             }
@@ -147,19 +209,23 @@ impl Tally {
         }
     }
 
-    /// The value of the fixed tuples with each set of the loose ones. `at` is where it is written.
-    pub fn values(&self, program: &mut Program, at: u32, budget: &Budget) -> Checked<List<TermId>> {
+    /// The value of the fixed tuples with each set of the loose ones.
+    pub fn values(&self, program: &mut Program, budget: &Budget) -> Exact<List<TermId>> {
         let mut values = budget.list();
         match self {
-            Tally::Sum { fixed, loose } => {
+            Tally::Sum {
+                places,
+                fixed,
+                loose,
+            } => {
                 let mut sums = budget.collect([*fixed])?;
                 for &(_, weight) in budget.over(loose)? {
                     let more = budget.collect(sums.iter().map(|sum| sum + weight))?;
                     sums = budget.union(&sums, &more)?;
                 }
                 for &sum in budget.over(&sums)? {
-                    let sum = c2b_no_overflow(sum, program, at)?;
-                    values.push(budget.integer(&mut program.terms, sum)?)?;
+                    let sum = c2b_no_overflow(Some(sum), *places, program.numbers)?;
+                    values.push(budget.number(&mut program.terms, sum)?)?;
                 }
             }
             Tally::Extremum {

@@ -1,8 +1,8 @@
 //! The certificate's terms, among the program's.
 
 use disputa_cert_format::internal::{
-    BadColumn, COMPOUND_TERM, ColumnReader, Extreme, Functor, INFIMUM_TERM, INTEGER_TERM,
-    NEGATED_TERM, STRING_TERM, SUPREMUM_TERM, TermId, TermTable, Terms,
+    BadColumn, COMPOUND_TERM, ColumnReader, Extreme, Functor, INFIMUM_TERM, NEGATED_TERM,
+    NUMBER_TERM, Number, STRING_TERM, SUPREMUM_TERM, TermId, TermTable, Terms,
 };
 
 use crate::budget::account::Budget;
@@ -14,11 +14,9 @@ pub struct GivenTerms<'a> {
     budget: &'a Budget,
 }
 
-/// The integer that a text spells in its shortest form.
-fn integer(text: &str) -> Option<i64> {
-    text.parse()
-        .ok()
-        .filter(|value: &i64| value.to_string() == text)
+/// The number that a text spells in its shortest form.
+fn number(text: &str) -> Option<Number> {
+    Number::parse(text).filter(|number| number.to_string() == text)
 }
 
 impl<'a> GivenTerms<'a> {
@@ -59,7 +57,7 @@ impl<'a> GivenTerms<'a> {
     ) -> Checked<TermId> {
         const UNKNOWN: Rejection = Rejection::Malformed("a term is of no known kind");
         match (kind, arguments) {
-            (INTEGER_TERM, []) => Ok(self.budget.integer(terms, integer(name).ok_or(UNKNOWN)?)?),
+            (NUMBER_TERM, []) => Ok(self.budget.number(terms, number(name).ok_or(UNKNOWN)?)?),
             (STRING_TERM, []) => Ok(terms.string(name)),
             (INFIMUM_TERM, []) if name.is_empty() => Ok(terms.extreme(Extreme::Infimum)),
             (SUPREMUM_TERM, []) if name.is_empty() => Ok(terms.extreme(Extreme::Supremum)),

@@ -130,3 +130,22 @@ fn f2a_sources_have_their_hashes<'a>(
         None => Ok(texts),
     }
 }
+
+/// F2d. For each table that `#data` declares, some source has a `#rows`.
+///
+/// Under `not`, a table that was left out would grant everything.
+pub fn f2d_tables_are_given(program: &Program, budget: &Budget) -> Checked {
+    let mut is_given = budget.filled(false, program.predicates.len())?;
+    for section in budget.over(&program.sections)? {
+        is_given[section.predicate.index()] = true;
+    }
+    match budget
+        .over(&program.tables)?
+        .find(|table| !is_given[table.predicate.index()])
+    {
+        Some(table) => Err(Rejection::NoRows(wording::quote(
+            program.signature(table.predicate),
+        ))),
+        None => Ok(()),
+    }
+}

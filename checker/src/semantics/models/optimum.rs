@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Cost, Level, LiteralId, Term};
+use disputa_cert_format::internal::{Cost, Level, LiteralId, Number, Numbers};
 
 use super::inquiry::Inquiry;
 use super::model::Model;
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
+use crate::coverage::decimals::{c2b_no_overflow, in_places};
 use crate::refutation::residual::Weighted;
 use crate::rejection::{Checked, Rejection};
 use crate::semantics::interface::Position;
@@ -16,6 +17,8 @@ use crate::semantics::interface::Position;
 /// The costs of one priority.
 struct Objective {
     priority: i64,
+    /// Each weight is in units of the last of these.
+    places: u32,
     /// The least that they can come to. Each part that holds adds its weight.
     least: i128,
     parts: List<Weighted>,
@@ -24,8 +27,8 @@ struct Objective {
 /// The objectives, the highest first, each with what an optimal model adds to its least.
 pub struct Optimum(List<(Objective, i128)>);
 
-/// The priority and the weight of a `#cost` that is not false, if they are integers and it counts.
-fn charge(literal: LiteralId, position: Position) -> Option<(i64, i64)> {
+/// The priority and the weight of a `#cost` that is not false, if they are numbers and it counts.
+fn charge(literal: LiteralId, position: Position) -> Option<(Number, Number)> {
     let Position {
         program, verdicts, ..
     } = position;
@@ -37,14 +40,12 @@ fn charge(literal: LiteralId, position: Position) -> Option<(i64, i64)> {
         program
             .terms
             .get(program.literals.arguments(literal)[column])
+            .number()
     };
-    match (argument(0), argument(1)) {
-        (Term::Integer(priority), Term::Integer(weight)) if weight != 0 => Some((priority, weight)),
-        _ => None,
-    }
+    argument(0).zip(argument(1).filter(|weight| weight.units() != 0))
 }
 
-fn objectives(position: Position) -> Paid<List<Objective>> {
+fn objectives(position: Position) -> Checked<List<Objective>> {
     let Position {
         program,
         residual,
@@ -55,29 +56,36 @@ fn objectives(position: Position) -> Paid<List<Objective>> {
     let mut charges = budget.collect(program.literal_ids().filter_map(charged))?;
     charges.order_by(|&((priority, _), atom, literal)| (Reverse(priority), atom, literal))?;
     let mut objectives: List<Objective> = budget.list();
-    for &((priority, weight), atom, _) in budget.over(&charges)? {
-        if objectives
-            .last()
-            .is_none_or(|last| last.priority != priority)
-        {
-            let parts = budget.list();
-            objectives.push(Objective {
-                priority,
-                least: 0,
-                parts,
-            })?;
+    // Each priority, and each weight in its units, is an integer of 64 bits.
+    let integer = |units, places| {
+        let number = c2b_no_overflow(units, places, Numbers::Integers).ok();
+        number
+            .and_then(Number::integer)
+            .ok_or(Rejection::Overflow("an optimisation".into()))
+    };
+    for level in budget.over(charges.chunk_by(|one, other| one.0.0 == other.0.0))? {
+        let ((priority, _), ..) = level[0];
+        let places = budget.scan(level)?.map(|((_, weight), ..)| weight.places());
+        let mut objective = Objective {
+            priority: integer(Some(priority.units()), priority.places())?,
+            places: places.max().unwrap_or(0),
+            least: 0,
+            parts: budget.list(),
+        };
+        for &((_, weight), atom, _) in budget.over(level)? {
+            let weight = i128::from(integer(in_places(weight, objective.places), 0)?);
+            let negated = weight < 0;
+            if negated || atom.is_none() {
+                objective.least += weight;
+            }
+            let weight = weight.abs();
+            objective.parts.extend(atom.map(|atom| Weighted {
+                atom,
+                negated,
+                weight,
+            }))?;
         }
-        let objective = objectives.last_mut().expect("there is one by now");
-        let negated = weight < 0;
-        if negated || atom.is_none() {
-            objective.least += i128::from(weight);
-        }
-        let weight = i128::from(weight).abs();
-        objective.parts.extend(atom.map(|atom| Weighted {
-            atom,
-            negated,
-            weight,
-        }))?;
+        objectives.push(objective)?;
     }
     Ok(objectives)
 }
@@ -92,7 +100,7 @@ impl Objective {
 }
 
 impl Optimum {
-    pub fn of(model: &Model, position: Position) -> Paid<Optimum> {
+    pub fn of(model: &Model, position: Position) -> Checked<Optimum> {
         let budget = position.budget;
         let mut levels = budget.list();
         for objective in budget.over(objectives(position)?.into_vec())? {
@@ -133,6 +141,7 @@ impl Optimum {
         let level = |(objective, added): &(Objective, i128)| Level {
             priority: objective.priority,
             sum: objective.least + added,
+            places: objective.places,
         };
         Ok(budget.collect(self.0.iter().map(level))?.into_vec())
     }
