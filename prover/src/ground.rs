@@ -31,6 +31,8 @@ mod plan;
 mod arithmetic;
 mod bindings;
 mod body;
+mod builtins;
+mod decimals;
 mod engine;
 mod frames;
 mod ground_rules;
@@ -40,6 +42,7 @@ mod shapes;
 // Aggregates and conditions.
 mod aggregates;
 mod groups;
+mod sum;
 mod tally;
 
 // What deserves a warning.
@@ -56,6 +59,7 @@ use std::collections::HashSet;
 use disputa_cert_format::internal::Program;
 
 pub use self::arithmetic::evaluate;
+pub use self::builtins::date;
 pub use self::calls::{CallId, Calls};
 pub use self::chains::Chains;
 pub use self::engine::Ground;
@@ -66,7 +70,8 @@ pub use self::oddity::{Oddity, Site, Sort};
 pub use self::outline::Outline;
 pub use self::scope::{Keep, Scope};
 pub use self::shapes::has_shape;
-pub use self::tally::{Amount, bound, weight};
+pub use self::sum::Sum;
+pub use self::tally::{Amount, Scale, bound, weight};
 pub use self::watch::Findings;
 use self::watch::Watch;
 use crate::error::Error;

@@ -3,12 +3,13 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use disputa_cert_format::internal::{Cost, Level, joined};
+use disputa_cert_format::internal::{Cost, Level, decimal, joined};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub enum Phase {
     #[default]
     Reading,
+    Loading,
     Grounding,
     Solving,
     Listing,
@@ -73,10 +74,11 @@ impl Progress {
             .cost
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
-        let level = |Level { priority, sum }: &Level| format!("{sum} at priority {priority}");
+        let sum = |level: &Level| decimal(level.sum, level.places);
+        let level = |level: &Level| format!("{} at priority {}", sum(level), level.priority);
         Some(match &cost.as_ref()?[..] {
             [] => "0".into(),
-            [Level { priority: 0, sum }] => sum.to_string(),
+            [only @ Level { priority: 0, .. }] => sum(only).to_string(),
             levels => joined(levels.iter().map(level), ", ").to_string(),
         })
     }
@@ -87,6 +89,7 @@ impl Progress {
         };
         let (activity, unit) = match *state.phase() {
             Phase::Reading => ("reading", None),
+            Phase::Loading => ("reading a table", Some("rows")),
             Phase::Grounding => ("grounding", Some("atoms")),
             Phase::Solving => ("solving", None),
             Phase::Listing => ("listing", Some("arguments")),

@@ -9,6 +9,9 @@ use disputa_cert_format::internal::{
 use super::table::TableWriter;
 use crate::ground::{CallId, Calls, Lists};
 
+/// So many terms are fetched from memory together.
+const BATCH: usize = 64;
+
 pub struct CoverageWriter<'a> {
     program: &'a Program,
     calls: &'a Calls,
@@ -64,9 +67,15 @@ impl<'a> CoverageWriter<'a> {
             narrow(groups),
         ]);
         for column in 0..predicate.arity {
-            for literal in listed.clone() {
-                let term = self.program.literals.arguments(literal)[column];
-                self.literals.push(table.code(term));
+            let mut terms = listed
+                .clone()
+                .map(|own| self.program.literals.arguments(own)[column]);
+            let mut batch = Vec::new();
+            while terms.len() > 0 {
+                batch.extend(terms.by_ref().take(BATCH));
+                table.warm(&batch);
+                self.literals
+                    .extend(batch.drain(..).map(|term| table.code(term)));
             }
         }
         for &call in calls {

@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    COMPOUND_TERM, ColumnWriter, Extreme, Functor, INFIMUM_TERM, INTEGER_TERM, NEGATED_TERM,
-    NameId, STRING_TERM, SUPREMUM_TERM, Term, TermId, TermTable, Terms, narrow,
+    COMPOUND_TERM, ColumnWriter, Extreme, Functor, INFIMUM_TERM, NEGATED_TERM, NUMBER_TERM, NameId,
+    Number, STRING_TERM, SUPREMUM_TERM, Term, TermId, TermTable, Terms, narrow,
 };
+
+const RECENT: usize = 1 << 12;
 
 /// Gives each term its code, and writes it down the first time.
 pub struct TableWriter<'a> {
@@ -15,6 +17,7 @@ pub struct TableWriter<'a> {
     count: u32,
     /// By name, the code of each symbol plus one, or 0. These are nearly all the terms.
     symbols: Vec<u32>,
+    decimals: Vec<Option<(TermId, u32)>>,
     others: HashMap<TermId, u32>,
 }
 
@@ -26,6 +29,7 @@ impl<'a> TableWriter<'a> {
             shapes: ColumnWriter::default(),
             count: 0,
             symbols: Vec::new(),
+            decimals: Vec::new(),
             others: HashMap::new(),
         }
     }
@@ -58,6 +62,31 @@ impl<'a> TableWriter<'a> {
         self.symbols[at] - 1
     }
 
+    /// Reads what some terms will need all at once, so that their misses in the cache overlap.
+    pub fn warm(&self, terms: &[TermId]) {
+        let touch = |&term: &TermId| {
+            let name = term.symbol()?;
+            let is_written = self
+                .symbols
+                .get(name.0 as usize)
+                .is_some_and(|&code| code > 0);
+            self.terms.name(name).bytes().next().filter(|_| !is_written)
+        };
+        std::hint::black_box(terms.iter().filter_map(touch).fold(0, |all, own| all ^ own));
+    }
+
+    /// There can be millions, so only the latest are remembered. One that is not is written again.
+    fn decimal(&mut self, term: TermId, value: Number) -> u32 {
+        self.decimals.resize(RECENT, None);
+        let slot = (term.0 >> 2) as usize % RECENT;
+        if let Some((_, code)) = self.decimals[slot].filter(|&(own, _)| own == term) {
+            return code;
+        }
+        let code = self.write(NUMBER_TERM, &value.to_string(), &[]);
+        self.decimals[slot] = Some((term, code));
+        code
+    }
+
     #[inline]
     pub fn code(&mut self, term: TermId) -> u32 {
         match self.terms.get(term) {
@@ -69,6 +98,7 @@ impl<'a> TableWriter<'a> {
                 },
                 [],
             ) => self.symbol(name),
+            Term::Decimal(value) => self.decimal(term, value),
             _ => self
                 .others
                 .get(&term)
@@ -79,7 +109,8 @@ impl<'a> TableWriter<'a> {
 
     fn write_other(&mut self, term: TermId) -> u32 {
         let code = match self.terms.get(term) {
-            Term::Integer(value) => self.write(INTEGER_TERM, &value.to_string(), &[]),
+            Term::Integer(value) => self.write(NUMBER_TERM, &value.to_string(), &[]),
+            Term::Decimal(value) => self.write(NUMBER_TERM, &value.to_string(), &[]),
             Term::Extreme(Extreme::Infimum) => self.write(INFIMUM_TERM, "", &[]),
             Term::Extreme(Extreme::Supremum) => self.write(SUPREMUM_TERM, "", &[]),
             Term::String(text) => self.write(STRING_TERM, self.terms.name(text), &[]),

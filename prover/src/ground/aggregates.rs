@@ -4,7 +4,8 @@
 //! complete, and if its tuples depend on it, it is taken up again as they grow.
 
 use disputa_cert_format::internal::{
-    Aggregate, BodyLiteral, Comparison, LiteralId, PredicateId, Program, Role, TermId, narrow,
+    Aggregate, BodyLiteral, Comparison, LiteralId, PredicateId, Problem, Program, Role, TermId,
+    narrow,
 };
 
 use super::deferred::Deferred;
@@ -49,6 +50,13 @@ fn ranges_over(predicate: PredicateId, program: &Program) -> Option<PredicateId>
         Role::Every { needed, .. } => Some(needed),
         _ => None,
     }
+}
+
+/// An error at the text of an aggregate.
+fn fault(predicate: PredicateId, problem: Problem, program: &Program) -> Error {
+    let hidden = program.predicate(predicate).hidden.as_ref();
+    let span = hidden.expect("it is hidden").span.clone();
+    program.texts.error(span, problem).into()
 }
 
 impl Aggregates {
@@ -166,9 +174,11 @@ impl Aggregates {
         Aggregate { function, tuples }: Aggregate,
         comparison: Comparison,
         store: &mut Store,
-    ) -> Result<bool, Limit> {
+    ) -> Result<bool, Error> {
         let group = self.groups.get(self.questions[number as usize].group);
-        let extent = group.extent(function, store.schedule.is_settled(tuples), store.program);
+        let extent = group
+            .extent(function, store.schedule.is_settled(tuples), store.program)
+            .map_err(|problem| fault(tuples, problem, store.program))?;
         let limit = self.arguments[self.arguments.len() - 1];
         Ok(extent.may_be(comparison, limit, &store.program.terms) && self.derive(number, store)?)
     }
@@ -183,7 +193,10 @@ impl Aggregates {
         let question = &mut self.questions[number as usize];
         let group = self.groups.get(question.group);
         if store.schedule.is_settled(tuples) {
-            let only = group.extent(function, true, store.program).least;
+            let extent = group.extent(function, true, store.program);
+            let only = extent
+                .map_err(|problem| fault(tuples, problem, store.program))?
+                .least;
             return self.derive_value(number, only, &[], store);
         }
         let strata = store.schedule.strata();
@@ -220,14 +233,10 @@ impl Aggregates {
         store: &mut Store,
     ) -> Result<(), Error> {
         let program = &mut *store.program;
-        let value = amount.term(&mut program.terms).map_err(|problem| {
-            let hidden = &program
-                .predicate(self.questions[number as usize].predicate)
-                .hidden;
-            program
-                .texts
-                .error(hidden.as_ref().expect("it is hidden").span.clone(), problem)
-        })?;
+        let predicate = self.questions[number as usize].predicate;
+        let value = amount
+            .term(program.numbers, &mut program.terms)
+            .map_err(|problem| fault(predicate, problem, program))?;
         self.arguments.push(value);
         if self.derive(number, store)? {
             for &bound in bounds {
@@ -260,7 +269,7 @@ impl Aggregates {
     }
 
     /// To be called when nothing more can be derived below a level.
-    pub fn keep_late(&mut self, level: u32, store: &mut Store) -> Result<(), Limit> {
+    pub fn keep_late(&mut self, level: u32, store: &mut Store) -> Result<(), Error> {
         for (literal, number) in std::mem::take(&mut self.late) {
             let predicate = self.questions[number as usize].predicate;
             match store.schedule.strata().level(predicate) < level {
@@ -271,7 +280,7 @@ impl Aggregates {
         Ok(())
     }
 
-    fn keep(&mut self, literal: LiteralId, number: u32, store: &mut Store) -> Result<(), Limit> {
+    fn keep(&mut self, literal: LiteralId, number: u32, store: &mut Store) -> Result<(), Error> {
         let question = &self.questions[number as usize];
         let members = &self.groups.get(question.group).members;
         let predicate = store.program.predicate(question.predicate);
@@ -290,9 +299,10 @@ impl Aggregates {
                     (aggregate.function, comparison),
                     members,
                     store.program,
-                );
+                )
+                .map_err(|problem| fault(aggregate.tuples, problem, store.program))?;
                 store.instances.push_bound(bound);
-                return store.schedule.scope().check_size(store.instances.size());
+                return Ok(store.schedule.scope().check_size(store.instances.size())?);
             }
             Some(Role::Value {
                 at_least, at_most, ..
@@ -308,6 +318,6 @@ impl Aggregates {
             BodyLiteral::premise(found.expect("it has been derived"))
         };
         let body: Vec<BodyLiteral> = premises.into_iter().map(premise).collect();
-        store.keep(literal, &body, at)
+        Ok(store.keep(literal, &body, at)?)
     }
 }

@@ -134,7 +134,9 @@ impl Bindings {
             },
             Access::Index(index) => {
                 let hash = self.key(probe, &store.relations);
-                Cursor::Chain(index, store.relations.first_member(index, hash, literals))
+                let link = store.relations.first_member(index, hash, literals);
+                store.relations.warm(index, link, literals);
+                Cursor::Chain(index, link)
             }
         }
     }

@@ -163,7 +163,7 @@ fn computed_arguments(rules: &[Rule]) -> HashSet<(PredicateId, usize)> {
     for rule in rules {
         let mut is_result = vec![false; rule.variables.len()];
         for condition in &rule.body {
-            if let Condition::Compute(result, ..) = condition {
+            if let Condition::Compute(result, ..) | Condition::Call(result, ..) = condition {
                 is_result[result.index()] = true;
             }
         }

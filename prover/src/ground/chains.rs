@@ -4,7 +4,10 @@ use disputa_cert_format::internal::narrow;
 
 use super::graph::NONE;
 
-#[derive(Clone, Copy)]
+/// Marks a chain that has no entry yet, while the chains are laid out.
+const UNSTARTED: u32 = 1 << 31;
+
+#[derive(Clone, Copy, Default)]
 struct Entry {
     hash: u32,
     value: u32,
@@ -17,6 +20,7 @@ struct Entry {
 pub struct Chains {
     heads: Vec<u32>,
     entries: Vec<Entry>,
+    laid_out: u32,
 }
 
 /// A place in a chain.
@@ -27,10 +31,30 @@ pub struct Link {
 }
 
 impl Chains {
-    pub fn with_capacity(capacity: usize) -> Chains {
+    /// The values come back in this order. Those of one chain lie together in memory.
+    pub fn of(pairs: &[(u32, u32)]) -> Chains {
+        let mask = pairs.len().next_power_of_two() - 1;
+        // Where each chain ends, and then where its part that is filled starts.
+        let mut heads = vec![0; mask + 1];
+        for &(hash, _) in pairs {
+            heads[hash as usize & mask] += 1;
+        }
+        let mut total = 0;
+        for head in &mut heads {
+            total += *head;
+            *head = if *head == 0 { NONE } else { total | UNSTARTED };
+        }
+        let mut entries = vec![Entry::default(); pairs.len()];
+        for &(hash, value) in pairs.iter().rev() {
+            let head = &mut heads[hash as usize & mask];
+            let next = if *head & UNSTARTED == 0 { *head } else { NONE };
+            *head = (*head & !UNSTARTED) - 1;
+            entries[*head as usize] = Entry { hash, value, next };
+        }
         Chains {
-            heads: vec![NONE; capacity.next_power_of_two()],
-            entries: Vec::with_capacity(capacity),
+            heads,
+            entries,
+            laid_out: total,
         }
     }
 
@@ -40,7 +64,7 @@ impl Chains {
 
     #[inline]
     pub fn insert(&mut self, hash: u32, value: u32) {
-        if self.entries.len() == self.heads.len() {
+        if self.entries.len() >= self.heads.len() {
             self.grow();
         }
         let mask = self.heads.len() - 1;
@@ -55,7 +79,12 @@ impl Chains {
     fn grow(&mut self) {
         self.heads = vec![NONE; (self.heads.len() * 2).max(1)];
         let mask = self.heads.len() - 1;
-        for (entry, number) in self.entries.iter_mut().zip(0..) {
+        // Those that were laid out at once lie in the order of their chains, and the others against it.
+        for number in (0..self.laid_out)
+            .rev()
+            .chain(self.laid_out..narrow(self.entries.len()))
+        {
+            let entry = &mut self.entries[number as usize];
             entry.next = std::mem::replace(&mut self.heads[entry.hash as usize & mask], number);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use disputa_cert_format::internal::{Atom, Condition, PredicateId};
+use disputa_cert_format::internal::{Atom, Condition, Numbers, Operator, PredicateId};
 
 use super::store::Store;
 
@@ -25,6 +25,15 @@ impl<'a> Costs<'a> {
     pub fn is_hidden(&self, condition: &Condition) -> bool {
         let program = &self.store.program;
         matches!(condition, Condition::Holds(atom) if program.predicate(atom.predicate).hidden.is_some())
+    }
+
+    /// It is an error for some values, which the rest of the body may be there to rule out.
+    pub fn is_wary(&self, condition: &Condition) -> bool {
+        self.store.program.numbers != Numbers::Integers
+            && matches!(
+                condition,
+                Condition::Compute(_, Operator::Divide | Operator::Power, ..)
+            )
     }
 
     /// About how many literals match an atom whose `known` arguments are given.

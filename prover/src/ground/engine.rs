@@ -213,7 +213,7 @@ impl<'a> Engine<'a> {
 
     fn keep_late(&mut self, level: u32) -> Result<(), Error> {
         self.joins.keep_late(level, &mut self.store)?;
-        Ok(self.aggregates.keep_late(level, &mut self.store)?)
+        self.aggregates.keep_late(level, &mut self.store)
     }
 
     fn answer_aggregate(&mut self, question: u32) -> Result<(), Error> {

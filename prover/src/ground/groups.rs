@@ -1,10 +1,10 @@
 //! The published tuples of each aggregate and the instances of each condition, by their groups.
 
 use disputa_cert_format::internal::{
-    Function, LiteralId, PredicateId, Program, Role, Rows, TermId,
+    Function, LiteralId, Numbers, PredicateId, Problem, Program, Role, Rows, TermId,
 };
 
-use super::tally::{Extent, weight};
+use super::tally::{Extent, Scale, summand, weight};
 
 #[derive(Clone, Copy)]
 pub struct GroupId(u32);
@@ -16,6 +16,7 @@ pub struct Group {
     pub met: usize,
     /// That of the first so many members.
     extent: Option<(Extent, usize)>,
+    scale: Scale,
     /// The questions that more members could change.
     pub watchers: Vec<u32>,
 }
@@ -89,10 +90,20 @@ impl Groups {
 
 impl Group {
     /// Each member is added once, however often this is asked.
-    pub fn extent(&mut self, function: Function, is_sure: bool, program: &mut Program) -> Extent {
+    pub fn extent(
+        &mut self,
+        function: Function,
+        is_sure: bool,
+        program: &mut Program,
+    ) -> Result<Extent, Problem> {
         let start = || (Extent::new(function, &mut program.terms), 0);
         let (extent, counted) = self.extent.get_or_insert_with(start);
         for &tuple in &self.members[*counted..] {
+            if program.numbers != Numbers::Integers
+                && let Some(weight) = summand(function, tuple, program)
+            {
+                self.scale.widen(weight);
+            }
             extent.add(
                 function,
                 weight(function, tuple, program),
@@ -101,6 +112,6 @@ impl Group {
             );
         }
         *counted = self.members.len();
-        *extent
+        self.scale.check().map(|()| *extent)
     }
 }

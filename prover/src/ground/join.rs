@@ -174,6 +174,7 @@ impl<'a> Joins<'a> {
                     condition,
                     bound,
                     self.bindings.values_mut(),
+                    program.numbers,
                     &mut program.terms,
                 )
                 .map_err(|problem| program.texts.error(rule.spans[position].clone(), problem))?;

@@ -5,6 +5,8 @@ use disputa_cert_format::internal::{
     Comparison, Condition, Operand, Operator, Program, Term, TermId, Terms, brief,
 };
 
+use super::builtins::date;
+
 /// A condition of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Site {
@@ -21,9 +23,10 @@ pub enum Sort {
 
 #[derive(Clone, Debug)]
 pub enum Oddity {
-    /// A comparison by order is decided between a number and something else.
+    /// A comparison by order is decided between a number or a date, and something else.
     Mixed {
-        number: i64,
+        value: String,
+        is_date: bool,
         other: String,
         sort: Sort,
     },
@@ -43,7 +46,7 @@ impl Oddity {
         if let Some(inexact) = inexact(condition, values, &program.terms) {
             return Some(inexact);
         }
-        let (number, other) = mixed(condition, values, &program.terms)?;
+        let (value, other) = mixed(condition, values, &program.terms)?;
         let sort = match program.terms.get(other) {
             Term::String(_) => Sort::String,
             Term::Compound(_, []) => Sort::Symbol,
@@ -51,7 +54,8 @@ impl Oddity {
         };
         let other = brief(program.term(other), 60);
         Some(Oddity::Mixed {
-            number,
+            value: program.term(value).to_string(),
+            is_date: program.terms.get(value).number().is_none(),
             other,
             sort,
         })
@@ -86,7 +90,7 @@ fn inexact(condition: &Condition, values: &[TermId], terms: &Terms) -> Option<Od
     }
 }
 
-fn mixed(condition: &Condition, values: &[TermId], terms: &Terms) -> Option<(i64, TermId)> {
+fn mixed(condition: &Condition, values: &[TermId], terms: &Terms) -> Option<(TermId, TermId)> {
     match *condition {
         Condition::Compare(_, Comparison::Equal | Comparison::Unequal, _) => None,
         Condition::Compare(left, _, right) => {
@@ -96,15 +100,23 @@ fn mixed(condition: &Condition, values: &[TermId], terms: &Terms) -> Option<(i64
     }
 }
 
-/// The number and the other term, if such a pair decides the order of two terms. It may lie deep in
+/// The number or the date, and the other term, if such a pair decides the order of two terms. It may lie deep in
 /// both.
-pub fn mixed_pair(mut left: TermId, mut right: TermId, terms: &Terms) -> Option<(i64, TermId)> {
+pub fn mixed_pair(mut left: TermId, mut right: TermId, terms: &Terms) -> Option<(TermId, TermId)> {
     loop {
         match (terms.get(left), terms.get(right)) {
-            (Term::Integer(_), Term::Integer(_)) => return None,
+            (Term::Integer(_) | Term::Decimal(_), Term::Integer(_) | Term::Decimal(_)) => {
+                return None;
+            }
             (Term::Extreme(_), _) | (_, Term::Extreme(_)) => return None,
-            (Term::Integer(number), _) => return Some((number, right)),
-            (_, Term::Integer(number)) => return Some((number, left)),
+            (Term::Integer(_) | Term::Decimal(_), _) => return Some((left, right)),
+            (_, Term::Integer(_) | Term::Decimal(_)) => return Some((right, left)),
+            (Term::String(_) | Term::Compound(_, []), _) => {
+                return date(right, terms).map(|_| (right, left));
+            }
+            (_, Term::String(_) | Term::Compound(_, [])) => {
+                return date(left, terms).map(|_| (left, right));
+            }
             (Term::Compound(one, lefts), Term::Compound(other, rights))
                 if one == other && lefts.len() == rights.len() =>
             {

@@ -45,6 +45,8 @@ struct Partial<'a> {
     /// be wasted.
     late: Vec<bool>,
     hidden: Vec<bool>,
+    /// The divisions that must leave no remainder. Each waits for all that can do without it.
+    wary: Vec<bool>,
     rows: f64,
     cost: f64,
 }
@@ -102,6 +104,7 @@ impl<'a> Partial<'a> {
         // An expression's parts stand before it, and it stands before its use.
         for (position, condition) in rule.body.iter().enumerate().rev() {
             if let Condition::Compute(result, ..)
+            | Condition::Call(result, ..)
             | Condition::Compound(result, ..)
             | Condition::Interval(result, ..) = condition
             {
@@ -137,6 +140,7 @@ impl<'a> Partial<'a> {
                 .iter()
                 .map(|condition| costs.is_hidden(condition))
                 .collect(),
+            wary: rule.body.iter().map(|own| costs.is_wary(own)).collect(),
             rows: 1.0,
             cost: 0.0,
         }
@@ -166,11 +170,16 @@ impl<'a> Partial<'a> {
                 self.ready
                     .iter()
                     .copied()
+                    .filter(|&position| !self.wary[position])
                     .take(WINDOW)
                     .filter(|&position| at_end || !self.late[position])
             };
-            let test = ready()
-                .find(|&position| matches!(self.rule.body[position], Condition::Compare(..)));
+            let test = ready().find(|&position| {
+                matches!(
+                    self.rule.body[position],
+                    Condition::Compare(..) | Condition::Text(..)
+                )
+            });
             let filter = || {
                 self.generators
                     .iter()
@@ -240,12 +249,47 @@ impl<'a> Partial<'a> {
         self.place(position);
     }
 
+    /// The variables that a ready condition would give a value, itself or by other computations.
+    fn computed_from(&self, position: usize) -> Vec<bool> {
+        let mut bound = self.bound.clone();
+        let mut pending = vec![position];
+        while let Some(position) = pending.pop() {
+            let condition = &self.rule.body[position];
+            if condition.is_ready(&bound, self.zero) {
+                for variable in condition.variables() {
+                    if !std::mem::replace(&mut bound[variable.index()], true) {
+                        pending.extend(&self.waiting[variable.index()]);
+                    }
+                }
+            }
+        }
+        bound
+            .iter()
+            .zip(&self.bound)
+            .map(|(now, before)| now > before)
+            .collect()
+    }
+
     fn complete(mut self, costs: &mut Costs) -> Self {
         loop {
             self.take_cheap(self.generators.is_empty());
+            let wary = self
+                .ready
+                .iter()
+                .copied()
+                .take(WINDOW)
+                .find(|&own| self.wary[own]);
+            let awaited = wary.map(|wary| self.computed_from(wary));
+            let awaits = |position: usize| {
+                let variables = || self.rule.body[position].variables().into_iter();
+                awaited
+                    .as_ref()
+                    .is_some_and(|awaited| variables().any(|own| awaited[own.index()]))
+            };
             let choices = self
                 .generators
                 .iter()
+                .filter(|&&position| !awaits(position))
                 .filter_map(|&position| Some((position, self.estimate(position, costs)?)));
             let rank = |&(position, estimate): &(usize, Estimate)| match self.is_hidden(position) {
                 true => f64::INFINITY,
@@ -257,7 +301,13 @@ impl<'a> Partial<'a> {
             {
                 Some((position, estimate)) => self.generate(position, estimate),
                 None if self.ready.is_empty() => return self,
-                None => self.take_cheap(true),
+                None => match wary {
+                    Some(wary) => {
+                        self.ready.remove(&wary);
+                        self.place(wary);
+                    }
+                    None => self.take_cheap(true),
+                },
             }
         }
     }

@@ -4,6 +4,10 @@ use disputa_cert_format::internal::{Hash, LiteralId, Literals, PredicateId, Term
 
 use super::chains::{Chains, Link};
 
+const WARMED: usize = 256;
+/// A relation with fewer members stays in the cache anyway.
+const LARGE: usize = 200_000;
+
 #[derive(Clone, Copy)]
 pub struct IndexId(usize);
 
@@ -112,15 +116,28 @@ impl Relations {
     fn fill(&mut self, id: IndexId, literals: &Literals) -> &Chains {
         let index = &mut self.indexes[id.0];
         let members = &self.relations[index.predicate.index()].members;
-        let mut chains = Chains::with_capacity(members.len());
-        // Backwards, so that lookups give the literals in the order that they came.
-        for &literal in members.iter().rev() {
-            chains.insert(
-                index.hash(literals.arguments(literal), self.seed),
+        let pair = |literal: &LiteralId| {
+            (
+                index.hash(literals.arguments(*literal), self.seed),
                 literal.0,
-            );
-        }
+            )
+        };
+        let chains = Chains::of(&Vec::from_iter(members.iter().map(pair)));
         index.members.insert(chains)
+    }
+
+    /// Reads the first members of a long chain all at once, so that their misses in the cache overlap.
+    #[inline]
+    pub fn warm(&self, id: IndexId, mut link: Link, literals: &Literals) {
+        if self.members(self.indexes[id.0].predicate).len() < LARGE {
+            return;
+        }
+        let members = std::iter::from_fn(|| self.next_member(id, &mut link));
+        let firsts = members
+            .take(WARMED)
+            .skip(2)
+            .map(|own| literals.arguments(own)[0].0);
+        std::hint::black_box(firsts.fold(0, |all, own| all ^ own));
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
-use disputa_cert_format::internal::{Operand, Program, Rule, TermId, brief};
+use disputa_cert_format::internal::{Condition, Operand, Program, Rule, TermId, brief};
 
 use super::oddity::{Oddity, Site};
 
@@ -94,9 +94,10 @@ impl Watch {
         let span = rule.spans[position].clone();
         let describe = || {
             let condition = &rule.body[position];
-            let result = condition.variables()[0];
+            let is_test = matches!(condition, Condition::Text(..));
+            let result = condition.variables().first().copied().filter(|_| !is_test);
             let write = |operand| match operand {
-                Operand::Variable(variable) if variable == result => String::new(),
+                Operand::Variable(variable) if Some(variable) == result => String::new(),
                 Operand::Variable(variable) => brief(program.term(values[variable.index()]), 60),
                 Operand::Term(term) => brief(program.term(term), 60),
             };

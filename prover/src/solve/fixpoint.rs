@@ -235,10 +235,10 @@ fn gamma(rules: &Rules, uses: &Uses, won: &[u32], guards: Guards, floor: u32) ->
     let mut next = 0;
     while let Some(&atom) = queue.get(next) {
         next += 1;
-        let gates = uses.as_input(atom).filter_map(|(gate, input)| {
-            (!input.negated && meets(&mut needs[gate], input.weight))
-                .then(|| rules.gates[gate].rule)
-        });
+        let met = uses
+            .as_input(atom)
+            .filter(|&(gate, input)| !input.negated && meets(&mut needs[gate], input.weight));
+        let gates = met.map(|(gate, _)| rules.gates[gate].rule);
         for rule in uses.as_premise(atom).chain(gates) {
             missing[rule as usize] -= 1;
             if missing[rule as usize] == 0 {

@@ -5,7 +5,7 @@ use disputa_cert_format::internal::{Cost, Outcome, Rest};
 use super::answers::answers;
 use super::arsenal::Arsenal;
 use super::position::Position;
-use crate::error::Limit;
+use crate::error::Error;
 use crate::ground::Game;
 use crate::limits::Limits;
 use crate::progress::Progress;
@@ -35,7 +35,7 @@ pub trait Method {
     }
 
     /// Decides what the game has left open.
-    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit>;
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Error>;
 }
 
 /// What is asked beyond the program's queries.

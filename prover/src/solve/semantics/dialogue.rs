@@ -2,7 +2,7 @@
 
 use disputa_cert_format::internal::{Attack, Guards, Outcome, Rest};
 
-use crate::error::Limit;
+use crate::error::Error;
 use crate::ground::Game;
 use crate::solve::answers::answers_over;
 use crate::solve::arsenal::Arsenal;
@@ -47,7 +47,7 @@ impl Method for Dialogue {
         Some([self.opponent, self.proponent].map(Arsenal::of))
     }
 
-    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit> {
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Error> {
         if !position.game.lists {
             return Ok(Decision::by_strategy(position));
         }

@@ -2,7 +2,7 @@
 
 use disputa_cert_format::internal::{Attack, Guards};
 
-use crate::error::Limit;
+use crate::error::Error;
 use crate::ground::Game;
 use crate::solve::arsenal::Arsenal;
 use crate::solve::method::{Decision, Method, Task};
@@ -33,7 +33,7 @@ impl Method for Graded {
         Some([self.proponent, self.opponent].map(against))
     }
 
-    fn decide(&self, position: &Position, _: &Task) -> Result<Decision, Limit> {
+    fn decide(&self, position: &Position, _: &Task) -> Result<Decision, Error> {
         Ok(Decision::by_strategy(position))
     }
 }

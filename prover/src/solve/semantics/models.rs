@@ -6,7 +6,7 @@ use disputa_cert_format::internal::{
 };
 use disputa_cert_format::{Format, Verdict};
 
-use crate::error::Limit;
+use crate::error::{Error, Limit};
 use crate::ground::Game;
 use crate::residual::{Residual, Set, column};
 use crate::solve::extensions::{Objective, Question, Search, semantics};
@@ -46,20 +46,20 @@ impl Method for SeveralModels {
         self.family == Family::Stable
     }
 
-    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit> {
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Error> {
         let residual = position.residual();
         let inquiry = Inquiry {
             family: self.family,
             credulous: self.credulous,
             position,
-            objective: Objective::new(position, &residual),
+            objective: Objective::new(position, &residual)?,
             residual,
             task,
         };
         if position.program.queries.is_empty() {
-            inquiry.list_models()
+            Ok(inquiry.list_models()?)
         } else {
-            inquiry.answer_queries()
+            Ok(inquiry.answer_queries()?)
         }
     }
 }

@@ -3,7 +3,7 @@
 use disputa_cert_format::Verdict;
 use disputa_cert_format::internal::{Outcome, Rest};
 
-use crate::error::Limit;
+use crate::error::Error;
 use crate::ground::Game;
 use crate::solve::answers::answers_over;
 use crate::solve::assumptions;
@@ -24,7 +24,7 @@ impl Method for OSemantics {
         true
     }
 
-    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Limit> {
+    fn decide(&self, position: &Position, task: &Task) -> Result<Decision, Error> {
         let mut derived = position.ground.derived.iter();
         if derived.any(|&literal| position.verdict(literal) == Verdict::Both) {
             return Ok(Decision::new(Outcome::Contradictory, Rest::Nothing));

@@ -2,7 +2,7 @@
 
 use disputa_cert_format::internal::Attack;
 
-use crate::error::Limit;
+use crate::error::Error;
 use crate::ground::Game;
 use crate::solve::arsenal::Arsenal;
 use crate::solve::method::{Decision, Method, Task};
@@ -19,7 +19,7 @@ impl Method for WellFounded {
         Some([Attack::Undercuts, Attack::Attacks].map(Arsenal::of))
     }
 
-    fn decide(&self, position: &Position, _: &Task) -> Result<Decision, Limit> {
+    fn decide(&self, position: &Position, _: &Task) -> Result<Decision, Error> {
         Ok(Decision::by_strategy(position))
     }
 }
