@@ -6,12 +6,16 @@ use disputa_cert_format::InputError;
 use disputa_cert_format::internal::{Escaped, Place, joined};
 use disputa_check::Refusal;
 
+use crate::table_error::TableError;
+
 /// Why a command could not do its work.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A source, a query or an option is wrong, or is too large to read.
     Input(InputError),
+    /// A file of rows cannot be read in one sure way.
+    Table(Box<TableError>),
     Limit(Limit),
     /// The checker did not accept a certificate.
     Refused(Refusal),
@@ -44,7 +48,7 @@ impl Error {
     pub fn exit_status(&self) -> u8 {
         match self {
             Error::Input(error) if error.is_limit() => 3,
-            Error::Input(_) | Error::Usage(_) | Error::Strict(_) => 2,
+            Error::Input(_) | Error::Table(_) | Error::Usage(_) | Error::Strict(_) => 2,
             Error::Limit(_) => 3,
             Error::Refused(refusal) => refusal.exit_status(),
         }
@@ -54,6 +58,12 @@ impl Error {
 impl From<InputError> for Error {
     fn from(error: InputError) -> Self {
         Error::Input(error)
+    }
+}
+
+impl From<Box<TableError>> for Error {
+    fn from(error: Box<TableError>) -> Self {
+        Error::Table(error)
     }
 }
 
@@ -118,6 +128,7 @@ impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Error::Input(error) => error.fmt(out),
+            Error::Table(error) => error.fmt(out),
             Error::Limit(limit) => limit.fmt(out),
             Error::Refused(refusal) if refusal.exit_status() == 1 => {
                 write!(out, "the certificate is rejected: {refusal}")

@@ -34,6 +34,8 @@ mod reproduce;
 mod residual;
 mod sat;
 mod solve;
+mod table_error;
+mod tables;
 mod warnings;
 
 pub use disputa_cert_format::{
@@ -44,8 +46,10 @@ pub use disputa_check::{Demands, Refusal};
 pub use error::{Error, Limit, Warning};
 pub use explain::{ExplainRequest, Rendering, View, explain};
 pub use limits::Limits;
-pub use prove::{Proved, Request, prove};
+pub use prove::{Facts, Proved, Request, facts, prove};
 pub use reproduce::{Reproduction, reproduce};
+pub use table_error::TableError;
+pub use tables::{DateOrder, DecimalMark, TableFile};
 
 /// What the command needs beyond the public API.
 #[doc(hidden)]
@@ -55,5 +59,6 @@ pub mod internal {
     pub use crate::prove::prove_with_witness;
     pub use crate::reproduce::reproduce_with_progress;
     pub use crate::sat::TRACE_VARIABLES;
+    pub use crate::tables::{MAX_FILE, is_table};
     pub use crate::warnings::{has_date, nearest};
 }

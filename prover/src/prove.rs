@@ -1,6 +1,7 @@
 //! From a request to a certificate: read, ground, solve, certify.
 
 mod grounding;
+mod input;
 mod refusals;
 mod request;
 
@@ -8,12 +9,12 @@ use disputa_cert_format::internal::{Program, Settings};
 use disputa_cert_format::{Certificate, Report, Source};
 
 pub use self::grounding::Grounding;
+pub use self::input::{Facts, Input, facts};
 pub use self::refusals::refuse_open_aggregates;
 pub use self::request::Request;
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Keep, Scope};
 use crate::progress::Phase;
-use crate::read::read;
 use crate::solve::{Position, Task, referee, semantics};
 use crate::{certify, sat};
 
@@ -35,21 +36,24 @@ pub fn prove(request: Request) -> Result<Proved, Error> {
 /// With `wants_witness`, also the true literals of a whole model that bears out the one query's
 /// verdict, if one does.
 pub fn prove_with_witness(
-    request: Request,
+    mut request: Request,
     wants_witness: bool,
 ) -> Result<(Proved, Option<Vec<String>>), Error> {
+    let Input {
+        mut program,
+        settings,
+        warnings,
+    } = request.read()?;
     let Request {
         mut sources,
-        queries,
         options,
         max_models,
         detach,
         strict,
         limits,
         progress,
+        ..
     } = request;
-    progress.enter(Phase::Reading);
-    let (mut program, settings) = read(&sources, &queries, &options, limits.atoms())?;
     let method = semantics::method(&settings);
     let game = method.game();
     if method.uses_sat() {
@@ -69,7 +73,7 @@ pub fn prove_with_witness(
         strict,
         progress: &progress,
     };
-    let (ground, warnings) = grounding.run(&mut program)?;
+    let (ground, warnings) = grounding.run(&mut program, warnings)?;
 
     progress.enter(Phase::Solving);
     let position = Position::new(&program, &ground, game);

@@ -19,12 +19,17 @@ pub struct Grounding<'a> {
 }
 
 impl Grounding<'_> {
-    pub fn run(&self, program: &mut Program) -> Result<(Ground, Vec<Warning>), Error> {
-        let mut warnings = warnings::about_text(&Reading {
+    /// `warnings` are those so far.
+    pub fn run(
+        &self,
+        program: &mut Program,
+        mut warnings: Vec<Warning>,
+    ) -> Result<(Ground, Vec<Warning>), Error> {
+        warnings.extend(warnings::about_text(&Reading {
             program,
             settings: self.settings,
             format_is_named: self.format_is_named,
-        });
+        }));
         self.progress.enter(Phase::Grounding);
         let exact = warnings::inexact_operations(program);
         let (ground, findings) =

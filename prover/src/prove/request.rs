@@ -4,12 +4,15 @@ use disputa_cert_format::{Options, Source};
 
 use crate::limits::Limits;
 use crate::progress::Progress;
+use crate::tables::TableFile;
 
 /// What to prove.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Request {
     pub sources: Vec<Source>,
+    /// The files of the tables that the sources declare with `#data`.
+    pub tables: Vec<TableFile>,
     /// With none, those that the sources ask with `?-`, or else the whole model or all the models.
     pub queries: Vec<String>,
     pub options: Options,
@@ -28,6 +31,7 @@ impl Request {
     pub fn new(sources: impl IntoIterator<Item = Source>) -> Request {
         Request {
             sources: sources.into_iter().collect(),
+            tables: Vec::new(),
             queries: Vec::new(),
             options: Options::default(),
             max_models: Some(1_000),
