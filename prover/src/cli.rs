@@ -7,6 +7,7 @@ mod diagnostics;
 mod environment;
 mod excerpt;
 mod explain;
+mod facts;
 mod failure;
 mod files;
 mod flags;
@@ -19,6 +20,7 @@ mod replace;
 mod reproduce;
 #[cfg(unix)]
 mod signals;
+mod tables;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -47,6 +49,7 @@ struct Arguments {
 enum Command {
     Prove(prove::Prove),
     Explain(explain::Explain),
+    Facts(facts::Facts),
     Arguments(arguments::Arguments),
     Reproduce(reproduce::Reproduce),
     Iccma(iccma::Iccma),
@@ -80,6 +83,7 @@ fn run() -> Result<u8, Failure> {
     {
         Command::Prove(command) => command.run(),
         Command::Explain(command) => command.run(),
+        Command::Facts(command) => command.run(),
         Command::Arguments(command) => command.run(),
         Command::Reproduce(command) => command.run(),
         Command::Iccma(command) => command.run(),

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
+use sha2::{Digest, Sha256};
 
 use super::evidence::Evidence;
 use super::source::sha256;
@@ -67,12 +68,21 @@ impl Certificate {
 
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        let is_written = self.encode([0; SEAL], &mut bytes);
-        assert!(is_written, "writing to memory cannot fail");
-        bytes.truncate(bytes.len() - SEAL);
-        let seal = sha256(&bytes);
-        bytes.extend(seal);
+        self.write_to(&mut bytes)
+            .expect("writing to memory cannot fail");
         bytes
+    }
+
+    /// The same bytes, with no copy of them all in memory.
+    #[doc(hidden)]
+    pub fn write_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut sealer = Sealer {
+            left: self.size() - SEAL,
+            hash: Sha256::new(),
+            out,
+        };
+        self.encode([0; SEAL], &mut sealer)?;
+        sealer.out.write_all(&sealer.hash.finalize())
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Certificate, DecodeError> {
@@ -84,11 +94,12 @@ impl Certificate {
     #[doc(hidden)]
     pub fn size(&self) -> usize {
         let mut counter = Counter(0);
-        self.encode([0; SEAL], &mut counter);
+        self.encode([0; SEAL], &mut counter)
+            .expect("counting cannot fail");
         counter.0
     }
 
-    fn encode(&self, seal: [u8; SEAL], out: impl Write) -> bool {
+    fn encode(&self, seal: [u8; SEAL], out: impl Write) -> io::Result<()> {
         let file = File {
             format: MAGIC.into(),
             version: self.evidence.version(),
@@ -96,7 +107,10 @@ impl Certificate {
             evidence: &self.evidence,
             seal: seal.into(),
         };
-        ciborium::into_writer(&file, out).is_ok()
+        ciborium::into_writer(&file, out).map_err(|error| match error {
+            ciborium::ser::Error::Io(error) => error,
+            ciborium::ser::Error::Value(message) => io::Error::other(message),
+        })
     }
 }
 
@@ -108,7 +122,7 @@ fn f1_one_spelling(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     let certificate = Certificate::new(file.statement, file.evidence);
     // The decoder is lenient. To encode again shows any other spelling, key, version or tail.
     let mut rest = Expected(bytes);
-    if !certificate.encode(*file.seal, &mut rest) || !rest.0.is_empty() {
+    if certificate.encode(*file.seal, &mut rest).is_err() || !rest.0.is_empty() {
         return Err(DecodeError::NotCanonical);
     }
     if sha256(&bytes[..bytes.len() - SEAL]) != *file.seal {
@@ -145,6 +159,26 @@ impl Write for Counter {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
+    }
+}
+
+/// Passes on so many bytes, and hashes them.
+struct Sealer<'a> {
+    left: usize,
+    hash: Sha256,
+    out: &'a mut dyn Write,
+}
+
+impl Write for Sealer<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let kept = &bytes[..bytes.len().min(self.left)];
+        self.left -= kept.len();
+        self.hash.update(kept);
+        self.out.write_all(kept).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

@@ -3,12 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use disputa::Request;
 use disputa::internal::Overview;
 use disputa_check::internal::OptionFlags;
 
 use super::failure::Failure;
 use super::flags::LimitFlags;
+use super::tables::TableFlags;
 use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
@@ -34,18 +34,20 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    tables: TableFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<u8, Failure> {
         let limits = self.limits.start(true);
-        let mut request = Request::new(files::read_sources(&self.files)?);
+        let (mut request, _) = self.tables.request(&self.files)?;
         request.options = self.options.options();
         request.strict = self.strict;
         request.limits = limits;
         request.progress = monitor::progress();
-        let overview = Overview::new(&request)?;
+        let overview = Overview::new(request)?;
         monitor::finish();
         diagnostics::warn(&overview.warnings);
         files::print(|out| {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -10,7 +10,9 @@ use same_file::Handle;
 use super::failure::Failure;
 use super::files::{is_standard, print};
 use super::monitor;
-use super::replace::{check_replaceable, check_writable, directory, replace};
+use super::replace::{
+    Content, check_replaceable, check_writable, directory, replace, write_buffered,
+};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -74,19 +76,23 @@ impl Destination {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+        self.write_with(&|out| out.write_all(bytes))
+    }
+
+    pub fn write_with(&self, content: Content) -> Result<(), Failure> {
         let written = match &self.target {
             Target::StandardOutput => {
                 monitor::finish();
-                return print(|out| out.write_all(bytes));
+                return print(|out| content(out));
             }
             #[cfg(unix)]
-            Target::Descriptor(file) => write_in_place(file, bytes),
+            Target::Descriptor(file) => write_in_place(file, content),
             Target::Stream(path) => File::options()
                 .append(path.is_file())
                 .write(true)
                 .open(path)
-                .and_then(|file| write_in_place(&file, bytes)),
-            Target::File(path) => replace(path, bytes),
+                .and_then(|file| write_in_place(&file, content)),
+            Target::File(path) => replace(path, content),
         };
         written.map_err(|error| unwritable(&self.name, error))
     }
@@ -146,13 +152,13 @@ impl Target {
     }
 }
 
-fn write_in_place(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+fn write_in_place(file: &File, content: Content) -> io::Result<()> {
     // The progress bar must not be drawn over it. A pipe that nobody reads stays under the time
     // limit.
     if file.is_terminal() {
         monitor::finish();
     }
-    file.write_all(bytes)
+    write_buffered(file, content)
 }
 
 fn is_among<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> bool {

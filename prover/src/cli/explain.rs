@@ -4,13 +4,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use disputa::{Certificate, ExplainRequest, Limits, Options, Proved, Request, Source, View};
+use disputa::{Certificate, ExplainRequest, Limits, Options, Proved, Request, View};
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
 use super::failure::Failure;
 use super::flags::{CheckFlags, LimitFlags};
 use super::formats::FormatFlags;
+use super::tables::TableFlags;
 use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
@@ -81,6 +82,8 @@ pub struct Explain {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
+    tables: TableFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
@@ -89,10 +92,10 @@ impl Explain {
         let limits = self.limits.start(true);
         let inputs = self.check.program.iter().chain(&self.files);
         let destination = Destination::new(&self.output, inputs)?;
-        let (paths, inputs) = files::read_with_includes(&self.files)?;
+        let (inputs, paths) = self.tables.request(&self.files)?;
         destination.spare(&paths)?;
         let mut request = self.request(limits)?;
-        if inputs.iter().any(files::is_certificate) {
+        if inputs.sources.iter().any(files::is_certificate) {
             let certificate = self.decode(inputs)?;
             if let Some(name) = self.files[0].file_name().filter(|&name| name != "-") {
                 request.name = name.to_string_lossy().into();
@@ -128,8 +131,8 @@ impl Explain {
         Ok(options)
     }
 
-    fn decode(&self, inputs: Vec<Source>) -> Result<Certificate, Failure> {
-        let [file] = &inputs[..] else {
+    fn decode(&self, inputs: Request) -> Result<Certificate, Failure> {
+        let ([file], []) = (&inputs.sources[..], &inputs.tables[..]) else {
             return Err(Failure::Usage(
                 "give one certificate, or only sources: a certificate's detached sources go after --program".into(),
             ));
@@ -142,8 +145,7 @@ impl Explain {
         files::decode(file.bytes().unwrap_or_default())
     }
 
-    fn prove(&self, sources: Vec<Source>, limits: Limits) -> Result<Proved, Failure> {
-        let mut request = Request::new(sources);
+    fn prove(&self, mut request: Request, limits: Limits) -> Result<Proved, Failure> {
         // With --model the queries are about one model of the list, and not about them all.
         if self.model.is_none() {
             request.queries = self.query.clone();

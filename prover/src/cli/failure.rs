@@ -46,6 +46,9 @@ impl Failure {
                     error.place.as_deref(),
                 )
             }
+            Failure::Library(Error::Table(error)) => {
+                show(Severity::Error, error.message(), &error.remedy(), None)
+            }
             Failure::Library(Error::Strict(warnings)) => {
                 show_all(Severity::Error, warnings);
                 say(format_args!("error: --strict makes every warning an error"));

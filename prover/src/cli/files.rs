@@ -13,8 +13,11 @@ pub fn is_standard(path: &Path) -> bool {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    read_file(path)
-        .map_err(|error| Failure::Usage(format!("{} cannot be read: {error}", path.display())))
+    read_file(path).map_err(|error| unreadable(path, error))
+}
+
+pub fn unreadable(path: &Path, error: io::Error) -> Failure {
+    Failure::Usage(format!("{} cannot be read: {error}", path.display()))
 }
 
 /// The files and those that they include: their paths, and the sources.

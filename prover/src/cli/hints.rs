@@ -1,6 +1,6 @@
 //! Remedies for habits from other languages, which fit better than the parser's own.
 
-use disputa::internal::has_date;
+use disputa::internal::{has_date, is_table};
 use disputa_cert_format::internal::{Place, Problem};
 
 const NEGATION: &str = "write `not p` where p cannot be shown, and `-p` where it is denied";
@@ -12,6 +12,11 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
         here.strip_prefix(sign)
             .is_some_and(|rest| rest.starts_with(char::is_lowercase))
     };
+    if is_table(place.source.as_ref()) {
+        return Some(
+            "this is read as a program, since no source declares a table: write `#data name(column: type, …).` in one",
+        );
+    }
     if let Some(remedy) = for_framework(problem, place) {
         return Some(remedy);
     }
@@ -23,7 +28,7 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
             ),
             (
                 message.starts_with("a query cannot compute") && has_date(&here),
-                "a date is read as arithmetic, so write it as YYYYMMDD or in \"quotes\", here and in the program",
+                "a date is read as arithmetic, so write it as date(Year,Month,Day) or in \"quotes\", here and in the program",
             ),
         ],
         Problem::Unsafe(_) => vec![(

@@ -4,17 +4,19 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use disputa::internal::Phase;
-use disputa::{Demands, Proved, Request};
+use disputa::{Demands, Proved, Source};
 use disputa_check::internal::OptionFlags;
 
 use super::destination::Destination;
 use super::failure::Failure;
 use super::flags::LimitFlags;
+use super::tables::TableFlags;
 use super::{diagnostics, files, monitor};
 
 const EXAMPLES: &str = "Examples:
   disputa prove access.lp -q 'allowed(emp42,R)' -o emp42.cert
   disputa prove access.lp --json
+  disputa prove policy.lp payment.csv --data approval=export.xlsx -q 'blocked(P)'
   disputa prove rota.lp -s stable -n 1
   disputa prove debate.apx -s preferred --credulous -q a --check";
 
@@ -22,7 +24,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Prove {
-    /// Programs, or one framework; - is standard input
+    /// Programs and the files of their tables, or one framework; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// A literal, `not` and a literal, or #false. With none: the whole model, or all the models
@@ -52,6 +54,8 @@ pub struct Prove {
     #[arg(long)]
     quiet: bool,
     #[command(flatten)]
+    tables: TableFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
@@ -72,44 +76,39 @@ impl Prove {
             ));
         }
         let destination = destination.map(Destination::binary).transpose()?;
-        let (paths, sources) = files::read_with_includes(&self.files)?;
+        let (mut request, paths) = self.tables.request(&self.files)?;
         if let Some(destination) = &destination {
             destination.spare(&paths)?;
         }
-        let mut request = Request::new(sources);
         request.queries = self.query;
         request.options = self.options.options();
         request.max_models = (self.models > 0).then_some(self.models);
-        request.detach = self.detach;
+        // The checker needs the sources first.
+        request.detach = self.detach && !self.check;
         request.strict = self.strict;
         request.limits = limits;
         request.progress = monitor::progress();
         let mut demands = Demands::default();
-        demands.programs = if self.check && self.detach {
-            request.sources.clone()
-        } else {
-            Vec::new()
-        };
         // The certificate is our own, and the prover's limits have bounded it.
         demands.max_steps = u64::MAX;
 
         let Proved {
-            certificate,
+            mut certificate,
             mut report,
             warnings,
             ..
         } = disputa::prove(request)?;
-        let bytes = if destination.is_some() || self.check {
-            certificate.to_bytes()
-        } else {
-            Vec::new()
-        };
+        if self.detach && self.check {
+            let sources = &mut certificate.statement.sources;
+            demands.programs = std::mem::take(sources);
+            sources.extend(demands.programs.iter().map(Source::detached));
+        }
         if self.check {
             monitor::progress().enter(Phase::Checking);
-            report = disputa_check::check(&bytes, &demands)?;
+            report = disputa_check::check(&certificate.to_bytes(), &demands)?;
         }
         if let Some(destination) = &destination {
-            destination.write(&bytes)?;
+            destination.write_with(&|out| certificate.write_to(out))?;
         }
         monitor::finish();
         diagnostics::warn(&warnings);
@@ -124,7 +123,7 @@ impl Prove {
             diagnostics::say(format_args!("The checker accepts the certificate."));
         }
         // The process is about to end, and to free a large model takes time.
-        std::mem::forget((certificate, report, bytes));
+        std::mem::forget((certificate, report));
         Ok(0)
     }
 }

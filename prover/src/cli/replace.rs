@@ -1,7 +1,7 @@
 //! Replaces a plain file whole or not at all, even if the power fails.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
@@ -40,11 +40,20 @@ pub fn check_replaceable(path: &Path) -> io::Result<Option<Metadata>> {
     Ok(Some(metadata))
 }
 
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// What is to be written.
+pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+pub fn write_buffered(file: &File, content: Content) -> io::Result<()> {
+    let mut out = BufWriter::new(file);
+    content(&mut out)?;
+    out.flush()
+}
+
+pub fn replace(path: &Path, content: Content) -> io::Result<()> {
     // The file may have changed during the work.
     let old = check_replaceable(path)?;
     let temporary = monitor::guard(|| create_in(directory(path), old.is_some()))?;
-    temporary.as_file().write_all(bytes)?;
+    write_buffered(temporary.as_file(), content)?;
     if let Some(old) = &old {
         inherit(temporary.as_file(), old)?;
     }
