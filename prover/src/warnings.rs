@@ -1,6 +1,7 @@
 //! Warnings about what is allowed but probably not meant, and would change a verdict unnoticed.
 
 mod arithmetic;
+mod cells;
 mod comparisons;
 mod concealments;
 mod dates;
@@ -49,6 +50,8 @@ const IN_A_PROGRAM: &[Kind] = &[
     arithmetic::unlike_prolog,
     functions::read_as_terms,
     twins::symbols_beside_strings,
+    cells::of_another_type,
+    cells::nearly_a_name,
     run_time::ground_comparisons,
 ];
 

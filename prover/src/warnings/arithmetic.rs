@@ -145,7 +145,7 @@ fn no_number(term: TermId, comparison: &Written, program: &Program) -> Option<No
     if let Some(call) = functions::Call::of(term, program) {
         return Some(call.note(comparison.span(), program));
     }
-    (!matches!(program.terms.get(term), Term::Integer(_))).then(|| Note {
+    program.terms.get(term).number().is_none().then(|| Note {
         span: comparison.span(),
         message: format!(
             "`is` gives the term {} here, and in Prolog it gives a number or an error",

@@ -32,7 +32,10 @@ impl Written<'_> {
         let is_expression = |&position: &usize| {
             matches!(
                 self.rule.body[position],
-                Condition::Compute(..) | Condition::Compound(..) | Condition::Interval(..)
+                Condition::Compute(..)
+                    | Condition::Call(..)
+                    | Condition::Compound(..)
+                    | Condition::Interval(..)
             )
         };
         let just_before = (0..self.position).rev().take_while(is_expression);

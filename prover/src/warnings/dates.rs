@@ -105,7 +105,7 @@ impl<'a> Date<'a> {
             message: format!("{written} looks like a date, but is {operation}, with {value}"),
             remedy: format!(
                 "write a date as {} or {written:?}, and {operation} with spaces",
-                self.as_one_number()
+                self.as_a_term()
             ),
         }
     }
@@ -124,13 +124,14 @@ impl<'a> Date<'a> {
     }
 
     /// Only where the year comes first is it plain which field is the month.
-    fn as_one_number(&self) -> String {
+    fn as_a_term(&self) -> String {
         let fields: Vec<&str> = self.written.split(self.separator).collect();
         match fields[..] {
             [year, month, day] if digits(year) == 4 && is_number_to(12, month) => {
-                format!("{year}{month:0>2}{day:0>2}")
+                let [month, day] = [month, day].map(|own| own.trim_start_matches('0'));
+                format!("date({year},{month},{day})")
             }
-            _ => "YYYYMMDD".into(),
+            _ => "date(Year,Month,Day)".into(),
         }
     }
 }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use disputa_cert_format::internal::{
-    Comparison, Condition, NameId, Operand, Operator, Program, Rule, Shape, Term, TermId, Variable,
-    brief,
+    Builtin, Comparison, Condition, NameId, Operand, Operator, Program, Rule, Shape, Term, TermId,
+    Variable, brief,
 };
 
 use super::note::{Note, Reading};
@@ -35,7 +35,10 @@ impl Call {
             (program.terms.name(self.name), self.arity),
             ("abs" | "sqrt", 1)
                 | ("max" | "min", 2..)
-                | ("gcd" | "lcm" | "mod" | "rem" | "div" | "pow", 2)
+                | (
+                    "gcd" | "lcm" | "mod" | "rem" | "div" | "pow" | "add_days" | "add_months",
+                    2
+                )
         )
     }
 
@@ -53,17 +56,30 @@ impl Call {
             2 => &BINARY,
             _ => &[],
         };
-        self.is_plainly_a_function(program) || names.contains(&program.terms.name(self.name))
+        let name = program.terms.name(self.name);
+        self.is_plainly_a_function(program) || names.contains(&name) || self.lacks_its_sign(program)
+    }
+
+    /// It would be a call with an `@` before it.
+    fn lacks_its_sign(self, program: &Program) -> bool {
+        let signatures = Builtin::ALL.map(Builtin::signature);
+        let name = program.terms.name(self.name);
+        signatures
+            .iter()
+            .any(|(own, parameters)| *own == name && parameters.len() == self.arity)
     }
 
     pub fn note(self, span: Range<u32>, program: &Program) -> Note {
         let name = program.terms.name(self.name);
         let instead = match name {
             "abs" => "write `|X|`",
-            "max" | "min" => "write one rule for each case, with a comparison",
+            "max" | "min" => "write `@max(A,B)` or `@min(A,B)`",
+            "round" => "write `@round(A,Places)`",
+            "floor" | "ceil" | "ceiling" => "write `@floor(A)` or `@ceiling(A)`",
             "mod" | "rem" => "write `X \\ Y`, which has the sign of X",
             "div" => "write `X / Y`, which rounds toward zero",
             "pow" | "power" => "write `X ** Y`",
+            _ if self.lacks_its_sign(program) => "write `@` before its name",
             _ => "compute it with + - * / \\ ** and |X|, or with rules",
         };
         Note {
@@ -169,8 +185,9 @@ impl Roles {
                 }
                 Condition::Compound(result, ..)
                 | Condition::Compute(result, ..)
+                | Condition::Call(result, ..)
                 | Condition::Interval(result, ..) => vec![result],
-                Condition::Compare(..) | Condition::Not(..) => Vec::new(),
+                Condition::Compare(..) | Condition::Text(..) | Condition::Not(..) => Vec::new(),
             };
             for variable in given {
                 has_value[variable.index()] = true;

@@ -60,7 +60,11 @@ pub fn oddities(findings: &Findings, program: &Program) -> Vec<Note> {
 
 fn note(oddity: &Oddity, span: &Range<u32>) -> Note {
     let (message, remedy) = match oddity {
-        Oddity::Mixed { number, other, sort } => mixed(*number, other, *sort),
+        Oddity::Mixed { value, is_date: false, other, sort } => mixed(value, other, *sort),
+        Oddity::Mixed { value, other, .. } => (
+            format!("{value} is compared with {other}, which is no date, and so by the order of terms, in which it comes before every date"),
+            format!("write a date as date(Year,Month,Day); otherwise rule the case out in this rule, as with `X != {other}`"),
+        ),
         Oddity::Remainder { dividend, divisor } => (
             format!(
                 "{dividend} / {divisor} is {} here, which drops the remainder, and Prolog keeps it as a fraction",
@@ -83,7 +87,7 @@ fn note(oddity: &Oddity, span: &Range<u32>) -> Note {
     }
 }
 
-fn mixed(number: i64, other: &str, sort: Sort) -> (String, String) {
+fn mixed(number: &str, other: &str, sort: Sort) -> (String, String) {
     let (noun, mend) = match sort {
         Sort::Symbol => (
             "symbol",

@@ -8,6 +8,17 @@ use disputa_cert_format::internal::{
 
 /// The ground arguments of the literals, in facts, rules and queries.
 pub fn in_literals(program: &Program) -> impl Iterator<Item = TermId> {
+    let literals = (0..narrow(program.literals.count())).map(LiteralId);
+    let ground = literals.flat_map(|literal| program.literals.arguments(literal));
+    ground.copied().chain(in_open_literals(program))
+}
+
+/// The ground terms of the rules with variables, and of the queries.
+pub fn in_rules(program: &Program) -> impl Iterator<Item = TermId> {
+    in_open_literals(program).chain(in_expressions(program))
+}
+
+fn in_open_literals(program: &Program) -> impl Iterator<Item = TermId> {
     let mut operands = Vec::new();
     let mut shapes: Vec<&Shape> = Vec::new();
     for rule in &program.rules {
@@ -24,9 +35,7 @@ pub fn in_literals(program: &Program) -> impl Iterator<Item = TermId> {
     for shape in shapes {
         shape.each_operand(&mut |operand| operands.push(operand));
     }
-    let literals = (0..narrow(program.literals.count())).map(LiteralId);
-    let ground = literals.flat_map(|literal| program.literals.arguments(literal));
-    ground.copied().chain(operands.into_iter().filter_map(term))
+    operands.into_iter().filter_map(term)
 }
 
 /// The ground terms that rules compare, or build others from.
