@@ -6,6 +6,7 @@
 
 mod attempts;
 mod document;
+mod figures;
 mod indexes;
 mod literals;
 mod overview;

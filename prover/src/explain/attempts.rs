@@ -7,6 +7,7 @@ mod definitions;
 mod goal;
 mod join;
 mod search;
+mod working;
 
 pub use self::attempt::{Attempt, Wanted};
 pub use self::definitions::Definition;

@@ -36,6 +36,8 @@ pub struct Cited {
     pub source: (usize, String),
     pub line: usize,
     pub title: Option<String>,
+    /// The arithmetic that it did, a sentence for each step.
+    pub working: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

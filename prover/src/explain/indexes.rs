@@ -31,13 +31,12 @@ impl Indexes {
             .members
             .entry((predicate, known))
             .or_insert_with_key(|(_, known)| {
-                let mut chains = Chains::with_capacity(members.len());
-                for &literal in members.iter().rev() {
+                let pair = |&literal: &LiteralId| {
                     let terms = program.literals.arguments(literal).iter().zip(known);
                     let key = terms.filter_map(|(&term, &known)| known.then_some(term));
-                    chains.insert(seed.key(key), literal.0);
-                }
-                chains
+                    (seed.key(key), literal.0)
+                };
+                Chains::of(&Vec::from_iter(members.iter().map(pair)))
             });
         let mut link = chains.first(seed.key(arguments.iter().flatten().copied()));
         std::iter::from_fn(|| chains.next(&mut link))

@@ -10,9 +10,7 @@ use std::fmt::{self, Display, Formatter};
 use self::rows::Rows;
 use crate::error::{Error, Warning};
 use crate::ground::{Keep, Scope};
-use crate::progress::Phase;
-use crate::prove::{Grounding, Request, refuse_open_aggregates};
-use crate::read::read;
+use crate::prove::{Grounding, Input, Request, refuse_open_aggregates};
 use crate::solve::{Position, Standings, referee, semantics};
 
 pub struct Overview {
@@ -21,16 +19,14 @@ pub struct Overview {
 }
 
 impl Overview {
-    pub fn new(request: &Request) -> Result<Overview, Error> {
+    pub fn new(mut request: Request) -> Result<Overview, Error> {
+        let Input {
+            mut program,
+            settings,
+            warnings,
+        } = request.read()?;
         let limits = request.limits;
         let progress = &request.progress;
-        progress.enter(Phase::Reading);
-        let (mut program, settings) = read(
-            &request.sources,
-            &request.queries,
-            &request.options,
-            limits.atoms(),
-        )?;
         let method = semantics::method(&settings);
         let game = method.game();
         let Some(arsenals) = method.arsenals() else {
@@ -54,7 +50,7 @@ impl Overview {
             strict: request.strict,
             progress,
         };
-        let (ground, warnings) = grounding.run(&mut program)?;
+        let (ground, warnings) = grounding.run(&mut program, warnings)?;
         if program.is_extended {
             // An argument has no way to rest on an aggregate that is not decided.
             refuse_open_aggregates(&Position::new(&program, &ground, game), true)?;

@@ -7,6 +7,7 @@ use disputa_cert_format::Format;
 use disputa_cert_format::internal::{Escaped, Kind, PredicateId, Program, Term, TermId, brief};
 
 use super::document::Cited;
+use super::figures::figure;
 
 /// A comment `%! allowed(P,R): {P} may open {R}`.
 struct Wording {
@@ -77,6 +78,15 @@ impl Sources {
             .get(self.starts[source][line - 1]..at)
             .bytes()
             .all(|byte| byte.is_ascii_whitespace());
+        let mut sections = program.sections.iter();
+        let table = sections
+            .find(|section| section.span.contains(&at))
+            .map(|section| {
+                let name = program
+                    .terms
+                    .name(program.predicate(section.predicate).name);
+                format!("From the table {}", brief(Escaped(name), 100))
+            });
         let title = (is_first && matches!(program.format, Format::Lp | Format::Theory))
             .then(|| self.title(program, source, line))
             .flatten();
@@ -84,7 +94,8 @@ impl Sources {
             text,
             source: (source, Escaped(&program.texts.parts[source].0).to_string()),
             line,
-            title,
+            title: table.or(title),
+            working: Vec::new(),
         }
     }
 
@@ -146,7 +157,7 @@ impl Sources {
                 Some((_, Term::Compound(functor, []))) if !functor.negated => {
                     brief(program.terms.name(functor.name), 400)
                 }
-                Some((term, _)) => brief(program.term(term), 400),
+                Some((term, _)) => brief(figure(term, program), 400),
             })
         };
         // In one pass, so that a brace in a value is never read as a place to fill.

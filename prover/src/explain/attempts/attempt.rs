@@ -45,6 +45,16 @@ impl Attempt {
         }
     }
 
+    /// The arithmetic that it did, as far as it came.
+    pub fn working(&self, program: &Program) -> Vec<String> {
+        match self {
+            Attempt::Instance(_, None) => Vec::new(),
+            Attempt::Instance(_, Some(binding))
+            | Attempt::Missing(binding, _)
+            | Attempt::Refused(binding, _) => binding.working(program),
+        }
+    }
+
     pub fn is_choice(&self, program: &Program) -> bool {
         matches!(self, Attempt::Instance(_, Some(binding)) if program.rules[binding.rule].is_choice)
     }

@@ -76,6 +76,7 @@ impl Binding {
         let rule = &program.rules[self.rule];
         let defines = |condition: &&Condition| match condition {
             Condition::Compute(own, ..)
+            | Condition::Call(own, ..)
             | Condition::Compound(own, ..)
             | Condition::Interval(own, ..) => Some(*own) == operand.variable(),
             _ => false,
@@ -150,12 +151,13 @@ impl Binding {
             {
                 "#false".into()
             }
-            Condition::Compare(..) => program
+            Condition::Compare(..) | Condition::Text(..) => program
                 .condition(condition, &|operand| {
                     self.operand(operand, program, true, 0)
                 })
                 .to_string(),
             Condition::Compute(own, ..)
+            | Condition::Call(own, ..)
             | Condition::Compound(own, ..)
             | Condition::Interval(own, ..) => {
                 let own = Operand::Variable(own);
@@ -185,7 +187,10 @@ impl Binding {
         };
         let is_written = |&position: &usize| match &rule.body[position] {
             Condition::Holds(atom) => atom.predicate != Program::UNIVERSE,
-            other => matches!(other, Condition::Not(..) | Condition::Compare(..)),
+            other => matches!(
+                other,
+                Condition::Not(..) | Condition::Compare(..) | Condition::Text(..)
+            ),
         };
         let body = (0..rule.body.len())
             .filter(is_written)

@@ -50,7 +50,9 @@ impl Record {
                     &members,
                     &mut self.report.program,
                 );
-                own.parts.into_iter().map(|(part, _)| part).collect()
+                // Weights that are too long for a search are in the account all the same.
+                let parts = own.into_iter().flat_map(|own| own.parts);
+                parts.map(|(part, _)| part).collect()
             }
             Role::Every { met, .. } => {
                 let met = |&needed: &LiteralId| Goal {

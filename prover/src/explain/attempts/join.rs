@@ -209,8 +209,15 @@ fn meet_interval(
 }
 
 fn meet_test(record: &mut Record, condition: &Condition, mut binding: Binding) -> Option<Choices> {
-    let terms = &mut record.report.program.terms;
-    if evaluate(condition, &binding.bound, &mut binding.values, terms) != Ok(Some(true)) {
+    let Program { terms, numbers, .. } = &mut record.report.program;
+    if evaluate(
+        condition,
+        &binding.bound,
+        &mut binding.values,
+        *numbers,
+        terms,
+    ) != Ok(Some(true))
+    {
         return None;
     }
     for variable in condition.variables() {

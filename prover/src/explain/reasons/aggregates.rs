@@ -8,9 +8,10 @@ use disputa_cert_format::internal::{
 use super::nouns::Noun;
 use crate::explain::attempts::{Definition, Goal};
 use crate::explain::document::{count, list};
+use crate::explain::figures::{amount, figure};
 use crate::explain::record::Record;
 use crate::explain::spelling;
-use crate::ground::{Amount, weight};
+use crate::ground::{Amount, Sum, weight};
 
 /// The tuples of a group that are in, and those that are neither in nor out.
 struct Tuples {
@@ -65,21 +66,20 @@ impl Record {
                 .literals
                 .arguments(tuple)
                 .get(program.predicate(aggregate.tuples).given());
-            let weight = first
-                .filter(|_| aggregate.function != Function::Count)
-                .map(|&own| spelling::term(own, program));
-            let rest = weight
-                .as_ref()
-                .and_then(|weight| text.strip_prefix(weight)?.strip_prefix(','));
-            match weight.as_ref().zip(rest) {
-                Some((weight, rest)) => format!("{weight} for {rest}"),
-                None if aggregate.function == Function::Count
+            let weight = first.filter(|_| aggregate.function != Function::Count);
+            let rest = weight.and_then(|&own| text.strip_prefix(&spelling::term(own, program)));
+            match weight.map(|&own| figure(own, program)).zip(rest) {
+                Some((weight, "")) => weight,
+                Some((weight, rest)) if rest.starts_with(',') => {
+                    format!("{weight} for {}", &rest[1..])
+                }
+                _ if aggregate.function == Function::Count
                     && text.contains(',')
                     && !text.ends_with(')') =>
                 {
                     format!("({text})")
                 }
-                None => text,
+                _ => text,
             }
         };
         list(tuples.iter().map(name), most)
@@ -130,7 +130,7 @@ impl Record {
         });
         let order = |&one: &TermId, &other: &TermId| program.terms.compare(one, other);
         let spelt = |term: Option<TermId>, none: &str| {
-            term.map_or(none.into(), |term| spelling::term(term, program))
+            term.map_or(none.into(), |term| figure(term, program))
         };
         let (name, value) = match aggregate.function {
             Function::Min => ("least", spelt(terms.min_by(order), "#sup")),
@@ -140,10 +140,11 @@ impl Record {
                     if let Amount::Number(number) = amount {
                         number
                     } else {
-                        0
+                        Sum::default()
                     }
                 });
-                ("total", numbers.sum::<i128>().to_string())
+                let total = numbers.fold(Sum::default(), |sum, more| sum + more);
+                ("total", amount(&total.to_string(), program))
             }
         };
         match held {
@@ -193,7 +194,7 @@ fn demand(
 ) -> String {
     let but = if holds { "and" } else { "but" };
     let are = |number: i128| if number == 1 { "is" } else { "are" };
-    let text = spelling::term(limit, program);
+    let text = figure(limit, program);
     let number = match program.terms.get(limit) {
         Term::Integer(number) if function == Function::Count => Some(i128::from(number)),
         _ => None,

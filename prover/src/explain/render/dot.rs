@@ -109,6 +109,7 @@ fn lines_of(node: &Node, view: View) -> Vec<String> {
             .iter()
             .map(|title| format!("% {title}"))
             .chain([format!("{}  ({})", rule.text, rule.place())])
+            .chain(rule.working.clone())
     });
 
     [format!("[{}] {lead} {about}", node.id)]

@@ -271,11 +271,13 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
             .unwrap_or_default();
         let source = rule.source.0;
         let line = rule.line;
+        let step = |step: &String| format!(r#"<span class="working">{}</span>"#, Markup(step));
         writeln!(
             out,
-            r##"<li>{title}<code>{}</code> <a href="#f{source}-{line}">{}</a></li>"##,
+            r##"<li>{title}<code>{}</code> <a href="#f{source}-{line}">{}</a>{}</li>"##,
             Markup(&rule.text),
-            Markup(&rule.place())
+            Markup(&rule.place()),
+            String::from_iter(rule.working.iter().map(step))
         )?;
     }
     out.write_str("</ul>")

@@ -157,8 +157,12 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
             .as_ref()
             .map(|title| format!(r#","title":{}"#, Json(title)))
             .unwrap_or_default();
+        let working = match &rule.working[..] {
+            [] => String::new(),
+            steps => format!(r#","working":[{}]"#, joined(steps.iter().map(Json), ",")),
+        };
         format!(
-            r#"{{"file":{},"line":{}{title}}}"#,
+            r#"{{"file":{},"line":{}{title}{working}}}"#,
             Json(&rule.source.1),
             rule.line
         )

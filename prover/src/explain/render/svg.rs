@@ -233,6 +233,9 @@ fn rule_lines(rules: &[Cited], lines: &mut Vec<Line>) {
             COLUMNS,
             lines,
         );
+        for step in &rule.working {
+            wrap(step, "i", COLUMNS, lines);
+        }
     }
 }
 

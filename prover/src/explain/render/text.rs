@@ -45,6 +45,9 @@ fn write_rules(out: &mut Formatter, indent: &str, rules: &[Cited]) -> fmt::Resul
             writeln!(out, "{indent}% {title}")?;
         }
         writeln!(out, "{indent}{}  ({})", rule.text, rule.place())?;
+        for step in &rule.working {
+            writeln!(out, "{indent}    {step}")?;
+        }
     }
     Ok(())
 }

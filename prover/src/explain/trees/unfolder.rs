@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use disputa_cert_format::internal::{LiteralId, Meaning};
+use disputa_cert_format::internal::{self, LiteralId, Meaning};
 
 use super::bounds::Bounds;
 use super::moves::Move;
@@ -57,8 +57,12 @@ impl<'a> Unfolder<'a> {
 
     pub fn cite(&self, attempt: &Attempt) -> Cited {
         let program = self.record.program();
-        self.sources
-            .cite(program, attempt.text(program), attempt.at(program))
+        Cited {
+            working: attempt.working(program),
+            ..self
+                .sources
+                .cite(program, attempt.text(program), attempt.at(program))
+        }
     }
 
     pub fn wording(&self, goal: &Goal) -> Option<String> {
@@ -66,10 +70,21 @@ impl<'a> Unfolder<'a> {
             .wording(self.record.program(), goal.predicate, &goal.arguments)
     }
 
+    /// A literal as the subject of a move. A tuple's terms alone would not read as one.
+    fn subject(&self, literal: LiteralId) -> String {
+        let text = self.record.text(literal);
+        match self.record.role(literal) {
+            Some(internal::Role::Tuple(_)) if text.contains(',') && !text.ends_with(')') => {
+                format!("counting ({text})")
+            }
+            _ => text,
+        }
+    }
+
     pub fn node(&self, role: Role, literal: LiteralId) -> Node {
         Node {
             wording: self.wording(&self.record.goal(literal)),
-            ..Node::new(role, self.record.text(literal))
+            ..Node::new(role, self.subject(literal))
         }
     }
 
@@ -102,7 +117,7 @@ impl<'a> Unfolder<'a> {
     }
 
     pub fn link(&self, thrust: Thrust, target: LiteralId) -> Option<Link> {
-        Some(Link::Attack(thrust, self.record.text(target)))
+        Some(Link::Attack(thrust, self.subject(target)))
     }
 
     /// The move that shows a true literal.

@@ -2,7 +2,7 @@
 //! failed.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Escaped, Program, brief};
+use disputa_cert_format::internal::{Condition, Escaped, Program, brief};
 
 use super::moves::{Branch, Expansion, Move};
 use super::unfolder::Unfolder;
@@ -127,7 +127,11 @@ impl Unfolder<'_> {
                     .collect::<Vec<_>>()
                     .join(" ");
                 let written = brief(Escaped(&written), 400);
-                let values = binding.condition(*position, program);
+                let condition = &program.rules[binding.rule].body[*position];
+                let in_figures = binding.step(condition, program);
+                let values = in_figures
+                    .filter(|_| matches!(condition, Condition::Compare(..)))
+                    .unwrap_or_else(|| binding.condition(*position, program));
                 (
                     if written == values {
                         format!("{written} does not hold.")
