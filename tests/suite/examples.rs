@@ -1,6 +1,6 @@
 //! The examples give the verdicts that their comments promise.
 
-use crate::support::{prove, read, root, summary};
+use crate::support::{Shell, prove, read, root, summary};
 
 #[test]
 fn each_example_has_its_verdicts() {
@@ -69,11 +69,23 @@ fn each_example_has_its_verdicts() {
             "{name}"
         );
     }
-    for entry in root().join("examples").read_dir().unwrap() {
+    let entries = root().join("examples").read_dir().unwrap();
+    for entry in entries.filter(|entry| entry.as_ref().unwrap().path().is_file()) {
         assert!(
             rows.iter()
                 .any(|row| entry.as_ref().unwrap().file_name() == row.0),
             "{entry:?} has no row"
         );
     }
+}
+
+#[test]
+fn the_stamp_duty_is_what_its_publisher_works_out() {
+    let line = "disputa prove \"$ROOT\"/examples/stamp-duty/* --check --strict --json";
+    let verdicts = Shell::new(&[]).json(line)["verdicts"].take();
+    let listed = Vec::from_iter(verdicts.as_object().unwrap().keys().map(String::as_str));
+    let published = "duty(s1,4750) duty(s2,10000) duty(s3,20000) duty(s4,39000)";
+    // 93,750 and 12% of 112,499.50; and 5% of 12,345.67.
+    let ours = "duty(s5,107249) duty(s6,617) overdue(s3) overdue(s4)";
+    assert_eq!(listed.join(" "), format!("{published} {ours}"));
 }
