@@ -94,7 +94,7 @@ fn the_same_input_gives_the_same_bytes_anywhere() {
         "release.apx -s semi-stable",
     ] {
         let script = format!(
-            "mkdir -p d && cp \"$ROOT\"/examples/* d && disputa prove d/{flags} -o one && cd d && disputa prove {flags} -o - >two && cmp ../one two"
+            "mkdir -p d && cp \"$ROOT\"/examples/*.lp d && disputa prove d/{flags} -o one && cd d && disputa prove {flags} -o - >two && cmp ../one two"
         );
         shell.expect(&script, 0, &[]);
         shell.expect(
@@ -300,7 +300,7 @@ fn a_beginners_slip_gets_its_own_remedy() {
     shell.expect(
         "disputa prove a.lp -c day=2026-09-01",
         0,
-        &["looks like a date", "20260901"],
+        &["looks like a date", "date(2026,9,1)"],
     );
     assert_eq!(
         shell

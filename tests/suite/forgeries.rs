@@ -23,3 +23,4 @@ mod refutation;
 mod statement;
 mod strategy;
 mod sums;
+mod values;

@@ -230,7 +230,7 @@ fn each_mistake_gets_its_place_and_its_name() {
         ),
         ("p :- !.", "1:6", "cuts"),
         ("p :- 1 =:= 1.", "1:8", "=:="),
-        ("rate(1.5).", "1:6", "decimals"),
+        ("rate(1e5).", "1:6", "numbers with letters"),
         ("p(0x1g).", "1:3", "integers"),
         ("p(9223372036854775808).", "1:3", "overflow"),
         (

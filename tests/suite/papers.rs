@@ -13,7 +13,7 @@ use crate::support::{holds, prove, request, strings, verdicts};
 
 fn overview(text: &str, semantics: &str) -> Value {
     serde_json::from_str(
-        &Overview::new(&request(text, semantics, &[]))
+        &Overview::new(request(text, semantics, &[]))
             .unwrap()
             .json()
             .to_string(),

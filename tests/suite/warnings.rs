@@ -88,11 +88,15 @@ fn dates() {
         [
             "d(2026/09/01).",
             "1:3",
-            "a division, with the value 225; write a date as 20260901 or \"2026/09/01\"",
+            "a division, with the value 225; write a date as date(2026,9,1) or \"2026/09/01\"",
         ],
-        ["d(2026-9-1).", "1:3", "20260901"],
+        ["d(2026-9-1).", "1:3", "date(2026,9,1)"],
         ["d(2026\\09\\01).", "1:3", "a remainder"],
-        ["d(25-12-1990).", "1:3", "YYYYMMDD or \"25-12-1990\""],
+        [
+            "d(25-12-1990).",
+            "1:3",
+            "date(Year,Month,Day) or \"25-12-1990\"",
+        ],
         ["d(12/25/1990).", "1:3", "date"],
         ["d(1/9/2026).", "1:3", "date"],
         ["d(25/12/90).", "1:3", "date"],
@@ -260,7 +264,7 @@ fn functions() {
             "1:26",
             "`max(…)` only builds a term",
         ],
-        ["m(X) :- X is min(2,1).", "1:9", "one rule for each case"],
+        ["m(X) :- X is min(2,1).", "1:9", "`@min(A,B)`"],
         ["n(5). m(X) :- n(B), X is 1 + fact(B).", "1:30", "`fact(…)`"],
         ["n(5). m(X) :- n(B), X = abs(B).", "1:25", "write `|X|`"],
         [
@@ -398,7 +402,7 @@ fn an_error_of_the_same_kind_has_the_same_remedy() {
     shell.expect(
         "disputa prove a.lp -q 'filed(2026/09/01)'",
         2,
-        &["a date", "YYYYMMDD"],
+        &["a date", "date(Year,Month,Day)"],
     );
 }
 

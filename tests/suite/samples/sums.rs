@@ -44,6 +44,8 @@ enum Use {
 #[derive(Clone)]
 pub struct Sums {
     guessed: usize,
+    /// Each weight and bound is written as a decimal with so many places.
+    places: u32,
     statements: Vec<(Sum, Use)>,
 }
 
@@ -52,6 +54,10 @@ fn name(atom: usize) -> String {
         Some(derived) => format!("y({derived})"),
         None => format!("x({atom})"),
     }
+}
+
+fn decimal(units: i64, places: u32) -> String {
+    (units as f64 / 10f64.powi(places as i32)).to_string()
 }
 
 impl Sum {
@@ -84,12 +90,12 @@ impl Sum {
     }
 
     /// `mark` tells its tuples from those of other sums.
-    fn written(&self, priority: &str, mark: usize) -> String {
+    fn written(&self, priority: &str, mark: usize, places: u32) -> String {
         let element = |(place, own): (usize, &Addend)| {
             let sign = if own.is_negated { "not " } else { "" };
             format!(
                 "{}{priority},{mark},{place} : {sign}{}",
-                own.weight,
+                decimal(own.weight, places),
                 name(own.atom)
             )
         };
@@ -146,7 +152,11 @@ impl Sums {
             let atoms = (0..MOST_GUESSED + DERIVED).filter(|atom| bits >> atom & 1 == 1);
             atoms.map(name).collect()
         };
-        Optimal::among(priced.collect(), !self.cost(0).is_empty(), named)
+        let mut optimal = Optimal::among(priced.collect(), !self.cost(0).is_empty(), named);
+        for (_, sum) in optimal.cost.iter_mut().flatten() {
+            *sum = decimal(sum.parse().unwrap(), self.places);
+        }
+        optimal
     }
 
     pub fn queries(&self) -> Vec<String> {
@@ -183,6 +193,7 @@ impl Arbitrary for Sums {
         let guessed = MOST_GUESSED - below(random, 5);
         let mut sums = Sums {
             guessed,
+            places: [0, 0, 1, 2][below(random, 4)],
             statements: Vec::new(),
         };
         let any_guess = |random: &mut Gen| Bits::arbitrary(random) % (1 << guessed);
@@ -233,16 +244,22 @@ impl fmt::Display for Sums {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{{ x(0..{}) }}.", self.guessed - 1)?;
         for (mark, (sum, purpose)) in self.statements.iter().enumerate() {
-            let plain = sum.written("", mark);
-            let at = |priority| sum.written(&format!("@{priority}"), mark);
+            let plain = sum.written("", mark, self.places);
+            let number = |units| decimal(units, self.places);
+            let at = |priority| sum.written(&format!("@{priority}"), mark, self.places);
             match *purpose {
                 Use::Derives(atom, bound) => {
-                    writeln!(out, "{} :- #sum {plain} >= {bound}.", name(atom))
+                    writeln!(out, "{} :- #sum {plain} >= {}.", name(atom), number(bound))
                 }
                 Use::Bounded(relation, bound) => {
-                    writeln!(out, ":- not #sum {plain} {relation} {bound}.")
+                    writeln!(out, ":- not #sum {plain} {relation} {}.", number(bound))
                 }
-                Use::Between(low, high) => writeln!(out, ":- not {low} <= #sum {plain} <= {high}."),
+                Use::Between(low, high) => writeln!(
+                    out,
+                    ":- not {} <= #sum {plain} <= {}.",
+                    number(low),
+                    number(high)
+                ),
                 Use::Minimized(priority) => writeln!(out, "#minimize {}.", at(priority)),
                 Use::Maximized(priority) => writeln!(out, "#maximize {}.", at(priority)),
             }?;
