@@ -12,6 +12,7 @@ import sections
 from competition import competition
 from measure import ROOT, Table
 from public import public
+from tables import tables
 
 PAGE = ROOT / "docs" / "benchmarks.md"
 
@@ -57,6 +58,7 @@ def main() -> None:
         "models": sections.models,
         "growth": sections.growth,
         "queries": sections.queries,
+        "tables": tables,
         "stable": sections.stable,
         "public": lambda: public(options.programs),
         "others": sections.others,
