@@ -94,7 +94,7 @@ fn the_same_input_gives_the_same_bytes_anywhere() {
         "release.apx -s semi-stable",
     ] {
         let script = format!(
-            "mkdir -p d && cp \"$ROOT\"/examples/*.lp d && disputa prove d/{flags} -o one && cd d && disputa prove {flags} -o - >two && cmp ../one two"
+            "mkdir -p d && cp -r \"$ROOT\"/examples/* d && disputa prove d/{flags} -o one && cd d && disputa prove {flags} -o - >two && cmp ../one two"
         );
         shell.expect(&script, 0, &[]);
         shell.expect(

@@ -231,7 +231,7 @@ fn each_mistake_gets_its_place_and_its_name() {
         ("p :- !.", "1:6", "cuts"),
         ("p :- 1 =:= 1.", "1:8", "=:="),
         ("rate(1e5).", "1:6", "numbers with letters"),
-        ("p(0x1g).", "1:3", "integers"),
+        ("p(0x1g).", "1:3", "numbers with letters"),
         ("p(9223372036854775808).", "1:3", "overflow"),
         (
             "n(9223372036854775807).\nm(X+1) :- n(X).",
