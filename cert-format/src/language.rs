@@ -29,6 +29,7 @@ pub mod rule;
 pub mod schema;
 
 // Reading.
+pub mod cells;
 mod concealments;
 mod dialect;
 pub mod includes;

@@ -13,6 +13,17 @@ pub fn continues_name(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\'') || is_combining_mark(character)
 }
 
+/// The ASCII word that starts a text, and what follows it.
+pub fn ascii_word(text: &str) -> Option<(&str, &str)> {
+    let is_end = |byte: u8| !byte.is_ascii_alphanumeric() && byte != b'_';
+    text.split_at_checked(text.bytes().position(is_end)?)
+}
+
+/// Whether such a word is a name.
+pub fn is_ascii_name(word: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_lowercase()) && !matches!(word, "not" | "tnot")
+}
+
 /// Whether a symbol is printed with no quotes.
 pub fn is_plain_name(name: &str) -> bool {
     let is_plain = |character| continues_name(character) && !is_hidden(character);

@@ -19,6 +19,8 @@ mod heads;
 
 mod queries;
 
+mod inputs;
+
 mod constants;
 
 mod facts;

@@ -32,6 +32,12 @@ impl Names {
         self.names[id.0 as usize].width
     }
 
+    pub fn find(&self, name: &str) -> Option<NameId> {
+        self.slots
+            .find(self.hash(name), |id| self.get(NameId(id)) == name)
+            .map(NameId)
+    }
+
     pub fn intern(&mut self, name: &str) -> NameId {
         let hash = self.hash(name);
         if let Some(id) = self.slots.find(hash, |id| self.get(NameId(id)) == name) {

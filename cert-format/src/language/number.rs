@@ -10,7 +10,7 @@ use super::display::Shown;
 pub const MAX_DIGITS: u32 = 28;
 
 /// Which numbers a program has. Each kind is wider than the one before.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Numbers {
     /// Integers of 64 bits, and no others.
     #[default]

@@ -34,6 +34,9 @@ pub struct Program {
     pub written_queries: Vec<Query>,
     /// What the reader of a certificate asks about it.
     pub side_queries: Vec<Query>,
+    /// The facts that came with the request, and those that the reader of a certificate expects.
+    pub given: Vec<LiteralId>,
+    pub side_facts: Vec<LiteralId>,
     /// How many literals the sources themselves mention. They have the first ids.
     pub written: usize,
     /// A whole model lists only the predicates that are `shown`.
@@ -67,6 +70,8 @@ pub struct Predicate {
     pub defined: bool,
     /// `#defined`, `:- table` or the like names it.
     pub declared: bool,
+    /// `#input` names it.
+    pub is_input: bool,
     /// It stands under `not`.
     pub assumed: bool,
     /// `#show` names it.
@@ -203,7 +208,7 @@ impl Program {
         &self.predicates[id.index()]
     }
 
-    pub(crate) fn predicate_mut(&mut self, id: PredicateId) -> &mut Predicate {
+    pub fn predicate_mut(&mut self, id: PredicateId) -> &mut Predicate {
         &mut self.predicates[id.index()]
     }
 
@@ -244,6 +249,7 @@ impl Program {
                 at,
                 defined: false,
                 declared: false,
+                is_input: false,
                 assumed: false,
                 shown: false,
                 hidden: None,
@@ -299,12 +305,7 @@ impl Program {
     }
 
     /// Adds a ground rule, or with no body a fact.
-    pub(crate) fn add(
-        &mut self,
-        head: LiteralId,
-        body: impl IntoIterator<Item = BodyLiteral>,
-        at: u32,
-    ) {
+    pub fn add(&mut self, head: LiteralId, body: impl IntoIterator<Item = BodyLiteral>, at: u32) {
         self.predicate_mut(self.literals.predicate(head)).defined = true;
         let start = narrow(self.bodies.len());
         self.bodies.extend(body);

@@ -21,16 +21,18 @@ use super::text::{Texts, decode};
 struct Parts {
     sources: Vec<Range<u32>>,
     constants: Vec<Range<u32>>,
+    facts: Vec<Range<u32>>,
     queries: Vec<Range<u32>>,
     side_queries: Vec<Range<u32>>,
+    side_facts: Vec<Range<u32>>,
 }
 
-/// Reads named sources, the queries, and side queries that add nothing to the universe.
+/// Reads named sources, the queries, and side queries and side facts that add nothing to the universe.
 /// They may expand to `room` items more than they have bytes.
 pub fn read(
     sources: &[(&str, &[u8])],
     settings: &Settings,
-    [queries, side_queries]: [&[String]; 2],
+    [queries, side_queries, side_facts]: [&[String]; 3],
     room: u64,
 ) -> Result<Program, InputError> {
     check_settings(settings, sources.len())?;
@@ -44,14 +46,15 @@ pub fn read(
             .constants
             .push(texts.add("-c", format!("{name}={value}").as_bytes())?);
     }
-    for query in queries {
-        parts.queries.push(texts.add("-q", query.as_bytes())?);
-    }
-    for query in side_queries {
-        parts
-            .side_queries
-            .push(texts.add("query", query.as_bytes())?);
-    }
+    let mut add = |name, all: &[String]| -> Result<_, _> {
+        all.iter()
+            .map(|text| texts.add(name, text.as_bytes()))
+            .collect()
+    };
+    parts.facts = add("--fact", &settings.facts)?;
+    parts.queries = add("-q", queries)?;
+    parts.side_queries = add("query", side_queries)?;
+    parts.side_facts = add("--fact", side_facts)?;
 
     let builder = Builder::new(&texts, settings, room.saturating_add(texts.length().into()));
     let mut program =
@@ -72,6 +75,7 @@ fn build(mut builder: Builder, parts: &Parts) -> Result<Program, Fault> {
     if settings.format == Format::Theory {
         builder.translate_theory()?;
     }
+    builder.f2e_facts_are_inputs(&parts.facts)?;
     builder.program.written = builder.program.literals.count();
     builder.program.numbers = builder.marks.numbers;
     builder.program.queries = read_queries(&mut builder, &parts.queries)?;
@@ -79,6 +83,8 @@ fn build(mut builder: Builder, parts: &Parts) -> Result<Program, Fault> {
     builder.program.has_underscores = builder.marks.has_underscores;
     builder.herbrand = false;
     builder.program.side_queries = read_queries(&mut builder, &parts.side_queries)?;
+    let side_facts = parts.side_facts.iter().map(|span| builder.fact(span));
+    builder.program.side_facts = side_facts.collect::<Result<_, _>>()?;
     builder.settle_ambiguity(&parts.sources)?;
     if let (Numbers::Integers, Some(fault)) = (builder.program.numbers, builder.marks.overflow) {
         return Err(fault);
@@ -97,6 +103,7 @@ fn read_program(builder: &mut Builder, parts: &Parts) -> Result<(), Fault> {
         builder.read_statements(source.clone(), Among { name, names })?;
     }
     builder.marks.ambiguity = in_constants;
+    builder.settle_keys()?;
     builder.check_true()
 }
 
@@ -119,7 +126,14 @@ fn find_concealments(program: &mut Program, sources: &[(&str, &[u8])], parts: Pa
         found.extend(concealments::in_source(texts, span, bytes, *format));
     }
     if !format.is_framework() {
-        for span in [parts.constants, parts.queries, parts.side_queries].concat() {
+        for span in [
+            parts.constants,
+            parts.facts,
+            parts.queries,
+            parts.side_queries,
+        ]
+        .concat()
+        {
             found.extend(concealments::in_query(texts, span));
         }
     }

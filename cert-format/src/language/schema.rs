@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::ids::PredicateId;
 use super::number::Numbers;
 
@@ -9,20 +11,25 @@ use super::number::Numbers;
 pub struct Table {
     pub predicate: PredicateId,
     pub fields: Vec<Field>,
+    /// For each way to look it up in a dataset, the columns in rising order.
+    pub keys: Vec<Vec<u32>>,
     /// That of its name in the declaration.
     pub span: Range<u32>,
 }
 
 /// A column of a table.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Field {
     pub name: String,
+    #[serde(rename = "type")]
     pub sort: Sort,
     /// A cell may be empty, and is then `null`.
+    #[serde(rename = "optional")]
     pub is_optional: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Sort {
     Symbol,
     String,
@@ -63,7 +70,7 @@ impl Sort {
     }
 }
 
-/// The rows that follow one `#rows`.
+/// The rows that follow one `#rows`, or that one key of a dataset has.
 #[derive(Clone, Debug)]
 pub struct Section {
     pub predicate: PredicateId,

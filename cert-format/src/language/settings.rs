@@ -17,6 +17,8 @@ pub struct Settings {
     pub credulous: bool,
     pub constants: BTreeMap<String, String>,
     pub herbrand: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub facts: Vec<String>,
 }
 
 /// How a source is read.

@@ -135,6 +135,10 @@ impl Terms {
         self.names.intern(name)
     }
 
+    pub fn find_name(&self, name: &str) -> Option<NameId> {
+        self.names.find(name)
+    }
+
     pub fn name(&self, name: NameId) -> &str {
         self.names.get(name)
     }

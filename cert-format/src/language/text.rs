@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -68,13 +69,14 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 /// any of them.
 #[derive(Clone, Debug, Default)]
 pub struct Texts {
-    text: String,
+    /// Shared, so that each request about one program need not copy it.
+    text: Arc<String>,
     /// The name and the span of each.
     pub parts: Vec<(String, Range<u32>)>,
 }
 
 impl Texts {
-    pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<Range<u32>, InputError> {
+    pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<Range<u32>, InputError> {
         let text = decode(bytes);
         if self.text.len() + text.len() > MAX_BYTES {
             let message = "the sources hold more than 1 GiB".into();
@@ -82,8 +84,9 @@ impl Texts {
         }
         let span = self.length()..narrow(self.text.len() + text.len());
         // Room for the queries too, so that they do not move a large source.
-        self.text.reserve(text.len() + 4096);
-        self.text.extend([&*text, "\n"]);
+        let all = Arc::make_mut(&mut self.text);
+        all.reserve(text.len() + 4096);
+        all.extend([&*text, "\n"]);
         self.parts.push((name.into(), span.clone()));
         // UTF-16 with no byte-order mark looks like UTF-8 with many NULs, and its comments would
         // hide that.

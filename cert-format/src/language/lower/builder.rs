@@ -23,6 +23,8 @@ pub struct Builder<'a> {
     pub herbrand: bool,
     pub room: Room,
     pub marks: Marks,
+    /// The name and the columns of each `#key` so far, and where it stands.
+    pub keys: Vec<(NameId, Vec<String>, Range<u32>)>,
     /// How many hidden predicates there are.
     pub hidden: usize,
 }
@@ -50,6 +52,7 @@ impl<'a> Builder<'a> {
             herbrand: settings.herbrand,
             room: Room(room),
             marks: Marks::default(),
+            keys: Vec::new(),
             hidden: 0,
         };
         builder.marks.is_extended = settings.format == Format::Clingo;

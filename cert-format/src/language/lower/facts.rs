@@ -1,19 +1,10 @@
 //! A short cut. Most of a large source is facts like `edge(a,12).`, which need no tree.
 
 use super::builder::Builder;
+use crate::language::characters::{ascii_word, is_ascii_name};
 use crate::language::ids::TermId;
 use crate::language::parse::lexer::Lexer;
 use crate::language::program::Kind;
-
-/// The ASCII word that starts a text, and what follows it.
-pub(super) fn word(text: &str) -> Option<(&str, &str)> {
-    let is_end = |byte: u8| !byte.is_ascii_alphanumeric() && byte != b'_';
-    text.split_at_checked(text.bytes().position(is_end)?)
-}
-
-pub(super) fn is_name(word: &str) -> bool {
-    word.starts_with(|first: char| first.is_ascii_lowercase()) && !matches!(word, "not" | "tnot")
-}
 
 impl<'a> Builder<'a> {
     /// Adds a fact whose arguments are plain symbols and natural numbers, and returns the text
@@ -23,13 +14,13 @@ impl<'a> Builder<'a> {
         lexer: &Lexer<'a>,
         arguments: &mut Vec<TermId>,
     ) -> Option<&'a str> {
-        let (name, mut rest) = word(lexer.rest)?;
-        if !is_name(name) || self.herbrand {
+        let (name, mut rest) = ascii_word(lexer.rest)?;
+        if !is_ascii_name(name) || self.herbrand {
             return None;
         }
         arguments.clear();
         while let Some(after) = rest.strip_prefix(if arguments.is_empty() { '(' } else { ',' }) {
-            let (argument, after) = word(after.trim_ascii_start())?;
+            let (argument, after) = ascii_word(after.trim_ascii_start())?;
             arguments.push(self.simple_term(argument)?);
             rest = after;
         }
@@ -47,7 +38,7 @@ impl<'a> Builder<'a> {
 
     fn simple_term(&mut self, word: &str) -> Option<TermId> {
         let terms = &mut self.program.terms;
-        if !is_name(word) {
+        if !is_ascii_name(word) {
             return Some(terms.integer(word.parse().ok()?));
         }
         let is_constant =

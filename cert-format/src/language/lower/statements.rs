@@ -106,6 +106,11 @@ impl<'a> Builder<'a> {
                 let id = self.mark_declared(signature);
                 self.add_table(id, fields, signature.at)?;
             }
+            Statement::Key(name, columns, span) => self.keys.push((name, columns, span)),
+            Statement::Input(signature) => {
+                let id = self.mark_declared(signature);
+                self.program.predicate_mut(id).is_input = true;
+            }
             Statement::Rows(signature) => {
                 let id = self.mark_declared(signature);
                 self.read_rows(id, after)?;

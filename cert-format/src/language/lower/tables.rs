@@ -1,25 +1,16 @@
-//! The declarations of tables, and the rows that follow `#rows`.
-//!
-//! A row has a grammar of its own, so that a cell is never a constant, a variable or an operation.
+//! The declarations of tables and of their keys, and the rows that follow `#rows`.
+
+use std::ops::Range;
 
 use super::builder::{Builder, invalid};
-use super::facts::{is_name, word};
+use crate::language::cells::{Cell, read_row};
 use crate::language::display::brief;
 use crate::language::ids::{NameId, PredicateId, TermId, narrow};
 use crate::language::input_error::Fault;
-use crate::language::number::{Number, Numbers};
-use crate::language::parse::lexer::{Class, Lexer};
+use crate::language::number::Numbers;
+use crate::language::parse::lexer::Lexer;
 use crate::language::program::Program;
 use crate::language::schema::{Field, Section, Table};
-use crate::language::terms::Functor;
-
-/// The number that starts a text, and what follows it.
-fn number(text: &str) -> Option<(Number, &str)> {
-    let is_end = |byte: u8| !matches!(byte, b'0'..=b'9' | b'-' | b'.');
-    let (digits, rest) = text.split_at(text.bytes().position(is_end)?);
-    let integer = digits.parse::<i64>().ok().map(Number::from);
-    Some((integer.or_else(|| Number::parse(digits))?, rest))
-}
 
 impl<'a> Builder<'a> {
     pub(super) fn add_table(
@@ -37,6 +28,7 @@ impl<'a> Builder<'a> {
             None => program.tables.push(Table {
                 predicate,
                 fields,
+                keys: Vec::new(),
                 span,
             }),
             // One file can be reached by two paths.
@@ -47,6 +39,59 @@ impl<'a> Builder<'a> {
                 return Err(invalid(&span, message, "keep one #data for each name"));
             }
         }
+        Ok(())
+    }
+
+    /// To be called when every table is declared.
+    pub fn settle_keys(&mut self) -> Result<(), Fault> {
+        for (name, columns, span) in std::mem::take(&mut self.keys) {
+            self.add_key(name, &columns, &span)?;
+        }
+        for table in self
+            .program
+            .tables
+            .iter_mut()
+            .filter(|table| table.keys.is_empty())
+        {
+            table.keys.push(vec![0]);
+        }
+        Ok(())
+    }
+
+    fn add_key(
+        &mut self,
+        name: NameId,
+        columns: &[String],
+        span: &Range<u32>,
+    ) -> Result<(), Fault> {
+        let Program {
+            tables, predicates, ..
+        } = &mut self.program;
+        self.room.take(tables.len() as u64 / 16, span)?;
+        let mut tables = tables.iter_mut();
+        let Some(table) = tables.find(|table| predicates[table.predicate.index()].name == name)
+        else {
+            return Err(invalid(
+                span,
+                "no table has this name",
+                "declare it with #data",
+            ));
+        };
+        let work = (table.fields.len() + table.keys.len()) * columns.len();
+        self.room.take(work as u64 / 16, span)?;
+        let mut key = Vec::new();
+        for column in columns {
+            let Some(place) = table.fields.iter().position(|field| field.name == *column) else {
+                let message = format!("the table has no column {}", brief(column, 60));
+                return Err(invalid(span, message, "name it as its #data does"));
+            };
+            key.push(narrow(place));
+        }
+        key.sort_unstable();
+        key.dedup();
+        table
+            .keys
+            .extend((!table.keys.contains(&key)).then_some(key));
         Ok(())
     }
 
@@ -61,8 +106,7 @@ impl<'a> Builder<'a> {
         self.room
             .take(signature.len() as u64 / 16, &(start..start))?;
         let (name, _) = signature.rsplit_once('/').expect("it has an arity");
-        let date = self.program.terms.intern_name("date");
-        let mut cells = Vec::new();
+        let (mut cells, mut terms) = (Vec::new(), Vec::new());
         loop {
             lexer.skip()?;
             let at = lexer.at();
@@ -72,7 +116,7 @@ impl<'a> Builder<'a> {
                 return Ok(());
             }
             let row = lexer.rest.strip_prefix(name);
-            let rest = row.and_then(|row| self.cells(row, date, &mut cells));
+            let rest = row.and_then(|row| read_row(row, &mut cells));
             let Some(rest) =
                 rest.filter(|_| cells.len() == self.program.predicate(predicate).arity)
             else {
@@ -81,68 +125,33 @@ impl<'a> Builder<'a> {
                               put rules in another file";
                 return Err(invalid(&(at..at + 1), message, remedy));
             };
-            self.add_row(predicate, &cells, at);
+            self.add_row(predicate, &cells, &mut terms, at);
             lexer.rest = rest;
         }
     }
 
-    fn add_row(&mut self, predicate: PredicateId, cells: &[TermId], at: u32) {
+    /// `terms` is only room to work in.
+    fn add_row(
+        &mut self,
+        predicate: PredicateId,
+        cells: &[Cell],
+        terms: &mut Vec<TermId>,
+        at: u32,
+    ) {
         let program = &mut self.program;
-        for &cell in cells.iter().filter(|_| self.herbrand) {
-            let member = program.literals.intern(Program::UNIVERSE, &[cell]);
+        if cells
+            .iter()
+            .any(|cell| matches!(cell, Cell::Number(own) if own.integer().is_none()))
+        {
+            self.marks.numbers = self.marks.numbers.max(Numbers::Mixed);
+        }
+        terms.clear();
+        terms.extend(cells.iter().map(|cell| cell.term(&mut program.terms)));
+        for &term in terms.iter().filter(|_| self.herbrand) {
+            let member = program.literals.intern(Program::UNIVERSE, &[term]);
             program.add(member, [], at);
         }
-        let row = program.literals.intern(predicate, cells);
+        let row = program.literals.intern(predicate, terms);
         program.add(row, [], at);
-    }
-
-    /// Reads `(cell,…).` into `cells`, and returns the text after it.
-    fn cells(
-        &mut self,
-        mut rest: &'a str,
-        date: NameId,
-        cells: &mut Vec<TermId>,
-    ) -> Option<&'a str> {
-        cells.clear();
-        while let Some(text) = rest.strip_prefix(if cells.is_empty() { '(' } else { ',' }) {
-            let (cell, after) = self.cell(text, date)?;
-            cells.push(cell);
-            rest = after;
-        }
-        rest.strip_prefix(").")
-    }
-
-    fn cell(&mut self, text: &'a str, date: NameId) -> Option<(TermId, &'a str)> {
-        let terms = &mut self.program.terms;
-        if let Some((number, rest)) = number(text) {
-            if number.integer().is_none() {
-                self.marks.numbers = self.marks.numbers.max(Numbers::Mixed);
-            }
-            return Some((terms.number(number), rest));
-        }
-        if let Some(mut rest) = text.strip_prefix("date(") {
-            let mut parts = [TermId::default(); 3];
-            for (part, end) in parts.iter_mut().zip([',', ',', ')']) {
-                let (digits, after) = word(rest)?;
-                *part = terms.integer(digits.parse().ok()?);
-                rest = after.strip_prefix(end)?;
-            }
-            let functor = Functor {
-                name: date,
-                negated: false,
-            };
-            return Some((terms.compound(functor, &parts).ok()?, rest));
-        }
-        if let Some((name, rest)) = word(text).filter(|(name, _)| is_name(name)) {
-            return Some((terms.symbol(name), rest));
-        }
-        let mut lexer = Lexer::of(text);
-        let token = lexer.token().ok().filter(|token| token.at == 0)?;
-        let content = token.content().ok()?;
-        match token.class {
-            Class::String => Some((terms.string(&content), lexer.rest)),
-            Class::Quoted if !content.is_empty() => Some((terms.symbol(&content), lexer.rest)),
-            _ => None,
-        }
     }
 }

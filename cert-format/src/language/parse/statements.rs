@@ -37,6 +37,8 @@ impl<'a> Parser<'a, '_> {
             "#defined" => |parser, _| Ok(Statement::Declaration(vec![parser.signature()?])),
             "#show" => Self::show,
             "#data" => |parser, _| parser.table(),
+            "#key" => |parser, _| parser.key(),
+            "#input" => |parser, _| parser.signature().map(Statement::Input),
             "#rows" => |parser, _| parser.signature().map(Statement::Rows),
             "#minimize" | "#minimise" => {
                 |parser, _| parser.optimisation(false).map(Statement::Rules)

@@ -1,4 +1,4 @@
-//! The grammar of `#data`.
+//! The grammar of `#data` and `#key`.
 
 use super::cursor::Parser;
 use super::lexer::Class;
@@ -23,6 +23,20 @@ impl Parser<'_, '_> {
             at,
         };
         Ok(Statement::Table(signature, fields))
+    }
+
+    pub(super) fn key(&mut self) -> Result<Statement, Fault> {
+        let span = self.token.span();
+        let name = self.name()?;
+        self.expect("(", "`(` and the columns")?;
+        let mut columns = Vec::new();
+        while !self.eat(")")? {
+            if !columns.is_empty() {
+                self.expect(",", "`,` or `)`")?;
+            }
+            columns.push(self.column_name()?);
+        }
+        Ok(Statement::Key(name, columns, span))
     }
 
     fn field(&mut self) -> Result<Field, Fault> {

@@ -99,6 +99,10 @@ pub enum Statement {
     Declaration(Vec<Signature>),
     /// `#data`.
     Table(Signature, Vec<Field>),
+    /// `#key`: a table, its columns, and where its name stands.
+    Key(NameId, Vec<String>, Range<u32>),
+    /// `#input`.
+    Input(Signature),
     /// `#rows`.
     Rows(Signature),
 }
