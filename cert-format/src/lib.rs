@@ -28,6 +28,8 @@
 // Each uses only those above it.
 mod language;
 
+mod dataset;
+
 mod certificate;
 
 mod report;
@@ -39,6 +41,7 @@ pub use certificate::verdict::Verdict;
 pub use language::input_error::InputError;
 pub use language::semantics::{Semantics, UnknownName};
 pub use language::settings::Format;
+pub use report::dataset::DatasetReport;
 pub use report::findings::{Model, Report};
 pub use report::outcome::Grade;
 
@@ -52,7 +55,15 @@ pub mod internal {
         clause,
     };
     pub use crate::certificate::source::{hex, sha256};
+    pub use crate::dataset::file::{
+        BadDataset, DATASET_VERSION, Extent, Header, MAGIC, PREAMBLE,
+        k6_dataset_is_what_its_rows_give,
+    };
+    pub use crate::dataset::index::{Geometry, Index, Leaf, is_normal, sides, subtrie};
+    pub use crate::dataset::layout::{Disclosure, Key, Layout, root};
+    pub use crate::dataset::trie::{self, Digest, End, Opening};
     pub use crate::language::builtins::{Builtin, TextTest};
+    pub use crate::language::cells::{Cell, fits, read_row};
     pub use crate::language::characters::{is_hidden, is_plain_name};
     pub use crate::language::display::{Escaped, Json, Shown, brief, joined};
     pub use crate::language::hidden::{Aggregate, Function, Hidden, Origin, Role};
@@ -78,5 +89,5 @@ pub mod internal {
         Extreme, Functor, MAX_DEPTH, MAX_SIZE, Measure, Term, TermLimit, Terms,
     };
     pub use crate::language::text::{Concealment, Effect, Texts, decode};
-    pub use crate::report::outcome::{Answer, Cost, Level, Models, Outcome, Value};
+    pub use crate::report::outcome::{Answer, Cost, Level, Lookup, Models, Outcome, Value};
 }

@@ -2,5 +2,8 @@
 
 pub mod findings;
 mod json;
+mod lookups;
 pub mod outcome;
 mod text;
+
+pub mod dataset;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::column::Column;
+use crate::dataset::layout::Disclosure;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Evidence {
@@ -14,6 +15,8 @@ pub struct Evidence {
     /// the file is newer, where it would say that they cannot be read.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub extended: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dataset: Option<Disclosure>,
 }
 
 /// The terms that the evidence mentions. Elsewhere 2n is the nth of them, and 2n + 1 is the

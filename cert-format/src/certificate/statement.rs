@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteArray;
 
-use super::source::Source;
+use super::source::{Source, hex};
 use super::verdict::Verdict;
 use crate::language::semantics::Semantics;
 use crate::language::settings::{Format, Settings};
@@ -24,6 +25,8 @@ pub struct Options {
     pub herbrand: bool,
     /// By default it follows from the first line or the name of a source.
     pub format: Option<Format>,
+    /// Facts of the predicates that `#input` names.
+    pub facts: Vec<String>,
 }
 
 /// The first format other than `lp` that a source seems to have. Beside a program, apx is facts.
@@ -54,6 +57,7 @@ impl Options {
             credulous: self.credulous,
             constants: self.constants.iter().map(trim).collect(),
             herbrand: self.herbrand,
+            facts: self.facts.clone(),
         }
     }
 }
@@ -70,6 +74,9 @@ pub struct Statement {
     /// The verdict claimed for each query that has no variable.
     #[doc(hidden)]
     pub verdicts: Vec<Verdict>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub root: Option<ByteArray<32>>,
 }
 
 impl Statement {
@@ -85,7 +92,13 @@ impl Statement {
             settings,
             queries,
             verdicts,
+            root: None,
         }
+    }
+
+    /// In hex, the root of the dataset that gives the rows of the tables, if one does.
+    pub fn root(&self) -> Option<String> {
+        self.root.map(|root| hex(&*root))
     }
 
     /// The options, none of them left to a default.
@@ -97,6 +110,7 @@ impl Statement {
             constants: settings.constants,
             herbrand: settings.herbrand,
             format: Some(settings.format),
+            facts: settings.facts,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::outcome::{Answer, Cost, Grade, Models, Outcome, Value};
+use super::outcome::{Answer, Cost, Grade, Lookup, Models, Outcome, Value};
 use crate::certificate::source::Source;
 use crate::certificate::statement::Statement;
 use crate::certificate::verdict::Verdict;
@@ -32,6 +32,8 @@ pub struct Report {
     pub outcome: Outcome,
     #[doc(hidden)]
     pub cost: Option<Cost>,
+    #[doc(hidden)]
+    pub lookups: Vec<Lookup>,
 }
 
 /// One of several models. Every literal that it does not list is false, or hidden by `#show`.
@@ -50,12 +52,14 @@ impl Report {
             settings: statement.settings.clone(),
             queries: statement.queries.clone(),
             verdicts: statement.verdicts.clone(),
+            root: statement.root,
         };
         Report {
             statement,
             program,
             outcome,
             cost: None,
+            lookups: Vec::new(),
         }
     }
 
@@ -263,6 +267,15 @@ impl Report {
     pub(super) fn constants(&self) -> impl Iterator<Item = (&str, String)> + Clone {
         let constants = self.statement.settings.constants.iter();
         constants.map(|(name, value)| (name.as_str(), without_comments(value)))
+    }
+
+    /// The facts of the request, as they were read.
+    pub(super) fn facts(&self) -> impl Iterator<Item = String> + Clone {
+        self.statement
+            .settings
+            .facts
+            .iter()
+            .map(|fact| without_comments(fact))
     }
 
     /// The queries, as they were read. A framework's have no comments.

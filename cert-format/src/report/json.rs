@@ -76,7 +76,29 @@ impl Report {
             let constants = self.constants().map(|(name, value)| field(name, value));
             write!(out, r#","constants":{}"#, object(constants))?;
         }
+        if !settings.facts.is_empty() {
+            write!(out, r#","facts":{}"#, array(self.facts().map(Json)))?;
+        }
+        if let Some(root) = self.statement.root() {
+            let rows = self
+                .disclosed_rows()
+                .into_iter()
+                .map(|row| Json(self.program.literal(row)));
+            write!(
+                out,
+                r#",{},"disclosed":{}"#,
+                field("root", root),
+                array(rows)
+            )?;
+            write!(out, r#","absent":{}"#, array(self.vain_lookups().map(Json)))?;
+        }
         write!(out, r#","queries":{}"#, array(self.queries().map(Json)))
+    }
+
+    /// The key `verdicts`, and those that go with it, each after a comma.
+    #[doc(hidden)]
+    pub fn json_answers(&self) -> impl Display {
+        Shown(|out| self.write_json_answers(out))
     }
 
     fn write_json_answers(&self, out: &mut Formatter) -> fmt::Result {

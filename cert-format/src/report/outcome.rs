@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::certificate::verdict::Verdict;
-use crate::language::ids::LiteralId;
+use crate::language::ids::{LiteralId, PredicateId, TermId};
 use crate::language::program::BodyLiteral;
 
 #[derive(Clone, Debug)]
@@ -12,6 +12,16 @@ pub enum Outcome {
     Models(Models),
     /// Under `o-semantics`, there is no model.
     Contradictory,
+}
+
+/// A pattern on a table of a dataset, and the rows that it found.
+#[derive(Clone, Debug)]
+pub struct Lookup {
+    pub predicate: PredicateId,
+    /// The columns of its key, and its term in each.
+    pub columns: Vec<u32>,
+    pub values: Vec<TermId>,
+    pub rows: Vec<LiteralId>,
 }
 
 /// What a model costs at each priority, the highest first.

@@ -35,6 +35,9 @@ impl Report {
                 let name = Escaped(source.name());
                 writeln!(out, "  source     {}  {name}", source.sha256())?;
             }
+            if let Some(root) = self.statement.root() {
+                writeln!(out, "  root       {root}")?;
+            }
             self.write_semantics(out)?;
             let format = self.statement.settings.format;
             if format != Format::Lp {
@@ -42,6 +45,9 @@ impl Report {
             }
             for (name, value) in self.constants() {
                 writeln!(out, "  constant   {} = {}", Escaped(name), Escaped(&value))?;
+            }
+            for fact in self.facts() {
+                writeln!(out, "  fact       {}", Escaped(&fact))?;
             }
             for query in self.queries() {
                 writeln!(out, "  query      {}", Escaped(&query))?;
