@@ -13,4 +13,5 @@ mod loops;
 pub mod lists;
 pub mod map;
 mod printing;
+mod rows;
 mod tables;

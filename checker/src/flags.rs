@@ -14,6 +14,9 @@ pub struct OptionFlags {
     /// Give a constant a value, in place of its #const
     #[arg(short = 'c', long = "const", value_name = "NAME=TERM", value_parser = constant)]
     pub constants: Vec<(String, String)>,
+    /// Give a fact of a predicate that #input names
+    #[arg(long = "fact", value_name = "LITERAL", allow_hyphen_values = true)]
+    pub facts: Vec<String>,
     /// Let unsafe variables range over the terms of the program and the queries
     #[arg(long)]
     pub herbrand: bool,
@@ -35,6 +38,7 @@ impl OptionFlags {
         options.format = self.format;
         options.credulous = self.credulous;
         options.herbrand = self.herbrand;
+        options.facts = self.facts.clone();
         options.constants = self.constants.iter().cloned().collect();
         options
     }

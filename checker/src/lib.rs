@@ -44,13 +44,15 @@ mod refutation;
 mod semantics;
 mod statement;
 
+mod dataset;
 mod verify;
 
 mod files;
 mod flags;
 
+pub use dataset::check_dataset;
 pub use disputa_cert_format::{
-    Format, Grade, Model, Options, Report, Semantics, Source, Statement, Verdict,
+    DatasetReport, Format, Grade, Model, Options, Report, Semantics, Source, Statement, Verdict,
 };
 pub use rejection::Refusal;
 pub use statement::demands::Demands;

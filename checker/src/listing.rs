@@ -6,4 +6,6 @@ mod terms;
 
 pub mod tables;
 
+pub mod openings;
+
 pub mod read;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use disputa_cert_format::internal::{BadColumn, TermLimit};
+use disputa_cert_format::internal::{BadColumn, BadDataset, TermLimit};
 use disputa_cert_format::{DecodeError, InputError, Verdict};
 
 use crate::budget::account::Spent;
@@ -40,6 +40,17 @@ pub enum Rejection {
         wanted: Verdict,
     },
     WrongVerdicts,
+
+    // Datasets.
+    Dataset(BadDataset),
+    /// The one that it has.
+    OtherRoot(Option<String>),
+    Uncommitted(String),
+    GivenTwice(String),
+    NoKey(String),
+    NotInTheRoot(String),
+    WrongRows(String),
+    NoVerdict,
 
     // Coverage.
     Uncovered(String, String),
@@ -133,6 +144,30 @@ impl fmt::Display for Rejection {
                 out,
                 "the verdicts that it states are not those that its evidence proves"
             ),
+
+            Self::Dataset(fault) => fault.fmt(out),
+            Self::OtherRoot(Some(root)) => {
+                write!(out, "it has the root {root}, and not that of --root")
+            }
+            Self::OtherRoot(None) => write!(out, "it has no root, and --root asks for one"),
+            Self::Uncommitted(table) => write!(
+                out,
+                "dataset: no table was committed as {table} is declared"
+            ),
+            Self::GivenTwice(table) => write!(out, "dataset: a source adds to the table {table}"),
+            Self::NoKey(table) => write!(
+                out,
+                "dataset: {table} is looked up by a key that was never committed"
+            ),
+            Self::NotInTheRoot(pattern) => write!(
+                out,
+                "dataset: the root does not bear out what is shown for {pattern}"
+            ),
+            Self::WrongRows(pattern) => write!(
+                out,
+                "dataset: the rows that are shown for {pattern} are not just those that fit it"
+            ),
+            Self::NoVerdict => write!(out, "it is a dataset, and proves no verdict"),
 
             Self::Uncovered(literal, user) => write!(
                 out,
@@ -286,6 +321,7 @@ impl Refusal {
             Rejection::OutOfSteps | Rejection::TermLimit => 3,
             Rejection::Input(error) if error.is_limit() => 3,
             Rejection::Decode(DecodeError::Newer(_))
+            | Rejection::Dataset(BadDataset::Newer(_))
             | Rejection::Detached(_)
             | Rejection::Unsupplied(_) => 2,
             Rejection::BadQuestion(_) | Rejection::OpenExpectation(_) => 2,

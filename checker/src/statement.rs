@@ -4,4 +4,5 @@ pub mod answers;
 pub mod demands;
 
 pub mod expectations;
+pub mod root;
 pub mod sources;

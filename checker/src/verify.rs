@@ -10,6 +10,7 @@ use crate::coverage::conditions::Scope;
 use crate::coverage::instance::{Describe, FoundInstance};
 use crate::coverage::rivals::find_rivals;
 use crate::coverage::walk::{Walk, check_listed};
+use crate::listing::openings::Shown;
 use crate::listing::read::f3_tables_make_sense;
 use crate::listing::tables::Listing;
 use crate::refutation::atoms::AtomId;
@@ -22,7 +23,7 @@ use crate::statement::answers::{
     Decided, Verdicts, v1a_queries_are_covered, v3_stated_verdicts_are_proved,
 };
 use crate::statement::demands::Demands;
-use crate::statement::sources::f2d_tables_are_given;
+use crate::statement::root::find_tables;
 use crate::strategy::game::Game;
 use crate::strategy::judge::Judge;
 
@@ -59,10 +60,15 @@ pub fn verify(
     let budget = Budget::for_certificate(certificate, &demands.programs, demands.max_steps);
     let mut program = read_program(statement, demands, questions, &budget)?;
     f4_extension_is_declared(evidence, &program)?;
+    let dataset = evidence.dataset.as_ref();
+    let shown = Shown {
+        layouts: &find_tables(statement, dataset, &mut program, &budget)?,
+        openings: dataset.map_or(&[], |dataset| &dataset.openings),
+    };
 
     let semantics = table::semantics(&statement.settings, &program);
     let game = semantics.game();
-    let (listing, residual) = play(game, evidence, &mut program, &budget)?;
+    let (mut listing, residual) = play(game, evidence, shown, &mut program, &budget)?;
     let scope = Scope {
         program: &program,
         listing: &listing,
@@ -88,6 +94,7 @@ pub fn verify(
 
     let mut report = Report::new(statement, program, outcome);
     report.cost = cost;
+    report.lookups = std::mem::replace(&mut listing.lookups, budget.list()).into_vec();
     budget.report(&report)?;
     Ok(Verified {
         report,
@@ -106,10 +113,11 @@ fn read_program(
     questions: &[String],
     budget: &Budget,
 ) -> Checked<Program> {
+    demands.d4_root_is_the_readers(statement.root.as_deref())?;
     let texts = demands.texts(statement, budget)?;
     demands.d1b_settings_are_the_readers(statement)?;
     let program = demands.f2b_sources_can_be_read(statement, &texts, questions, budget)?;
-    f2d_tables_are_given(&program, budget)?;
+    demands.d5_facts_are_the_readers(&program, budget)?;
     demands.d2_universe_is_the_readers(statement, &program, budget)?;
     Ok(program)
 }
@@ -128,11 +136,12 @@ fn f4_extension_is_declared(evidence: &Evidence, program: &Program) -> Checked {
 fn play(
     game: Game,
     evidence: &Evidence,
+    shown: Shown,
     program: &mut Program,
     budget: &Budget,
 ) -> Checked<(Listing, Residual)> {
     let rivals = find_rivals(program, game.widest(), budget)?;
-    let listing = f3_tables_make_sense(evidence, game.last_pass, program, budget)?;
+    let listing = f3_tables_make_sense(evidence, game.last_pass, shown, program, budget)?;
     let scope = Scope {
         program,
         listing: &listing,

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use disputa_cert_format::internal::{
-    Escaped, LiteralId, Operand, PredicateId, Program, Query, Rule, Settings, TermId, brief,
+    Escaped, LiteralId, Operand, PredicateId, Program, Query, Rule, Settings, TermId, brief, joined,
 };
 
 pub fn quote(what: impl Display) -> String {
@@ -64,5 +64,15 @@ pub fn goal(program: &Program, about: Option<&Query>, words: &str) -> String {
     match about {
         Some(about) => format!("{} {words}", query(program, about)),
         None => words.into(),
+    }
+}
+
+pub fn literals(program: &Program, literals: &[LiteralId]) -> String {
+    match literals {
+        [] => "none".into(),
+        _ => quote(joined(
+            literals.iter().map(|&own| program.literal(own)),
+            ", ",
+        )),
     }
 }

@@ -47,6 +47,10 @@ impl Budget {
         {
             self.print(program.query(query))?;
         }
+        for &row in report.lookups.iter().flat_map(|lookup| &lookup.rows) {
+            self.pay(sorting(program.width(row), program.facts.len()))?;
+        }
+        self.print(report.disclosures())?;
         match &report.outcome {
             Outcome::Answers(answers) => self.answers(program, answers),
             Outcome::Models(models) => self.models(program, models),

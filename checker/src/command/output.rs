@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{Escaped, Json};
 use disputa_check::Report;
 
 use super::arguments::Arguments;
-use super::judgement::{Failure, Judgement};
+use super::judgement::{Failure, Judgement, Valid};
 
 /// A line on standard error. If it cannot be written, the exit status still says what matters.
 pub fn aside(line: impl Display) {
@@ -42,7 +42,11 @@ impl<'a> Output<'a> {
         let name = path.to_string_lossy();
         self.attempt(|output| match &judgement.result {
             _ if output.arguments.json => output.json(&name, judgement),
-            Ok(report) => output.report(Escaped(&name), report),
+            Ok(Valid::Certificate(report)) => output.report(Escaped(&name), report),
+            Ok(Valid::Dataset(_)) if output.arguments.quiet => Ok(()),
+            Ok(Valid::Dataset(report)) => {
+                write!(output.out, "{}: a valid dataset\n{report}", Escaped(&name))
+            }
             Err(failure) => output.refusal(Escaped(&name), failure),
         });
     }
@@ -55,7 +59,10 @@ impl<'a> Output<'a> {
             None => write!(out, "\"sha256\":null,")?,
         }
         let report = match &judgement.result {
-            Ok(report) => report,
+            Ok(Valid::Certificate(report)) => report,
+            Ok(Valid::Dataset(report)) => {
+                return writeln!(out, "\"valid\":true,{}}}", report.json_fields());
+            }
             Err(failure) => {
                 return writeln!(
                     out,
@@ -83,7 +90,12 @@ impl<'a> Output<'a> {
             }
             return Ok(());
         }
-        write!(self.out, "{name}: valid\n{}", report.heading())?;
+        write!(
+            self.out,
+            "{name}: valid\n{}{}",
+            report.heading(),
+            report.disclosures()
+        )?;
         for note in report.notes() {
             writeln!(self.out, "  note       {note}")?;
         }

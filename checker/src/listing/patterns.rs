@@ -56,24 +56,21 @@ impl Patterns {
         Ok(number + 1 == group.patterns.end)
     }
 
-    /// Whether a pattern of a group covers all the literals with these arguments, where `None` is
+    /// The number of the pattern of a group that covers all the literals with these arguments, where `None` is
     /// any term.
-    pub(super) fn cover(
+    pub(super) fn find(
         &self,
         group: &Group,
         argument: impl Fn(usize) -> Option<TermId>,
-    ) -> Paid<bool> {
+    ) -> Paid<Option<u32>> {
         let mut key = self.key.borrow_mut();
         key.clear();
         for &column in self.budget.scan(&group.columns)? {
             match argument(column) {
                 Some(term) => key.push(term)?,
-                None => return Ok(false),
+                None => return Ok(None),
             }
         }
-        let found = self
-            .budget
-            .find_row(&self.rows, group.patterns.start, &key)?;
-        Ok(found.is_some())
+        self.budget.find_row(&self.rows, group.patterns.start, &key)
     }
 }

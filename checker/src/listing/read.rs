@@ -6,6 +6,7 @@ use disputa_cert_format::internal::{
 };
 
 use super::label::{Label, NEVER, STEP_TOO_LARGE, read_step};
+use super::openings::{Shown, open_patterns};
 use super::patterns::Patterns;
 use super::tables::{Listing, Relation};
 use super::terms::GivenTerms;
@@ -21,6 +22,7 @@ const LISTED_TWICE: Rejection = Rejection::Malformed("a literal is listed twice"
 pub fn f3_tables_make_sense(
     evidence: &Evidence,
     has_last_pass: bool,
+    shown: Shown,
     program: &mut Program,
     budget: &Budget,
 ) -> Checked<Listing> {
@@ -30,6 +32,7 @@ pub fn f3_tables_make_sense(
             "it lists an argument that the framework does not have",
         ));
     }
+    listing.lookups = open_patterns(shown, &listing, program, budget)?;
     listing.has_last_pass = has_last_pass;
     read_labels(&mut listing, &evidence.strategy, program, budget)?;
     add_facts(&mut listing, program, budget)?;
@@ -69,6 +72,7 @@ impl<'a> Reader<'a> {
             labels: budget.list(),
             has_last_pass: false,
             patterns: Patterns::new(budget),
+            lookups: budget.list(),
             budget: budget.clone(),
         };
         Ok(Reader {

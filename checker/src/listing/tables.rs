@@ -1,6 +1,6 @@
 //! The tables, once they are read.
 
-use disputa_cert_format::internal::{LiteralId, PredicateId, TermId};
+use disputa_cert_format::internal::{LiteralId, Lookup, PredicateId, TermId};
 
 use super::label::Label;
 use super::patterns::{Group, Patterns};
@@ -32,6 +32,8 @@ pub struct Listing {
     pub labels: List<Label>,
     pub has_last_pass: bool,
     pub patterns: Patterns,
+    /// The patterns on the tables of a dataset, with their rows.
+    pub lookups: List<Lookup>,
     pub(super) budget: Budget,
 }
 
@@ -61,7 +63,7 @@ impl Listing {
             return Ok(true);
         }
         for group in self.budget.over(&relation.groups)? {
-            if self.patterns.cover(group, &argument)? {
+            if self.patterns.find(group, &argument)?.is_some() {
                 return Ok(true);
             }
         }

@@ -13,6 +13,8 @@ pub struct Demands {
     /// If a verdict is expected or an option is set, the certificate must have exactly these
     /// options.
     pub options: Options,
+    /// In hex. If there is one, the rows of the tables must come from the dataset with this root.
+    pub root: Option<String>,
     /// A limit on time and memory. The default allows about a minute and 250 MB, beyond what is in
     /// proportion to the certificate and its sources.
     pub max_steps: u64,
@@ -24,6 +26,7 @@ impl Default for Demands {
             programs: Vec::new(),
             expect: Vec::new(),
             options: Options::default(),
+            root: None,
             max_steps: 4_000_000_000,
         }
     }

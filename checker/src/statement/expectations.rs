@@ -31,11 +31,28 @@ fn require_same(
 }
 
 impl Demands {
+    fn pins_options(&self) -> bool {
+        !self.expect.is_empty() || self.options != Options::default()
+    }
+
+    /// D5. With `--expect`, or with any option, the statement's facts are the checker's own, as a
+    /// set of literals.
+    pub(crate) fn d5_facts_are_the_readers(&self, program: &Program, budget: &Budget) -> Checked {
+        let set = |facts: &[LiteralId]| -> Paid<List<LiteralId>> {
+            let mut set = budget.collect(facts.iter().copied())?;
+            set.order_by(|&fact| fact).map(|()| set)
+        };
+        let (found, own) = (set(&program.given)?, set(&program.side_facts)?);
+        let words = |facts| wording::literals(program, facts);
+        let is_same = *found == *own || !self.pins_options();
+        require_same("the facts (--fact)", is_same, words(&found), words(&own))
+    }
+
     /// D1b. With `--expect`, or with any option, the settings equal the checker's own. The default
     /// format follows from the reader's files, if there are any. Two names are equal if they have
     /// one meaning.
     pub(crate) fn d1b_settings_are_the_readers(&self, statement: &Statement) -> Checked {
-        if self.expect.is_empty() && self.options == Options::default() {
+        if !self.pins_options() {
             return Ok(());
         }
         let files = if self.programs.is_empty() {

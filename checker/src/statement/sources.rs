@@ -91,18 +91,22 @@ impl Demands {
     ) -> Checked<Program> {
         let expected = self.expect.iter().map(|(query, _)| query);
         let questions = budget.collect(expected.chain(questions).cloned())?;
-        let with = |questions| {
+        let with = |questions: &[String], facts: &[String]| {
+            let texts_beside = [&statement.queries[..], questions, facts];
             read(
                 texts,
                 &statement.settings,
-                [&statement.queries, questions],
+                texts_beside,
                 room(self.max_steps),
             )
         };
-        with(&questions).map_err(|error| match questions.is_empty() {
+        let facts = self.options.facts.as_slice();
+        with(&questions, facts).map_err(|error| match questions.is_empty() && facts.is_empty() {
             true => Rejection::Input(error),
             // The fault is the reader's only if the statement can be read alone.
-            false => with(&[]).map_or_else(Rejection::Input, |_| Rejection::BadQuestion(error)),
+            false => {
+                with(&[], &[]).map_or_else(Rejection::Input, |_| Rejection::BadQuestion(error))
+            }
         })
     }
 }
@@ -131,7 +135,7 @@ fn f2a_sources_have_their_hashes<'a>(
     }
 }
 
-/// F2d. For each table that `#data` declares, some source has a `#rows`.
+/// F2d. With no root, for each table that `#data` declares, some source has a `#rows`.
 ///
 /// Under `not`, a table that was left out would grant everything.
 pub fn f2d_tables_are_given(program: &Program, budget: &Budget) -> Checked {
