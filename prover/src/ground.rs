@@ -12,6 +12,7 @@ mod rivals;
 mod schedule;
 mod scope;
 mod strata;
+mod supply;
 
 // What has been found so far.
 mod calls;
@@ -24,6 +25,7 @@ mod store;
 // From a rule to a plan.
 mod compile;
 mod costs;
+mod modes;
 mod order;
 mod plan;
 
@@ -62,6 +64,7 @@ pub use self::arithmetic::evaluate;
 pub use self::builtins::date;
 pub use self::calls::{CallId, Calls};
 pub use self::chains::Chains;
+pub use self::dependencies::dependencies;
 pub use self::engine::Ground;
 pub use self::game::Game;
 pub use self::graph::{Lists, NONE};
@@ -71,6 +74,7 @@ pub use self::outline::Outline;
 pub use self::scope::{Keep, Scope};
 pub use self::shapes::has_shape;
 pub use self::sum::Sum;
+pub use self::supply::{NoSupply, Reach, Supply, Wanted};
 pub use self::tally::{Amount, Scale, bound, weight};
 pub use self::watch::Findings;
 use self::watch::Watch;
@@ -83,7 +87,13 @@ pub fn ground(
     scope: Scope,
     progress: &Progress,
 ) -> Result<Ground, Error> {
-    engine::run(program, game, scope, &mut Watch::default(), progress)
+    engine::run(
+        program,
+        game,
+        (scope, &NoSupply),
+        &mut Watch::default(),
+        progress,
+    )
 }
 
 /// Also says what deserves a warning, even if the grounding fails. The operations in `exact` ought
@@ -91,12 +101,12 @@ pub fn ground(
 pub fn ground_and_watch(
     program: &mut Program,
     game: Game,
-    scope: Scope,
+    (scope, supply): (Scope, &dyn Supply),
     exact: HashSet<Site>,
     progress: &Progress,
 ) -> (Result<Ground, Error>, Findings) {
     let mut watch = Watch::new(exact);
-    let ground = engine::run(program, game, scope, &mut watch, progress);
+    let ground = engine::run(program, game, (scope, supply), &mut watch, progress);
     if let Ok(ground) = &ground {
         // A trial may call a rule that has no end, so it gets little more room than the grounding
         // took.
@@ -106,7 +116,7 @@ pub fn ground_and_watch(
             max_atoms: scope.max_atoms.min(4 * taken + 100_000),
             ..scope
         };
-        trials::acquit(&mut watch, program, game, scope, progress);
+        trials::acquit(&mut watch, program, game, (scope, supply), progress);
     }
     (ground, watch.into_findings())
 }

@@ -82,6 +82,10 @@ impl Calls {
         &self.calls[call.0 as usize]
     }
 
+    pub fn of_pattern(&self, pattern: u32) -> &Call {
+        self.get(CallId(self.patterns.tag(pattern)))
+    }
+
     /// The call that passes down as many of the `known` arguments as are of use.
     pub(super) fn call(
         &mut self,

@@ -25,11 +25,12 @@ impl Compiler {
     pub fn compile(
         &mut self,
         number: usize,
-        rule: &Rule,
+        rules: &[Rule],
         ground: &[bool],
         watch: &Watch,
         store: &mut Store,
     ) -> Plan {
+        let rule = &rules[number];
         let mut registers = Registers::new(rule.variables.len());
         let given = rule.head.arguments.iter().zip(ground);
         let entry = given
@@ -38,8 +39,14 @@ impl Compiler {
             .collect();
         let zero = store.program.terms.integer(0);
         let explore = store.schedule.scope().whole;
-        let mut costs = Costs::new(store, &mut self.estimates);
-        let order = order::plan(rule, &registers.bound, zero, explore, &mut costs);
+        let mut plan = || {
+            let mut costs = Costs::new(store, rules, zero, &mut self.estimates);
+            order::plan(rule, &registers.bound, zero, explore, &mut costs)
+        };
+        let order = match watch.trial(number) {
+            None => store.schedule.supply().order(number, ground, &mut plan),
+            Some(_) => plan(),
+        };
 
         let mut draft = Draft {
             rule,

@@ -2,24 +2,50 @@
 
 use std::collections::HashMap;
 
-use disputa_cert_format::internal::{Atom, Condition, Numbers, Operator, PredicateId};
+use disputa_cert_format::internal::{
+    Atom, Condition, Numbers, Operator, PredicateId, Rule, TermId,
+};
 
+use super::modes::{Inquiry, Modes};
 use super::store::Store;
+use super::supply::Reach;
 
 const SAMPLE: usize = 512;
+/// The estimate for a call that would look a table up with no key.
+const IMPOSSIBLE: f64 = 1e15;
 
 /// The results of the samples so far, by the columns that are known.
 #[derive(Default)]
-pub struct Estimates(HashMap<(PredicateId, Vec<bool>), f64>);
+pub struct Estimates {
+    samples: HashMap<(PredicateId, Vec<bool>), f64>,
+    modes: Modes,
+}
 
 pub struct Costs<'a> {
     store: &'a Store<'a>,
+    /// Only where facts are fetched.
+    inquiry: Option<Inquiry<'a>>,
     estimates: &'a mut Estimates,
 }
 
 impl<'a> Costs<'a> {
-    pub fn new(store: &'a Store<'a>, estimates: &'a mut Estimates) -> Self {
-        Costs { store, estimates }
+    pub fn new(
+        store: &'a Store<'a>,
+        rules: &'a [Rule],
+        zero: TermId,
+        estimates: &'a mut Estimates,
+    ) -> Self {
+        let schedule = &store.schedule;
+        let inquiry = schedule.has_supply().then_some(Inquiry {
+            rules,
+            schedule,
+            zero,
+        });
+        Costs {
+            store,
+            inquiry,
+            estimates,
+        }
     }
 
     pub fn is_hidden(&self, condition: &Condition) -> bool {
@@ -39,13 +65,42 @@ impl<'a> Costs<'a> {
     /// About how many literals match an atom whose `known` arguments are given.
     pub fn matches(&mut self, atom: &Atom, known: &[bool]) -> f64 {
         let store = self.store;
+        // Whatever one request has, so that its plans serve the next.
+        if store.program.predicate(atom.predicate).is_input {
+            return 1.0;
+        }
+        if let Some(inquiry) = self
+            .inquiry
+            .as_ref()
+            .filter(|_| !store.schedule.scope().whole)
+        {
+            if !self
+                .estimates
+                .modes
+                .is_possible((atom.predicate, known.to_vec()), inquiry)
+            {
+                return IMPOSSIBLE;
+            }
+            match store.schedule.reach(atom.predicate) {
+                Some(Reach::Freely(count))
+                    if store.schedule.rules_for(atom.predicate).is_empty() =>
+                {
+                    return guess(atom, known, false).min(count as f64);
+                }
+                Some(reach) => return guess(atom, &reach.narrow(known).unwrap_or_default(), false),
+                None => {}
+            }
+        }
         if store.schedule.can_grow(atom.predicate) {
             return guess(atom, known, store.schedule.scope().whole);
         }
         if !known.contains(&true) {
             return store.relations.members(atom.predicate).len() as f64;
         }
-        let estimate = self.estimates.0.entry((atom.predicate, known.to_vec()));
+        let estimate = self
+            .estimates
+            .samples
+            .entry((atom.predicate, known.to_vec()));
         *estimate.or_insert_with(|| sample(atom.predicate, known, store))
     }
 

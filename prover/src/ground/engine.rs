@@ -22,6 +22,7 @@ use super::schedule::Schedule;
 use super::scope::Scope;
 use super::store::Store;
 use super::strata::Strata;
+use super::supply::{Supply, Wanted};
 use super::watch::Watch;
 use crate::error::Error;
 use crate::progress::Progress;
@@ -51,7 +52,7 @@ impl Ground {
 pub fn run(
     program: &mut Program,
     game: Game,
-    scope: Scope,
+    scope: (Scope, &dyn Supply),
     watch: &mut Watch,
     progress: &Progress,
 ) -> Result<Ground, Error> {
@@ -83,6 +84,8 @@ struct Engine<'a> {
     facts: usize,
     published: usize,
     answered: u32,
+    /// The places, among the derived literals, of the facts that were fetched.
+    fetched: Vec<usize>,
 }
 
 impl<'a> Engine<'a> {
@@ -90,7 +93,7 @@ impl<'a> Engine<'a> {
         program: &'a mut Program,
         rules: &'a [Rule],
         game: Game,
-        schedule: Schedule,
+        schedule: Schedule<'a>,
         watch: &'a mut Watch,
         progress: &Progress,
     ) -> Self {
@@ -104,6 +107,7 @@ impl<'a> Engine<'a> {
             facts: 0,
             published: 0,
             answered: 0,
+            fetched: Vec::new(),
             store: Store {
                 derived: Derived::new(program, *schedule.scope(), progress.clone()),
                 relations: Relations::new(predicates),
@@ -126,12 +130,13 @@ impl<'a> Engine<'a> {
             self.call_queries()?;
         }
         self.keep_late(u32::MAX)?;
+        let reordered = self.facts_first();
         let (strata, rivals) = self.store.schedule.finish();
         Ok(Ground {
             strata,
             rivals,
-            derived: self.store.derived.into_order(),
-            facts: self.facts,
+            derived: reordered.unwrap_or_else(|| self.store.derived.into_order()),
+            facts: self.facts + self.fetched.len(),
             instances: self.store.instances,
             calls: self.store.calls,
         })
@@ -148,6 +153,40 @@ impl<'a> Engine<'a> {
             }
         }
         Ok(())
+    }
+
+    fn fetch_facts(&mut self, call: CallId, key: &[TermId]) -> Result<(), Error> {
+        let store = &mut self.store;
+        let predicate = store.calls.get(call).predicate();
+        if store.schedule.reach(predicate).is_none() {
+            return Ok(());
+        }
+        let wanted = Wanted {
+            predicate,
+            ground: store.calls.get(call).ground(),
+            key,
+        };
+        for arguments in store.schedule.supply().fetch(wanted, store.program)? {
+            let fact = store.mention(predicate, &arguments)?;
+            if store.derived.derive(fact)? {
+                self.fetched.push(store.derived.order().len() - 1);
+                if store.schedule.keeps(predicate) {
+                    store.keep(fact, &[], store.program.predicate(predicate).at)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The derived literals with all the facts first, if any were fetched on the way.
+    fn facts_first(&self) -> Option<Vec<LiteralId>> {
+        let order = self.store.derived.order();
+        let others =
+            (self.facts..order.len()).filter(|own| self.fetched.binary_search(own).is_err());
+        let places = (0..self.facts)
+            .chain(self.fetched.iter().copied())
+            .chain(others);
+        (!self.fetched.is_empty()).then(|| places.map(|place| order[place]).collect())
     }
 
     fn call_everything(&mut self) -> Result<(), Error> {
@@ -219,12 +258,12 @@ impl<'a> Engine<'a> {
     fn answer_aggregate(&mut self, question: u32) -> Result<(), Error> {
         if let Some(level) = self.aggregates.awaits_ruling(question, &self.store) {
             self.keep_late(level)?;
-            let store = &self.store;
+            let (store, reordered) = (&self.store, self.facts_first());
             let outline = Outline {
                 strata: store.schedule.strata(),
                 rivals: store.schedule.all_rivals(),
-                derived: store.derived.order(),
-                facts: self.facts,
+                derived: reordered.as_deref().unwrap_or(store.derived.order()),
+                facts: self.facts + self.fetched.len(),
                 instances: &store.instances,
             };
             let sure = (store.schedule.scope().referee)(store.program, outline, self.game);
@@ -254,6 +293,7 @@ impl<'a> Engine<'a> {
         let predicate = store.calls.get(call).predicate();
         self.aggregates
             .ask(predicate, pattern, &key, &mut self.store);
+        self.fetch_facts(call, &key)?;
         self.call_rivals(call, &key);
         let answerers = self.answerers(call);
         self.start_ground_rules(call, &key, answerers.as_deref())?;

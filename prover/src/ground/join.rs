@@ -49,7 +49,7 @@ impl<'a> Joins<'a> {
     pub fn plan(&mut self, number: usize, ground: &[bool], store: &mut Store) -> Rc<Plan> {
         let plan = self
             .compiler
-            .compile(number, &self.rules[number], ground, self.watch, store);
+            .compile(number, self.rules, ground, self.watch, store);
         self.frames.add_plan(plan)
     }
 

@@ -7,21 +7,28 @@ use super::graph::Lists;
 use super::rivals::Rivals;
 use super::scope::{Keep, Scope};
 use super::strata::Strata;
+use super::supply::{Reach, Supply};
 
-pub struct Schedule {
+pub struct Schedule<'a> {
+    supply: &'a dyn Supply,
     scope: Scope,
     strata: Strata,
     rivals: Vec<Rivals>,
     rules_for: Lists,
     ground_rules_for: Lists,
     is_hidden: Vec<bool>,
+    is_supplied: Vec<bool>,
     /// In a whole model, the stage in hand.
     stage: u32,
 }
 
-impl Schedule {
+impl<'a> Schedule<'a> {
     /// It adds the predicates `!p` to the program.
-    pub fn new(program: &mut Program, game: Game, scope: Scope) -> Schedule {
+    pub fn new(
+        program: &mut Program,
+        game: Game,
+        (scope, supply): (Scope, &'a dyn Supply),
+    ) -> Self {
         let rivals = Rivals::find(program, game);
         let predicates = program.predicates.len();
         let heads = program.rules.iter().map(|rule| rule.head.predicate.0);
@@ -40,6 +47,11 @@ impl Schedule {
                 .iter()
                 .map(|own| own.hidden.is_some())
                 .collect(),
+            is_supplied: program
+                .predicate_ids()
+                .map(|id| supply.reach(id).is_some())
+                .collect(),
+            supply,
             stage: 0,
         }
     }
@@ -51,6 +63,22 @@ impl Schedule {
     #[inline]
     pub fn scope(&self) -> &Scope {
         &self.scope
+    }
+
+    pub fn supply(&self) -> &'a dyn Supply {
+        self.supply
+    }
+
+    /// How its facts are fetched, if they are.
+    #[inline]
+    pub fn reach(&self, predicate: PredicateId) -> Option<Reach<'a>> {
+        self.is_supplied[predicate.index()]
+            .then(|| self.supply.reach(predicate))
+            .flatten()
+    }
+
+    pub fn has_supply(&self) -> bool {
+        self.is_supplied.contains(&true)
     }
 
     pub fn strata(&self) -> &Strata {
@@ -101,8 +129,9 @@ impl Schedule {
 
     /// Whether a predicate may yet get more literals. A hidden one gets them as they are asked for.
     pub fn can_grow(&self, predicate: PredicateId) -> bool {
-        let has_rules =
-            !self.rules_for(predicate).is_empty() || !self.ground_rules_for(predicate).is_empty();
+        let has_rules = self.is_supplied[predicate.index()]
+            || !self.rules_for(predicate).is_empty()
+            || !self.ground_rules_for(predicate).is_empty();
         self.is_hidden[predicate.index()]
             || has_rules && (!self.scope.whole || self.stage_of(predicate) >= self.stage)
     }

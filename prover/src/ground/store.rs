@@ -14,7 +14,7 @@ use crate::error::Limit;
 /// Each part keeps its own fields private.
 pub struct Store<'a> {
     pub program: &'a mut Program,
-    pub schedule: Schedule,
+    pub schedule: Schedule<'a>,
     pub derived: Derived,
     pub relations: Relations,
     pub calls: Calls,
@@ -48,6 +48,11 @@ impl Store<'_> {
             Some(self.calls.call(predicate, given))
         } else if self.schedule.scope().whole {
             None
+        } else if let Some(reach) = self.schedule.reach(predicate) {
+            // With no key among them, to fetch by what is known says which is missing.
+            let known: Vec<bool> = known.collect();
+            let ground = reach.narrow(&known).unwrap_or(known);
+            Some(self.calls.call(predicate, ground.into_iter()))
         } else if !self.schedule.can_grow(predicate) && !self.schedule.rivals(predicate).any() {
             // Plain facts need no listing, so one pattern covers them all at no cost.
             self.open(predicate);

@@ -13,6 +13,7 @@ use super::engine;
 use super::game::Game;
 use super::oddity::Site;
 use super::scope::Scope;
+use super::supply::Supply;
 use super::watch::{Trial, Watch};
 use crate::progress::Progress;
 
@@ -25,7 +26,13 @@ const LONGEST_BODY: usize = 200;
 
 /// Forgets the oddities that the rest of their rule rules out. If a trial cannot be ground, its
 /// suspect counts.
-pub fn acquit(watch: &mut Watch, program: &Program, game: Game, scope: Scope, progress: &Progress) {
+pub fn acquit(
+    watch: &mut Watch,
+    program: &Program,
+    game: Game,
+    scope: (Scope, &dyn Supply),
+    progress: &Progress,
+) {
     let is_short = |site: &Site| program.rules[site.rule].body.len() <= LONGEST_BODY;
     let mut tried: HashSet<Site> = HashSet::new();
     for _ in 0..ROUNDS {
