@@ -10,6 +10,7 @@ pub enum Phase {
     #[default]
     Reading,
     Loading,
+    Committing,
     Grounding,
     Solving,
     Listing,
@@ -90,6 +91,7 @@ impl Progress {
         let (activity, unit) = match *state.phase() {
             Phase::Reading => ("reading", None),
             Phase::Loading => ("reading a table", Some("rows")),
+            Phase::Committing => ("committing", None),
             Phase::Grounding => ("grounding", Some("atoms")),
             Phase::Solving => ("solving", None),
             Phase::Listing => ("listing", Some("arguments")),

@@ -7,6 +7,7 @@ use disputa_cert_format::internal::{
 };
 use disputa_cert_format::{InputError, Options, Source};
 
+pub use self::calls::tokens;
 use crate::error::Error;
 use crate::warnings::nearest;
 
@@ -26,13 +27,13 @@ pub fn read(
         };
         texts.push((name, bytes));
     }
-    let read = |settings: Settings| -> Result<_, InputError> {
+    let read = |mut settings: Settings| -> Result<_, InputError> {
         let reader = Reader {
             texts: &texts,
-            settings: &settings,
             max_atoms,
         };
-        Ok((reader.read(queries).map_err(with_nearest)?, settings))
+        let program = reader.read(queries, &mut settings).map_err(with_nearest)?;
+        Ok((program, settings))
     };
     let settings = options.settle(sources);
     let may_be_stable = options.semantics.is_none() && settings.format.is_program();
@@ -58,42 +59,49 @@ pub fn read(
 
 struct Reader<'a> {
     texts: &'a [(&'a str, &'a [u8])],
-    settings: &'a Settings,
     max_atoms: u64,
 }
 
 impl Reader<'_> {
-    fn read(&self, queries: &[String]) -> Result<Program, InputError> {
+    /// Leaves the facts in the settings as the statement is to have them.
+    fn read(&self, queries: &[String], settings: &mut Settings) -> Result<Program, InputError> {
         let mut queries = queries.to_vec();
-        for query in queries
-            .iter_mut()
-            .filter(|_| self.settings.format.is_program())
-        {
-            while let Some(call) = calls::first(query) {
-                let value = self.value(&query[call.clone()])?;
-                query.replace_range(call, &value);
+        let mut facts = std::mem::take(&mut settings.facts);
+        let literals = queries.iter_mut().chain(&mut facts);
+        for literal in literals.filter(|_| settings.format.is_program()) {
+            while let Some(call) = calls::first(literal) {
+                let value = self.value(&literal[call.clone()], settings)?;
+                literal.replace_range(call, &value);
             }
         }
-        let read =
-            |queries| internal::read(self.texts, self.settings, [queries, &[]], self.max_atoms);
-        let program = read(&queries)?;
-        // The statement has `7` for `7.0` or `0x7`, and may then need an earlier format.
-        let stated: Vec<String> = program
-            .queries
+        let read = |queries, settings: &Settings| {
+            internal::read(self.texts, settings, [queries, &[], &[]], self.max_atoms)
+        };
+        settings.facts = facts;
+        let program = read(&queries, settings)?;
+
+        // The statement has `7` for `7.0` or `0x7`, which can change its numbers and its format.
+        let stated = Vec::from_iter(program.queries.iter().map(|own| program.query_source(own)));
+        let facts = program
+            .given
             .iter()
-            .map(|own| program.query_source(own))
-            .collect();
-        match program.is_extended && has_newer_spelling(&queries) && !has_newer_spelling(&stated) {
-            true => read(&stated),
+            .map(|&own| program.literal(own).to_string());
+        let facts = std::mem::replace(&mut settings.facts, facts.collect());
+        let is_plainer =
+            |written, stated| has_newer_spelling(written) && !has_newer_spelling(stated);
+        match program.is_extended
+            && (is_plainer(&queries, &stated) || is_plainer(&facts, &settings.facts))
+        {
+            true => read(&stated, settings),
             false => Ok(program),
         }
     }
 
     /// It is read as a rule beside the sources, since it may use their constants.
-    fn value(&self, call: &str) -> Result<String, InputError> {
-        let rule = format!("value({call}).");
+    fn value(&self, call: &str, settings: &Settings) -> Result<String, InputError> {
+        let rule = format!("'#value'({call}).");
         let texts = [self.texts, &[("-q", rule.as_bytes())]].concat();
-        let mut program = internal::read(&texts, self.settings, [&[], &[]], self.max_atoms)?;
+        let mut program = internal::read(&texts, settings, [&[], &[], &[]], self.max_atoms)?;
         let is_one = program
             .rules
             .iter()
@@ -103,7 +111,7 @@ impl Reader<'_> {
         calls::value(&mut program)
             .filter(|_| is_one)
             .ok_or_else(|| {
-                let message = format!("`{}` in the query has no one value", brief(call, 100));
+                let message = format!("`{}` has no one value", brief(call, 100));
                 Problem::Invalid(message, "check its arguments, or write the value").into()
             })
     }

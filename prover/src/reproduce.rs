@@ -1,10 +1,11 @@
 //! Proves a certificate's statement again, and compares.
 
-use disputa_cert_format::internal::Rest;
+use disputa_cert_format::internal::{Disclosure, Lookup, Rest};
 use disputa_cert_format::{Certificate, Report, Source};
 use disputa_check::internal::verify;
 use disputa_check::{Demands, Refusal};
 
+use crate::dataset::Dataset;
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::progress::Progress;
@@ -47,6 +48,11 @@ pub fn reproduce_with_progress(
     );
     request.queries = statement.queries.clone();
     request.options = statement.options();
+    request.dataset = certificate
+        .evidence
+        .dataset
+        .as_ref()
+        .map(|shown| dataset(shown, &old));
     request.limits = limits;
     request.progress = progress;
     request.detach = statement
@@ -68,6 +74,28 @@ pub fn reproduce_with_progress(
         same_verdicts: say_the_same(&old, &new.report),
         same_bytes: new.certificate == *certificate,
     })
+}
+
+/// The part of a dataset that a valid certificate shows.
+fn dataset(shown: &Disclosure, report: &Report) -> Dataset {
+    let program = &report.program;
+    let path = |lookup: &Lookup| {
+        let name = program.terms.name(program.predicate(lookup.predicate).name);
+        let table = shown.tables.iter().find(|table| table.name == name)?;
+        let key = table
+            .keys
+            .iter()
+            .find(|key| key.columns == lookup.columns)?;
+        Some(table.path(key, &lookup.values, &program.terms))
+    };
+    let paths = report
+        .lookups
+        .iter()
+        .map(|lookup| path(lookup).expect("it has been checked"));
+    Dataset::shown(
+        shown.tables.clone(),
+        paths.zip(shown.openings.iter().cloned()).collect(),
+    )
 }
 
 fn say_the_same(old: &Report, new: &Report) -> bool {

@@ -31,5 +31,6 @@ pub fn evidence(position: &Position, rest: Rest) -> Evidence {
         strategy: strategy.finish(),
         rest,
         extended: program.is_extended,
+        dataset: None,
     }
 }

@@ -22,6 +22,7 @@ pub struct Destination {
     /// As the user wrote it.
     name: PathBuf,
     target: Target,
+    is_private: bool,
 }
 
 enum Target {
@@ -53,6 +54,7 @@ impl Destination {
         Ok(Destination {
             name: path.into(),
             target: Target::of(path).map_err(|error| unwritable(path, error))?,
+            is_private: false,
         })
     }
 
@@ -63,6 +65,12 @@ impl Destination {
 
     pub fn is_standard_output(&self) -> bool {
         matches!(self.target, Target::StandardOutput)
+    }
+
+    /// For a dataset, which holds a secret.
+    pub fn private(mut self) -> Destination {
+        self.is_private = true;
+        self
     }
 
     /// For a certificate, which is not text.
@@ -92,7 +100,7 @@ impl Destination {
                 .write(true)
                 .open(path)
                 .and_then(|file| write_in_place(&file, content)),
-            Target::File(path) => replace(path, content),
+            Target::File(path) => replace(path, content, self.is_private),
         };
         written.map_err(|error| unwritable(&self.name, error))
     }

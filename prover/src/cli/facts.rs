@@ -16,7 +16,7 @@ const EXAMPLES: &str = "Examples:
 
 /// Write the rows of some tables as the one source that a certificate holds for them
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("dataset", |flag| flag.hide(true)))]
 pub struct Facts {
     /// The programs that declare the tables, and the tables' files
     #[arg(required = true, value_name = "FILE")]

@@ -1,6 +1,7 @@
 //! The files that a command reads, and its standard output.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Read, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use disputa::{Certificate, Format, Refusal, Source};
@@ -14,6 +15,19 @@ pub fn is_standard(path: &Path) -> bool {
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read_file(path).map_err(|error| unreadable(path, error))
+}
+
+/// The start of a file, or of standard input for `-`.
+pub fn read_at_most(path: &Path, most: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if is_standard(path) {
+        io::stdin().take(most).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        bytes.reserve_exact(file.metadata()?.len().min(most) as usize + 1);
+        file.take(most).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
 }
 
 pub fn unreadable(path: &Path, error: io::Error) -> Failure {

@@ -69,7 +69,7 @@ pub fn for_habit(problem: &Problem, place: &Place) -> Option<&'static str> {
 /// A framework whose file does not have its extension, and that is no program either.
 fn for_framework(problem: &Problem, place: &Place) -> Option<&'static str> {
     let source = place.source.to_lowercase();
-    let is_program = [".lp", ".pl", ".theory", "-q", "-c"]
+    let is_program = [".lp", ".pl", ".theory", "-q", "-c", "--fact"]
         .iter()
         .any(|end| source.ends_with(end));
     let is_syntax = matches!(

@@ -49,12 +49,13 @@ pub fn write_buffered(file: &File, content: Content) -> io::Result<()> {
     out.flush()
 }
 
-pub fn replace(path: &Path, content: Content) -> io::Result<()> {
+/// A private file is its owner's alone, whatever it replaces.
+pub fn replace(path: &Path, content: Content, is_private: bool) -> io::Result<()> {
     // The file may have changed during the work.
     let old = check_replaceable(path)?;
-    let temporary = monitor::guard(|| create_in(directory(path), old.is_some()))?;
+    let temporary = monitor::guard(|| create_in(directory(path), is_private || old.is_some()))?;
     write_buffered(temporary.as_file(), content)?;
-    if let Some(old) = &old {
+    if let Some(old) = old.as_ref().filter(|_| !is_private) {
         inherit(temporary.as_file(), old)?;
     }
     temporary.as_file().sync_all()?;

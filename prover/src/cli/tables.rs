@@ -1,11 +1,10 @@
 //! The flags that name files of rows, and say how they were saved.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use disputa::internal::{MAX_FILE, is_table};
-use disputa::{DateOrder, DecimalMark, Request, Source, TableFile};
+use disputa::{Dataset, DateOrder, DecimalMark, Request, Source, TableFile};
 use disputa_cert_format::internal::decode;
 
 use super::failure::Failure;
@@ -74,6 +73,9 @@ pub struct TableFlags {
     /// Read a table from a file that does not have its name
     #[arg(long, value_name = "NAME=FILE", value_parser = data)]
     data: Vec<(String, PathBuf)>,
+    /// Take the rows of every table from a dataset, and disclose only those that the verdict needs
+    #[arg(long, value_name = "FILE")]
+    dataset: Option<PathBuf>,
     /// dmy, mdy or ymd, where a column of dates does not show it
     #[arg(long, value_name = "[TABLE=]ORDER", value_parser = date_order)]
     date_order: Vec<Scoped<DateOrder>>,
@@ -93,22 +95,13 @@ pub struct TableFlags {
 
 /// No more is read than it takes to refuse it.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let most = MAX_FILE as u64 + 1;
-    if files::is_standard(path) {
-        io::stdin().take(most).read_to_end(&mut bytes)?;
-        return Ok(bytes);
-    }
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size >= most {
-        return Err(io::Error::other(
+    let most = MAX_FILE as u64;
+    match path.metadata().is_ok_and(|own| own.len() > most) {
+        true => Err(io::Error::other(
             "it passes the limit of 512 MiB for a table",
-        ));
+        )),
+        false => files::read_at_most(path, most + 1),
     }
-    bytes.reserve_exact(size as usize + 1);
-    file.take(most).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// Gives a flag's value to each file that it is for. One for a table comes before one for all.
@@ -178,6 +171,8 @@ impl TableFlags {
             request.tables.push(file);
             read_paths.push(path);
         }
+        request.dataset = self.dataset.as_ref().map(Dataset::open).transpose()?;
+        read_paths.extend(self.dataset.clone());
         let files = &mut request.tables;
         apply("--date-order", &self.date_order, files, |file| {
             &mut file.date_order

@@ -9,9 +9,10 @@ use std::fmt::{self, Display, Formatter};
 
 use self::rows::Rows;
 use crate::error::{Error, Warning};
-use crate::ground::{Keep, Scope};
+use crate::ground::{Keep, NoSupply, Scope};
 use crate::prove::{Grounding, Input, Request, refuse_open_aggregates};
 use crate::solve::{Position, Standings, referee, semantics};
+use crate::warnings::inexact_operations;
 
 pub struct Overview {
     pub warnings: Vec<Warning>,
@@ -23,8 +24,14 @@ impl Overview {
         let Input {
             mut program,
             settings,
+            tables,
             warnings,
         } = request.read()?;
+        if tables.is_some() {
+            return Err(Error::Usage(
+                "the arguments are those of the whole program, so give the tables' files".into(),
+            ));
+        }
         let limits = request.limits;
         let progress = &request.progress;
         let method = semantics::method(&settings);
@@ -38,7 +45,6 @@ impl Overview {
         };
 
         let grounding = Grounding {
-            settings: &settings,
             game,
             scope: Scope {
                 keep: Keep::Everything,
@@ -46,7 +52,8 @@ impl Overview {
                 max_atoms: limits.atoms(),
                 referee,
             },
-            format_is_named: request.options.format.is_some(),
+            supply: &NoSupply,
+            exact: inexact_operations(&program),
             strict: request.strict,
             progress,
         };

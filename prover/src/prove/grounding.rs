@@ -1,18 +1,20 @@
-//! The grounding stage, with the warnings that the text and the joins give.
+//! The grounding stage, with the warnings that the joins give.
 
-use disputa_cert_format::internal::{Program, Settings};
+use std::collections::HashSet;
+
+use disputa_cert_format::internal::Program;
 
 use crate::error::{Error, Warning};
-use crate::ground::{Game, Ground, Scope, ground_and_watch};
+use crate::ground::{Game, Ground, Scope, Site, Supply, ground_and_watch};
 use crate::progress::{Phase, Progress};
-use crate::warnings::{self, Reading};
+use crate::warnings;
 
 pub struct Grounding<'a> {
-    pub settings: &'a Settings,
     pub game: Game,
     pub scope: Scope,
-    /// The user named the format, so it was no guess.
-    pub format_is_named: bool,
+    pub supply: &'a dyn Supply,
+    /// The operations that ought to be exact.
+    pub exact: HashSet<Site>,
     /// Every warning is an error.
     pub strict: bool,
     pub progress: &'a Progress,
@@ -21,19 +23,18 @@ pub struct Grounding<'a> {
 impl Grounding<'_> {
     /// `warnings` are those so far.
     pub fn run(
-        &self,
+        self,
         program: &mut Program,
         mut warnings: Vec<Warning>,
     ) -> Result<(Ground, Vec<Warning>), Error> {
-        warnings.extend(warnings::about_text(&Reading {
-            program,
-            settings: self.settings,
-            format_is_named: self.format_is_named,
-        }));
         self.progress.enter(Phase::Grounding);
-        let exact = warnings::inexact_operations(program);
-        let (ground, findings) =
-            ground_and_watch(program, self.game, self.scope, exact, self.progress);
+        let (ground, findings) = ground_and_watch(
+            program,
+            self.game,
+            (self.scope, self.supply),
+            self.exact,
+            self.progress,
+        );
         warnings.extend(warnings::about_grounding(&findings, program));
         // A warning may well be why a limit was reached, as `X < limit` bounds nothing with no
         // `#const`.
