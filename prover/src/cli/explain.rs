@@ -59,6 +59,9 @@ pub struct Explain {
     /// Cut nothing, and list every attacker that the definition lists
     #[arg(long)]
     full: bool,
+    /// Put the whole sources in a page, and not only the rules and facts that it cites
+    #[arg(long)]
+    sources: bool,
     /// Show the trees down to this depth, and no further
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
@@ -117,6 +120,7 @@ impl Explain {
         request.view = self.view;
         request.model = self.model.map(usize::from);
         request.full = self.full;
+        request.whole_sources = self.sources;
         request.depth = self.depth;
         request.demands = self.check.demands()?;
         request.rendering = self.formats.rendering(&self.output)?;
@@ -132,14 +136,14 @@ impl Explain {
     }
 
     fn decode(&self, inputs: Request) -> Result<Certificate, Failure> {
-        let ([file], []) = (&inputs.sources[..], &inputs.tables[..]) else {
+        let ([file], [], None) = (&inputs.sources[..], &inputs.tables[..], &inputs.dataset) else {
             return Err(Failure::Usage(
                 "give one certificate, or only sources: a certificate's detached sources go after --program".into(),
             ));
         };
         if self.options()? != Options::default() || self.models.is_some() || self.strict {
             return Err(Failure::Usage(
-                "a certificate has its own options: -s, --credulous, -c, --herbrand, -n, --strict and a source's --format go with sources".into(),
+                "a certificate has its own options: -s, --credulous, -c, --fact, --herbrand, -n, --strict and a source's --format go with sources".into(),
             ));
         }
         files::decode(file.bytes().unwrap_or_default())

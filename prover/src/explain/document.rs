@@ -34,7 +34,9 @@ pub struct Cited {
     pub text: String,
     /// The number of the source, and its name.
     pub source: (usize, String),
+    /// From 1, or 0 for what is in no file.
     pub line: usize,
+    pub at: u32,
     pub title: Option<String>,
     /// The arithmetic that it did, a sentence for each step.
     pub working: Vec<String>,

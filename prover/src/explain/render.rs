@@ -5,6 +5,7 @@ mod dot;
 mod html;
 mod json;
 mod layout;
+mod listing;
 mod markup;
 mod phrases;
 mod subject;

@@ -50,6 +50,8 @@ pub struct ExplainRequest {
     pub full: bool,
     /// Show the trees down to this depth, however wide they are. A root has depth 0.
     pub depth: Option<usize>,
+    /// Put the whole sources in a page. By default it has only the rules and facts that it cites.
+    pub whole_sources: bool,
     /// The certificate's file name, for the command that a page shows.
     pub name: String,
     /// The certificate is in no file, so a page also shows the command that writes it.
@@ -72,6 +74,7 @@ impl Default for ExplainRequest {
             model: None,
             full: false,
             depth: None,
+            whole_sources: false,
             name: "certificate.cert".into(),
             is_unsaved: false,
             demands: Demands::default(),

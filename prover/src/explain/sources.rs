@@ -27,13 +27,15 @@ pub struct Sources {
     /// For each source, where each of its lines starts, and then where it ends.
     starts: Vec<Vec<u32>>,
     wordings: HashMap<Signature, Wording>,
+    /// How many are files. The rest are the facts of the request, the rows of a dataset and the like.
+    files: usize,
 }
 
 impl Sources {
-    pub fn new(program: &Program, count: usize) -> Sources {
+    pub fn new(program: &Program, files: usize) -> Sources {
         let mut starts = Vec::new();
         let mut wordings = HashMap::new();
-        for (_, span) in &program.texts.parts[..count] {
+        for (number, (_, span)) in program.texts.parts.iter().enumerate() {
             let text = program.texts.get(span.clone());
             let breaks = text
                 .bytes()
@@ -47,14 +49,22 @@ impl Sources {
                     .chain([span.end + 1])
                     .collect(),
             );
-            if text.contains("%!") {
+            if number < files && text.contains("%!") {
                 wordings.extend(
                     text.lines()
                         .filter_map(|line| Wording::parse(line.trim().strip_prefix("%!")?)),
                 );
             }
         }
-        Sources { starts, wordings }
+        Sources {
+            starts,
+            wordings,
+            files,
+        }
+    }
+
+    pub fn is_file(&self, source: usize) -> bool {
+        source < self.files
     }
 
     pub fn line_count(&self, source: usize) -> usize {
@@ -78,9 +88,12 @@ impl Sources {
             .get(self.starts[source][line - 1]..at)
             .bytes()
             .all(|byte| byte.is_ascii_whitespace());
-        let mut sections = program.sections.iter();
-        let table = sections
-            .find(|section| section.span.contains(&at))
+        let begun = program
+            .sections
+            .partition_point(|section| section.span.start <= at);
+        let table = program.sections[..begun]
+            .last()
+            .filter(|section| section.span.contains(&at))
             .map(|section| {
                 let name = program
                     .terms
@@ -93,7 +106,8 @@ impl Sources {
         Cited {
             text,
             source: (source, Escaped(&program.texts.parts[source].0).to_string()),
-            line,
+            line: if self.is_file(source) { line } else { 0 },
+            at,
             title: table.or(title),
             working: Vec::new(),
         }

@@ -36,6 +36,18 @@ enum Urgency {
     Unconnected,
     OpenInterval,
     Aggregate,
+    /// A table that is not looked up by a key gives other people's rows.
+    Unkeyed,
+}
+
+/// Whether an atom is no table's, or has a key of its table bound.
+fn has_key(atom: &Atom, binding: &Binding, program: &Program) -> bool {
+    let is_bound = |&column: &u32| binding.value(atom.arguments[column as usize]).is_some();
+    let table = program
+        .tables
+        .iter()
+        .find(|table| table.predicate == atom.predicate);
+    table.is_none_or(|table| table.keys.iter().any(|key| key.iter().all(is_bound)))
 }
 
 /// Adds a rule's wanted attempts at a goal. Returns whether it stopped short.
@@ -108,6 +120,8 @@ fn urgency(
                 Urgency::Aggregate
             } else if variables.iter().all(is_bound) {
                 Urgency::KnownPremise
+            } else if !has_key(atom, binding, record.program()) {
+                Urgency::Unkeyed
             } else if !variables.iter().any(is_bound) {
                 Urgency::Unconnected
             } else if record.indexes.rules(atom.predicate).is_empty() {

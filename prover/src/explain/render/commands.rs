@@ -13,6 +13,7 @@ pub fn prove(subject: &Subject) -> String {
     let statement = &subject.report.statement;
     let mut words = vec!["disputa prove".to_owned()];
     words.extend(statement.sources.iter().map(|source| file(source.name())));
+    words.extend(statement.root().map(|_| "--dataset DATASET".into()));
     words.extend(options(&statement.settings));
     for query in &statement.queries {
         words.push(format!("-q {}", shell(query)));
@@ -33,6 +34,7 @@ pub fn check(subject: &Subject) -> String {
     for source in &statement.sources {
         words.push(format!("--program {}", file(source.name())));
     }
+    words.extend(statement.root().map(|root| format!("--root {root}")));
     words.extend(options(&statement.settings));
     // Under --herbrand the expected queries must make up the same universe, so they come all or
     // none.
@@ -72,6 +74,8 @@ fn options(settings: &Settings) -> Vec<String> {
         let constant = Escaped(&format!("{name}={value}")).to_string();
         words.push(format!("-c {}", shell(&constant)));
     }
+    let facts = settings.facts.iter();
+    words.extend(facts.map(|fact| format!("--fact {}", shell(&Escaped(fact).to_string()))));
     words
 }
 

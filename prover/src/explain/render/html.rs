@@ -1,7 +1,6 @@
 //! One page that needs nothing else. It has no script, and its policy forbids any script or
 //! request.
 
-use std::collections::BTreeSet;
 use std::fmt::{self, Formatter};
 
 use disputa_cert_format::Verdict;
@@ -10,12 +9,10 @@ use disputa_cert_format::internal::{Escaped, brief, hex, sha256};
 use super::markup::Markup;
 use super::phrases::{DEEPEST_INDENT, Mark, mark};
 use super::subject::Subject;
-use super::{commands, svg};
+use super::{commands, listing, svg};
 use crate::explain::document::{Cited, Graph, Node, Section};
 use crate::explain::request::View;
 
-/// A longer source is shown only around the lines that are cited.
-const WHOLE_SOURCE: usize = 400;
 /// Deeper steps start folded.
 const OPEN_DEPTH: usize = 4;
 
@@ -66,7 +63,7 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     }
     writeln!(out, "<h2>Sources</h2>")?;
     for source in 0..names.len() {
-        write_source(out, source, subject)?;
+        listing::write(out, source, subject)?;
     }
     writeln!(
         out,
@@ -151,6 +148,19 @@ fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
             out,
             "<dt>Source</dt><dd>{}</dd>",
             hashed(source.name(), source.sha256())
+        )?;
+    }
+    if let Some(root) = statement.root() {
+        writeln!(
+            out,
+            r#"<dt>Dataset</dt><dd>The rows below are from the dataset with this root, and it has no other under their keys.<code class="hash">{root}</code></dd>"#
+        )?;
+    }
+    for fact in &statement.settings.facts {
+        writeln!(
+            out,
+            "<dt>Given</dt><dd><code>{}</code></dd>",
+            Markup(&Escaped(fact).to_string())
         )?;
     }
     writeln!(
@@ -269,14 +279,18 @@ fn write_rules(out: &mut Formatter, rules: &[Cited]) -> fmt::Result {
             .as_ref()
             .map(|title| format!(r#"<span class="title">{}</span>"#, Markup(title)))
             .unwrap_or_default();
-        let source = rule.source.0;
-        let line = rule.line;
+        let place = match (rule.source.0, rule.line) {
+            (_, 0) => Markup(&rule.place()).to_string(),
+            (source, line) => format!(
+                r##"<a href="#f{source}-{line}">{}</a>"##,
+                Markup(&rule.place())
+            ),
+        };
         let step = |step: &String| format!(r#"<span class="working">{}</span>"#, Markup(step));
         writeln!(
             out,
-            r##"<li>{title}<code>{}</code> <a href="#f{source}-{line}">{}</a>{}</li>"##,
+            "<li>{title}<code>{}</code> {place}{}</li>",
             Markup(&rule.text),
-            Markup(&rule.place()),
             String::from_iter(rule.working.iter().map(step))
         )?;
     }
@@ -309,54 +323,4 @@ fn write_graph(out: &mut Formatter, graph: &Graph) -> fmt::Result {
         )?;
     }
     writeln!(out, "</table></details>")
-}
-
-fn write_source(out: &mut Formatter, source: usize, subject: &Subject) -> fmt::Result {
-    let document = subject.document;
-    let program = &subject.report.program;
-    let total = subject.sources.line_count(source);
-    let rules = document
-        .nodes
-        .iter()
-        .flat_map(|node| &node.rules)
-        .chain(document.sections.iter().flat_map(|section| &section.rules));
-    let cited: BTreeSet<usize> = rules
-        .filter(|rule| rule.source.0 == source)
-        .map(|rule| rule.line)
-        .collect();
-    let near = cited
-        .iter()
-        .flat_map(|&line| line.saturating_sub(1).max(1)..=(line + 2).min(total));
-    let shown: BTreeSet<usize> = if total <= WHOLE_SOURCE {
-        (1..=total).collect()
-    } else {
-        near.collect()
-    };
-    let name = Escaped(subject.report.statement.sources[source].name()).to_string();
-    writeln!(out, "<section><h3>{}</h3>", Markup(&name))?;
-    if total > WHOLE_SOURCE {
-        writeln!(
-            out,
-            r#"<p class="note">Of its {total} lines, only those around the cited rules are shown.</p>"#
-        )?;
-    }
-    writeln!(out, r#"<ol class="source">"#)?;
-    for line in shown {
-        let text = subject
-            .sources
-            .line(program, source, line)
-            .replace('\t', "    ")
-            .replace('\u{ffff}', "\u{fffd}");
-        let class = if cited.contains(&line) {
-            r#" class="cited""#
-        } else {
-            ""
-        };
-        writeln!(
-            out,
-            r#"<li id="f{source}-{line}" value="{line}"{class}><code>{}</code></li>"#,
-            Markup(&brief(Escaped(&text), 1000))
-        )?;
-    }
-    writeln!(out, "</ol></section>")
 }

@@ -149,7 +149,10 @@ impl Reference {
 
 impl Cited {
     pub fn place(&self) -> String {
-        format!("{}:{}", self.source.1, self.line)
+        match self.line {
+            0 => self.source.1.to_string(),
+            line => format!("{}:{line}", self.source.1),
+        }
     }
 }
 
