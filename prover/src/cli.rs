@@ -1,6 +1,8 @@
 //! The command line: one file for each command.
 
 mod arguments;
+mod commit;
+mod decide;
 mod destination;
 mod diagnostics;
 #[cfg(unix)]
@@ -18,6 +20,7 @@ mod monitor;
 mod prove;
 mod replace;
 mod reproduce;
+mod requests;
 #[cfg(unix)]
 mod signals;
 mod tables;
@@ -50,6 +53,8 @@ enum Command {
     Prove(prove::Prove),
     Explain(explain::Explain),
     Facts(facts::Facts),
+    Commit(commit::Commit),
+    Decide(decide::Decide),
     Arguments(arguments::Arguments),
     Reproduce(reproduce::Reproduce),
     Iccma(iccma::Iccma),
@@ -83,6 +88,8 @@ fn run() -> Result<u8, Failure> {
     {
         Command::Prove(command) => command.run(),
         Command::Explain(command) => command.run(),
+        Command::Commit(command) => command.run(),
+        Command::Decide(command) => command.run(),
         Command::Facts(command) => command.run(),
         Command::Arguments(command) => command.run(),
         Command::Reproduce(command) => command.run(),

@@ -23,6 +23,7 @@
 #![forbid(unsafe_code)]
 
 mod certify;
+mod dataset;
 mod error;
 mod explain;
 mod ground;
@@ -30,6 +31,7 @@ mod limits;
 mod progress;
 mod prove;
 mod read;
+mod reasoner;
 mod reproduce;
 mod residual;
 mod sat;
@@ -38,6 +40,7 @@ mod table_error;
 mod tables;
 mod warnings;
 
+pub use dataset::{Committed, Dataset, Secret};
 pub use disputa_cert_format::{
     Certificate, Format, Grade, InputError, Model, Options, Report, Semantics, Source, Statement,
     Verdict,
@@ -46,7 +49,8 @@ pub use disputa_check::{Demands, Refusal};
 pub use error::{Error, Limit, Warning};
 pub use explain::{ExplainRequest, Rendering, View, explain};
 pub use limits::Limits;
-pub use prove::{Facts, Proved, Request, facts, prove};
+pub use prove::{Facts, Proved, Request, commit, facts, prove};
+pub use reasoner::{Question, Reasoner};
 pub use reproduce::{Reproduction, reproduce};
 pub use table_error::TableError;
 pub use tables::{DateOrder, DecimalMark, TableFile};

@@ -21,7 +21,7 @@ mod twins;
 use std::collections::HashSet;
 
 use disputa_cert_format::Format;
-use disputa_cert_format::internal::{Escaped, Program};
+use disputa_cert_format::internal::{Escaped, Program, Query, brief};
 
 pub use self::arithmetic::inexact_operations;
 pub use self::dates::has_date;
@@ -70,6 +70,18 @@ pub fn about_grounding(findings: &Findings, program: &Program) -> Vec<Warning> {
         run_time::oddities(findings, program),
     ];
     place(kinds, program)
+}
+
+/// For a query that was read apart from the sources, and that they say nothing of.
+pub fn unknown_query(query: &Query, asked: &Program) -> Warning {
+    Warning {
+        place: asked.texts.place(query.span.clone()),
+        message: format!(
+            "{} has no fact and no rule, so it is false",
+            brief(asked.signature(query.predicate), 100)
+        ),
+        remedy: "check its spelling, and its number of arguments".into(),
+    }
 }
 
 /// The first notes of each kind, each with its place, and safe to print.
