@@ -1,6 +1,7 @@
 //! Whatever the checker still accepts of an altered certificate is true.
 
 mod aggregates;
+mod datasets;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -35,6 +36,7 @@ fn columns(
         strategy,
         rest,
         extended: _,
+        dataset: _,
     }: &mut Evidence,
 ) -> Vec<&mut Column> {
     let (

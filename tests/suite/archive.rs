@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use ciborium::Value;
-use disputa::{Certificate, Demands, Limits, Semantics, Source};
+use disputa::{Certificate, Dataset, Demands, Limits, Request, Semantics, Source};
 use disputa_cert_format::FORMAT_VERSION;
 
 use crate::support::{explain, prove, read, root};
@@ -88,6 +88,26 @@ fn every_archived_certificate_still_proves_what_it_did() {
             .map(|semantics| semantics.to_string())
             .collect()
     );
+}
+
+#[test]
+fn the_archived_dataset_is_whole_and_still_decides() {
+    let path = root().join("tests/archive/v2/expenses.data");
+    let mut demands = Demands::default();
+    demands.root = Some("931dc3324943ea8b336632c3b66c6547431f56dcdfd6c1adde34e768135fce21".into());
+    let report = disputa_check::check_dataset(&std::fs::read(&path).unwrap(), &demands).unwrap();
+    let rows = [("budget", 6), ("claim", 5), ("inquiry", 1), ("manager", 5)];
+    assert_eq!(Vec::from_iter(report.tables()), rows);
+
+    let bytes = std::fs::read(path.with_file_name("dataset.cert")).unwrap();
+    let old = disputa_check::check(&bytes, &demands).unwrap();
+    let statement = Certificate::from_bytes(&bytes).unwrap().statement;
+    let mut request = Request::new(statement.sources.clone());
+    (request.options, request.queries) = (statement.options(), statement.queries);
+    request.dataset = Some(Dataset::open(path).unwrap());
+    let new = disputa::prove(request).unwrap().certificate.to_bytes();
+    let new = disputa_check::check(&new, &demands).unwrap();
+    assert_eq!(new.verdicts(), old.verdicts());
 }
 
 #[test]

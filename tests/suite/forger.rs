@@ -202,7 +202,7 @@ impl Forger {
         let program = read(
             &[("", source.bytes().unwrap())],
             &self.statement.settings,
-            [&[], &[]],
+            [&[], &[], &[]],
             1 << 20,
         )
         .unwrap_or_default();
@@ -296,6 +296,7 @@ impl Forger {
             },
             rest: self.rest.clone(),
             extended: program.is_extended,
+            dataset: None,
         };
         Certificate::new(self.statement.clone(), evidence)
     }

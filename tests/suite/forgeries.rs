@@ -18,6 +18,7 @@ macro_rules! rejected {
 mod aggregates;
 mod assumptions;
 mod coverage;
+mod datasets;
 mod encoding;
 mod refutation;
 mod statement;

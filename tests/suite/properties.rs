@@ -1,6 +1,7 @@
 //! The prover and the checker against the naive reference, and the papers' theorems.
 
 pub mod aggregates;
+pub mod datasets;
 
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};

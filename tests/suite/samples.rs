@@ -1,6 +1,7 @@
 //! Random programs, with a grounding that tries every value for every variable.
 
 pub mod aggregates;
+pub mod policies;
 pub mod sums;
 pub mod syntax;
 
