@@ -10,6 +10,7 @@ from pathlib import Path
 
 import sections
 from competition import competition
+from decisions import decisions
 from measure import ROOT, Table
 from public import public
 from tables import tables
@@ -58,6 +59,7 @@ def main() -> None:
         "models": sections.models,
         "growth": sections.growth,
         "queries": sections.queries,
+        "decisions": decisions,
         "tables": tables,
         "stable": sections.stable,
         "public": lambda: public(options.programs),

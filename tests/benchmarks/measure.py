@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "target" / "benchmark"
 PROVER = ROOT / "target" / "release" / "disputa"
 CHECKER = ROOT / "target" / "release" / "disputa-check"
+PEERS = ROOT / "target" / "benchmark-peers" / "release"
 
 Command = Sequence[str | Path]
 

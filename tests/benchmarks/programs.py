@@ -79,20 +79,23 @@ def successors(size: int) -> list[str]:
     return [f"{node},{node + 1}" for node in range(size)]
 
 
-def policy(people: int) -> str:
-    """A company with eight reports to a manager, and a tree of groups with a hundred people to a group."""
+def company(people: int) -> dict[str, list[str]]:
+    """Eight reports to a manager, and a tree of groups with a hundred people to a group."""
     pick, groups, cases = random.Random(1).randrange, max(10, people // 100), people // 20
-    return program(
-        POLICY_RULES,
-        manager=[f"p{person},p{(person - 1) // 8}" for person in range(1, people)],
-        incident=[f"p{pick(people // 50, people)},i{case}" for case in range(cases)],
-        cleared=[f"i{case}" for case in range(0, cases, 2)],
-        waiver=[f"p{person}" for person in range(0, people, 7)],
-        assigned=[f"p{person},g{pick(groups)}" for person in range(people)],
-        subgroup=[f"g{group},g{(group - 1) // 10}" for group in range(1, groups)],
-        grants=[f"g{grant // 2},r{pick(groups)}" for grant in range(2 * groups)],
-        forbids=[f"g{group},r{pick(groups)}" for group in range(groups)],
-    )
+    return {
+        "manager": [f"p{person},p{(person - 1) // 8}" for person in range(1, people)],
+        "incident": [f"p{pick(people // 50, people)},i{case}" for case in range(cases)],
+        "cleared": [f"i{case}" for case in range(0, cases, 2)],
+        "waiver": [f"p{person}" for person in range(0, people, 7)],
+        "assigned": [f"p{person},g{pick(groups)}" for person in range(people)],
+        "subgroup": [f"g{group},g{(group - 1) // 10}" for group in range(1, groups)],
+        "grants": [f"g{grant // 2},r{pick(groups)}" for grant in range(2 * groups)],
+        "forbids": [f"g{group},r{pick(groups)}" for group in range(groups)],
+    }
+
+
+def policy(people: int) -> str:
+    return program(POLICY_RULES, **company(people))
 
 
 def totals(rows: int) -> str:
