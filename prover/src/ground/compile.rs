@@ -274,7 +274,11 @@ impl Draft<'_, '_> {
             operand
                 .is_some_and(|own| registers.is_known(own) && !(recurs && registers.is_loose(own)))
         };
-        let call = store.call(predicate, operands.iter().map(is_passed));
+        let passed: Vec<bool> = operands.iter().map(is_passed).collect();
+        let is_constant = |column: usize| matches!(operands[column], Some(Operand::Term(_)));
+        let reach = store.schedule.reach(predicate);
+        let key = reach.and_then(|own| own.narrow_with(&passed, is_constant));
+        let call = store.call(predicate, key.unwrap_or(passed).into_iter());
 
         let mut arguments = Vec::new();
         let mut key = Vec::new();

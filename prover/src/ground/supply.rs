@@ -14,15 +14,30 @@ pub enum Reach<'a> {
 }
 
 impl Reach<'_> {
-    /// The arguments to fetch by, of those that are known. The longest key discloses the least.
+    /// The arguments to fetch by, of those that are known.
     pub fn narrow(self, known: &[bool]) -> Option<Vec<bool>> {
+        self.narrow_with(known, |_| false)
+    }
+
+    /// A longer key discloses less. But a rule's constant, as in `check(P,flagged)`, finds everyone
+    /// who has it, so the other columns count first.
+    pub fn narrow_with(
+        self,
+        known: &[bool],
+        is_constant: impl Fn(usize) -> bool,
+    ) -> Option<Vec<bool>> {
         let Reach::ByKey(keys) = self else {
             return Some(known.to_vec());
         };
         let usable = keys
             .iter()
             .filter(|key| key.iter().all(|&column| known[column as usize]));
-        let key = usable.rev().max_by_key(|key| key.len())?;
+        let variables = |key: &[u32]| {
+            key.iter()
+                .filter(|&&own| !is_constant(own as usize))
+                .count()
+        };
+        let key = usable.rev().max_by_key(|key| (variables(key), key.len()))?;
         Some(
             (0..known.len() as u32)
                 .map(|column| key.contains(&column))
