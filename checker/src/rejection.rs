@@ -167,7 +167,10 @@ impl fmt::Display for Rejection {
                 out,
                 "dataset: the rows that are shown for {pattern} are not just those that fit it"
             ),
-            Self::NoVerdict => write!(out, "it is a dataset, and proves no verdict"),
+            Self::NoVerdict => write!(
+                out,
+                "it is a dataset, and proves no verdict: a dataset is checked with --root alone"
+            ),
 
             Self::Uncovered(literal, user) => write!(
                 out,

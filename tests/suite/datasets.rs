@@ -80,7 +80,7 @@ fn what_cannot_go_with_a_dataset_is_refused() {
             format!("{PROVE} more.lp"),
             "a source adds to the table inquiry",
         ),
-        (format!("{PROVE} --herbrand"), "no --herbrand"),
+        (format!("{PROVE} --herbrand"), "--herbrand"),
         (
             format!("{PROVE} --fact 'budget(e4,1)'"),
             "budget/2 is no input",
@@ -126,6 +126,35 @@ fn what_cannot_go_with_a_dataset_is_refused() {
         1,
         &["proves no verdict"],
     );
+}
+
+#[test]
+fn a_dataset_meets_no_demand_for_sources_or_options() {
+    let shell = office();
+    for flags in ["--program policy.lp", "-s stable", "--fact 'amount(1)'"] {
+        shell.expect(
+            &format!("disputa-check - {flags} < june.data"),
+            1,
+            &["--root alone"],
+        );
+    }
+}
+
+#[test]
+fn a_key_on_the_person_is_preferred_to_one_on_a_constant() {
+    let policy = "#data mark(who: symbol, kind: symbol). #key mark(kind). #key mark(who).
+                  barred(P) :- mark(P,red).";
+    let shell = Shell::new(&[
+        ("a.lp", policy),
+        ("mark.csv", "who,kind\nann,green\nbo,red\n"),
+    ]);
+    let line = "disputa commit a.lp mark.csv -o d >root && disputa prove a.lp --dataset d -q 'barred(ann)' --json";
+    assert_eq!(shell.json(line)["disclosed"], json!(["mark(ann,green)"]));
+    shell.write(
+        "a.theory",
+        "#data mark(who: symbol, kind: symbol). claims(a,p).",
+    );
+    shell.expect("disputa prove a.theory --dataset d -q p", 2, &["no theory"]);
 }
 
 #[test]

@@ -103,7 +103,8 @@ impl Header {
     }
 }
 
-/// K6. A dataset's tables have distinct names, and each has a key. Each index is, byte for byte, the
+/// K6. A dataset's tables have distinct names, no name of a table or a column passes 255 bytes, and
+/// each table has a key. Each index is, byte for byte, the
 /// one that its key gives for the rows of the table's first index, and has the key's hash.
 ///
 /// Returns the header, and how many rows each table has.
@@ -123,7 +124,7 @@ pub fn k6_dataset_is_what_its_rows_give(bytes: &[u8]) -> Result<(Header, Vec<usi
         let own: Vec<_> = stored.by_ref().take(table.keys.len()).collect();
         let (geometry, first) = own
             .first()
-            .filter(|_| names.insert(&table.name))
+            .filter(|_| names.insert(&table.name) && table.has_short_names())
             .ok_or(BadDataset::Crooked)?;
         let leaves = Leaf::all(&first[geometry.buckets_at()..]).ok_or(BadDataset::Crooked)?;
         let rows: Vec<&str> = leaves.iter().flat_map(|leaf| leaf.rows.lines()).collect();

@@ -40,6 +40,14 @@ pub fn root(tables: &[Layout]) -> Digest {
 }
 
 impl Layout {
+    /// In bytes. A name is hashed for each row, and printed for each key.
+    pub const LONGEST_NAME: usize = 255;
+
+    pub fn has_short_names(&self) -> bool {
+        let mut names = self.columns.iter().map(|own| &own.name).chain([&self.name]);
+        names.all(|name| name.len() <= Self::LONGEST_NAME)
+    }
+
     /// The path of the rows that have some terms in the columns of a key.
     pub fn path(&self, key: &Key, values: &[TermId], terms: &Terms) -> Digest {
         let cells: Vec<_> = values.iter().map(|&term| Cell::of(term, terms)).collect();

@@ -79,8 +79,9 @@ impl Display for DatasetReport {
                 .iter()
                 .map(|key| format!("({})", joined(names(table, key).map(Escaped), ",")));
             format!(
-                "  table      {}: {rows} rows, by {}\n",
+                "  table      {}: {rows} row{}, by {}\n",
                 Escaped(&table.name),
+                if *rows == 1 { "" } else { "s" },
                 joined(keys, " and ")
             )
         });

@@ -31,7 +31,7 @@ fn require_same(
 }
 
 impl Demands {
-    fn pins_options(&self) -> bool {
+    pub(crate) fn pins_options(&self) -> bool {
         !self.expect.is_empty() || self.options != Options::default()
     }
 

@@ -42,9 +42,9 @@ pub fn find_tables<'a>(
 }
 
 /// K1. The evidence has a `dataset` just if the statement has a root, and that is the hash of its
-/// `tables`. The program then has a table, and `herbrand` is not set.
+/// `tables`. The sources are then a program with a table, and `herbrand` is not set.
 ///
-/// The universe would take in rows that no certificate shows.
+/// A theory's translation, or the universe, would take in rows that no certificate shows.
 fn k1_root_covers_the_tables<'a>(
     statement: &Statement,
     dataset: Option<&'a Disclosure>,
@@ -56,9 +56,10 @@ fn k1_root_covers_the_tables<'a>(
             "its list of tables does not have the statement's root",
         ));
     }
-    if tables.is_some() && (statement.settings.herbrand || program.tables.is_empty()) {
+    let is_local = program.format.is_program() && !statement.settings.herbrand;
+    if tables.is_some() && (!is_local || program.tables.is_empty()) {
         return Err(Rejection::Malformed(
-            "a dataset needs a program with a table, and no --herbrand",
+            "a dataset needs a program with a table, and no theory or --herbrand",
         ));
     }
     Ok(tables)

@@ -82,6 +82,7 @@ impl Decide {
         request.strict = self.strict;
         request.limits = limits;
         request.progress = monitor::progress();
+        let discloses_all = !request.tables.is_empty() && !self.detach;
         let reasoner = Reasoner::new(request)?;
         if let Some(directory) = &self.output {
             let unwritable = |error| {
@@ -94,6 +95,11 @@ impl Decide {
         }
         monitor::finish();
         diagnostics::warn(reasoner.warnings());
+        if discloses_all {
+            diagnostics::say(format_args!(
+                "note: each certificate will hold every row. With a dataset from `disputa commit`, it holds only its own"
+            ));
+        }
         self.serve(&reasoner).map(|()| 0)
     }
 

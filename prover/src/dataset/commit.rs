@@ -142,6 +142,12 @@ pub fn build(
             columns: table.fields.clone(),
             keys: Vec::new(),
         };
+        if !layout.has_short_names() {
+            return Err(Error::Usage(format!(
+                "in a dataset, the name of a table or of a column may have at most {} bytes",
+                Layout::LONGEST_NAME
+            )));
+        }
         let mut keys = table.keys.clone();
         keys.sort();
         tables.push((layout, keys, rows(table, program, facts)));

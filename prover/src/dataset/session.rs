@@ -86,9 +86,9 @@ impl Tables {
         program: &mut Program,
         settings: &Settings,
     ) -> Result<Tables, Error> {
-        if settings.herbrand || program.tables.is_empty() {
+        if settings.herbrand || !settings.format.is_program() || program.tables.is_empty() {
             return Err(Error::Usage(
-                "a dataset needs a source that declares a table with #data, and no --herbrand"
+                "a dataset needs a program that declares a table with #data, and no theory or --herbrand"
                     .into(),
             ));
         }
@@ -175,9 +175,9 @@ fn keyless(bound: &Bound, wanted: Wanted, known: &[u32], program: &Program) -> E
             line(known)
         ),
         (None, [only]) if *only == [0] => format!(
-            "this would look {signature} up with no key bound: add `{}`, and `{}` to keep the key that it has",
-            line(known),
-            line(only)
+            "this would look {signature} up with no key bound: keep the key that it has with `{}`, and add `{}`",
+            line(only),
+            line(known)
         ),
         _ => format!(
             "this would look {signature} up with no key bound: add `{}`",
@@ -187,7 +187,8 @@ fn keyless(bound: &Bound, wanted: Wanted, known: &[u32], program: &Program) -> E
     refusal(
         &bound.table,
         message,
-        "commit the tables again with that line in the policy, or ask about one case",
+        "commit the tables again with that line in the policy; or ask about one case, under a \
+         semantics that does not read the whole program, as `stable` does",
         program,
     )
 }

@@ -8,7 +8,7 @@ use disputa_check::internal::Rejection::{self, *};
 
 use crate::crook::{Trie, layout, path, sealed, side, under};
 use crate::forger::Forger;
-use crate::support::{check, request, try_prove};
+use crate::support::{check, prove, request, try_prove};
 
 const WF: &str = "well-founded";
 const POLICY: &str = "#data fine(who: symbol, case: symbol). ok(P) :- who(P), not fined(P).
@@ -84,7 +84,36 @@ fn k1_a_root_is_no_ornament_and_hides_no_universe() {
     rejected!(check(&forged), Malformed(_), "a program with a table");
     let mut forged = honest();
     forged.statement.settings.herbrand = true;
-    rejected!(check(&forged), Malformed(_), "no --herbrand");
+    rejected!(check(&forged), Malformed(_), "--herbrand");
+}
+
+/// Its facts are translated as they are read, so no rule would see the row or the fact.
+#[test]
+fn k1_a_theory_takes_no_rows_and_no_facts_from_outside() {
+    let theory = |more: &str| {
+        let text = format!("claims(a,p). claims(b,q). {more}");
+        let mut own = prove(
+            "claims(a,p). claims(b,q). #input conflict/2.",
+            ".theory",
+            &["p"],
+        )
+        .certificate;
+        own.statement.sources = vec![Source::new("a.theory", text)];
+        own
+    };
+    let trie = Trie::of("conflict", &[], &["a,b"]);
+    let tables = vec![layout("conflict", &["x", "y"], &[(&[], &trie)])];
+    let forged = theory("#data conflict(x: symbol, y: symbol). #key conflict().");
+    rejected!(
+        check(&under(forged, tables, Vec::new())),
+        Malformed(_),
+        "no theory"
+    );
+
+    let mut forged = theory("#input conflict/2.");
+    assert_eq!(check(&forged).unwrap().verdicts()[0].1, Verdict::Yes);
+    forged.statement.settings.facts = vec!["conflict(a,b)".into()];
+    rejected!(check(&forged), Input(_), "only a program takes");
 }
 
 #[test]
@@ -329,6 +358,9 @@ fn k6_the_indexes_of_a_dataset_agree_and_are_straight() {
         file([&rows, &rows[1..]], |_, _| {}),
         file([&rows[1..], &rows], |_, _| {}),
         file([&rows; 2], twice),
+        file([&rows; 2], |own, _| {
+            own.tables[0].columns[0].name = "a".repeat(256)
+        }),
         file([&rows; 2], |own, _| own.tables[0].keys[1].trie[0] ^= 1),
         file([&rows; 2], |own, _| own.tables[0].keys[1].columns = vec![2]),
         file([&rows; 2], |own, _| {

@@ -10,7 +10,7 @@ use crate::language::number::Numbers;
 
 impl Builder<'_> {
     /// F2e. Each fact of the settings is a ground literal of a predicate that `#input` names. No
-    /// such predicate has a rule, or is a table.
+    /// such predicate has a rule, or is a table. A theory has no such facts.
     pub fn f2e_facts_are_inputs(&mut self, spans: &[Range<u32>]) -> Result<(), Fault> {
         let program = &self.program;
         let heads = program
@@ -40,6 +40,11 @@ impl Builder<'_> {
                 message,
                 "give the input a name of its own",
             ));
+        }
+
+        if let Some(span) = spans.first().filter(|_| !program.format.is_program()) {
+            let message = "only a program takes the facts of a request";
+            return Err(invalid(span, message, "put the fact in a source"));
         }
 
         let before = self.marks.numbers;
