@@ -16,7 +16,10 @@
 #input amount/1.
 
 % An expense is paid at once if it fits what is left of the budget, unless the account is frozen.
-paid(P) :- amount(A), budget(P,Limit), spent(P,S), S + A <= Limit, not frozen(P).
+paid(P) :- amount(A), budget(P,Limit), spent(P,S), S + A <= Limit, not frozen(P), not unclear.
+
+% A request has one amount.
+unclear :- amount(A), amount(B), A != B.
 
 % Every claim of the year counts.
 spent(P,S) :- budget(P,_), S = #sum { A,Id : claim(Id,P,A) }.
