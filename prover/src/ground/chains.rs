@@ -110,4 +110,36 @@ impl Chains {
             }
         }
     }
+
+    /// For a caller that inserts as it goes. To grow parts the hashes of a chain, so the link must
+    /// rest on an entry of its own.
+    #[inline]
+    pub fn next_while_growing(&self, link: &mut Link) -> Option<u32> {
+        let value = self.next(link)?;
+        while let Some(other) = self
+            .entries
+            .get(link.next as usize)
+            .filter(|own| own.hash != link.hash)
+        {
+            link.next = other.next;
+        }
+        Some(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Chains;
+
+    #[test]
+    fn a_chain_is_followed_to_its_end_while_the_table_grows() {
+        let mut chains = Chains::default();
+        for (hash, value) in [(0, 1), (4, 9), (0, 2)] {
+            chains.insert(hash, value);
+        }
+        let mut link = chains.first(0);
+        assert_eq!(chains.next_while_growing(&mut link), Some(2));
+        (0..8).for_each(|value| chains.insert(1, value));
+        assert_eq!(chains.next_while_growing(&mut link), Some(1));
+    }
 }
