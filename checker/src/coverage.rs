@@ -15,6 +15,14 @@ mod calendar;
 mod arithmetic;
 mod builtins;
 mod index;
+
+mod steps;
+
+mod keys;
+mod spans;
+mod witnesses;
+
+mod choices;
 mod plan;
 
 mod join;

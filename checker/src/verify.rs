@@ -154,12 +154,13 @@ fn play(
 
     let mut judge = Judge::new(game, program.literals.count(), budget)?;
     let mut remainder = Remainder::new(game.sequel, &listing, budget)?;
+    let has_atoms = remainder.has_atoms(program)?;
     let visit = |instance: &FoundInstance, describe: Describe| {
         judge.check_instance(instance, describe)?;
         Ok(remainder.r1a_open_instance_is_kept(instance)?)
     };
-    let is_outside =
-        Walk::new(&listing, &rivals, budget, visit).run(program, &evidence.coverage.orders)?;
+    let is_outside = Walk::new(&listing, &rivals, &has_atoms, budget, visit)
+        .run(program, &evidence.coverage.orders)?;
 
     let scope = Scope {
         program,

@@ -32,8 +32,12 @@ pub fn pattern(
 }
 
 /// A rule, with a term for each variable.
-pub fn instance(program: &Program, rule: &Rule, value: impl Fn(Operand) -> TermId) -> String {
-    let word = |operand| brief(program.term(value(operand)), 100);
+pub fn instance(
+    program: &Program,
+    rule: &Rule,
+    value: impl Fn(Operand) -> Option<TermId>,
+) -> String {
+    let word = |operand| value(operand).map_or("_".into(), |own| brief(program.term(own), 100));
     located(program, program.rule(rule, word), rule.at)
 }
 

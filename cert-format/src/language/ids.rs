@@ -21,7 +21,7 @@ pub struct PredicateId(pub u32);
 pub struct LiteralId(pub u32);
 
 /// A variable's number within its rule or query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable(pub u32);
 
 impl PredicateId {

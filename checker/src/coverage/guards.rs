@@ -6,10 +6,10 @@ use disputa_cert_format::internal::{
     Condition, LiteralId, Operand, PredicateId, Rule, Shape, TermId,
 };
 
+use super::choices::Values;
 use super::conditions::{Scope, User};
 use super::index::{Index, Indexes};
 use super::instance::Side;
-use super::join::Values;
 use super::shapes::fit;
 use crate::budget::account::Paid;
 use crate::budget::list::List;

@@ -1,73 +1,43 @@
 //! A join: every instance of one rule under one pattern whose premises are all members.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
+use std::rc::Rc;
 
-use disputa_cert_format::internal::{Functor, LiteralId, Operand, Operator, Program, Term, TermId};
+use disputa_cert_format::internal::{Functor, Operand, Operator, Program, Term, TermId};
 
 use super::arithmetic::{Operation, compute, holds};
 use super::builtins;
+use super::choices::{Choices, Met, Values};
 use super::conditions::Scope;
-use super::plan::{Plan, Premise, Slot, Step};
+use super::plan::Plan;
+use super::spans::Span;
+use super::steps::{Premise, Slot, Step};
+use super::witnesses::{Answer, Summary, Witnesses};
 use crate::budget::account::{Budget, Paid};
 use crate::budget::list::List;
+use crate::listing::label::Label;
 use crate::listing::tables::Listing;
 use crate::rejection::Checked;
 
-/// The value of each variable, and the premises that were met on the way.
-pub struct Values {
-    variables: List<TermId>,
-    pub premises: List<LiteralId>,
-}
-
-impl Values {
-    #[inline]
-    pub fn of(&self, operand: Operand) -> TermId {
-        match operand {
-            Operand::Term(term) => term,
-            Operand::Variable(variable) => self.variables[variable.index()],
-        }
-    }
-
-    /// Gives a slot its term, and says whether it takes it.
-    #[inline]
-    fn fill(&mut self, slot: Slot, term: TermId) -> bool {
-        match slot {
-            Slot::Bind(variable) => {
-                self.variables[variable.index()] = term;
-                true
-            }
-            Slot::Test(operand) => self.of(operand) == term,
-        }
-    }
-
-    #[inline]
-    fn fill_all(&mut self, slots: &[Slot], terms: &[TermId], budget: &Budget) -> Paid<bool> {
-        Ok(budget
-            .scan(slots.iter().zip(terms))?
-            .all(|(&slot, &term)| self.fill(slot, term)))
-    }
-}
-
-/// The ways to pass a step that are not yet tried.
-enum Choices<'a> {
-    /// Any of these members that fills the slots.
-    Members(&'a [LiteralId], &'a [Slot]),
-    /// The one member that has all the arguments.
-    Member(Option<LiteralId>),
-    Integers(RangeInclusive<i64>, Slot),
-    /// One way, if the step was passed.
-    Once(bool),
-}
+/// So many choices are quicker to go through again than to remember.
+const FEW: usize = 8;
 
 /// A step that the join has reached.
 struct Frame<'a> {
     choices: Choices<'a>,
     /// How many premises were met before it.
     premises: usize,
+    /// The step after it.
+    next: usize,
 }
 
 pub struct Join<'a> {
     plan: &'a Plan<'a>,
+    /// For each step.
+    spans: &'a [Option<Span>],
+    witnesses: Witnesses,
+    /// How many choices it has met.
+    effort: usize,
     /// It gains the terms that the rule builds.
     program: &'a mut Program,
     listing: &'a Listing,
@@ -80,21 +50,20 @@ pub struct Join<'a> {
 
 impl<'a> Join<'a> {
     pub fn new(
-        plan: &'a Plan,
+        (plan, spans): (&'a Plan, &'a [Option<Span>]),
         program: &'a mut Program,
         listing: &'a Listing,
         budget: &'a Budget,
     ) -> Paid<Self> {
-        let values = Values {
-            variables: budget.filled(TermId::default(), plan.rule.variables.len())?,
-            premises: budget.list(),
-        };
         Ok(Join {
             plan,
+            spans,
+            witnesses: Witnesses::new(budget),
+            effort: 0,
             program,
             listing,
             budget,
-            values,
+            values: Values::new(plan.rule.variables.len(), budget)?,
             frames: budget.list(),
             terms: budget.list(),
         })
@@ -120,41 +89,111 @@ impl<'a> Join<'a> {
         {
             return Ok(());
         }
+        self.search(0..self.plan.steps.len(), false, |join| {
+            found(&join.values, join.scope())
+        })
+    }
+
+    /// Calls `passed` for each way through some steps, which may be those of a span.
+    fn search(
+        &mut self,
+        steps: Range<usize>,
+        is_span: bool,
+        mut passed: impl FnMut(&mut Self) -> Checked,
+    ) -> Checked {
+        let (outer, mut number) = (self.frames.len(), steps.start);
         // Each step that has a frame is passed. Go on to the next, or after the last, hand over.
         loop {
             self.budget.turn()?;
-            match self.plan.steps.get(self.frames.len()) {
-                Some(step) => self.reach(step)?,
-                None => found(&self.values, self.scope())?,
+            match number == steps.end {
+                false => self.reach(number, is_span && number == steps.start)?,
+                true => passed(self)?,
             }
-            if !self.next_choice()? {
-                return Ok(());
+            match self.next_choice(outer)? {
+                Some(next) => number = next,
+                None => return Ok(()),
             }
         }
     }
 
-    fn reach(&mut self, step: &'a Step) -> Checked {
+    #[inline]
+    fn reach(&mut self, number: usize, is_in_its_span: bool) -> Checked {
         let premises = self.values.premises.len();
-        let choices = self.choices(step)?;
-        Ok(self.frames.push(Frame { choices, premises })?)
+        let (mut choices, mut next) = (self.choices(&self.plan.steps[number])?, number + 1);
+        if let Some(span) = self.spans[number].as_ref().filter(|_| !is_in_its_span)
+            && (span.outputs.is_empty() || choices.count() > FEW)
+            && let Some(summary) = self.summary(number, span)?
+        {
+            (choices, next) = (Choices::Summary(summary, 0, &span.outputs), span.end);
+        } else {
+            self.effort = self.effort.saturating_add(choices.count());
+        }
+        Ok(self.frames.push(Frame {
+            choices,
+            premises,
+            next,
+        })?)
     }
 
-    /// Passes the latest step that has a way left, and gives up the steps after it. Says whether
-    /// there was one.
+    /// Passes the latest step that has a way left, and gives up the steps after it. Returns the next
+    /// step, unless only the `outer` frames are left.
     #[inline]
-    fn next_choice(&mut self) -> Paid<bool> {
-        while let Some(frame) = self.frames.last_mut() {
+    fn next_choice(&mut self, outer: usize) -> Paid<Option<usize>> {
+        while let Some(frame) = self.frames[outer..].last_mut() {
             self.budget.turn()?;
             self.values.premises.truncate(frame.premises);
             if frame
                 .choices
                 .take(&mut self.values, self.program, self.budget)?
             {
-                return Ok(true);
+                return Ok(Some(frame.next));
             }
             self.frames.pop();
         }
-        Ok(false)
+        Ok(None)
+    }
+
+    /// Goes through all of a span, unless it has done so with these inputs. `None` if it has too
+    /// many answers to keep.
+    fn summary(&mut self, start: usize, span: &Span) -> Checked<Option<Summary>> {
+        let known = self
+            .witnesses
+            .recall(start, || self.values.gather(&span.inputs, self.budget))?;
+        let room = self.witnesses.room();
+        if known.is_some() || (room == 0 && !span.outputs.is_empty()) {
+            return Ok(known);
+        }
+        let (before, effort, budget) = (self.values.premises.len(), self.effort, self.budget);
+        let (mut only, mut answers) = (None, budget.list::<Answer>());
+        let mut places = budget.map::<List<TermId>, usize>();
+        self.search(start..span.end, true, |join| {
+            let add = |all: Label, own: &Met| all.and(own.see(join.scope()).label);
+            let label = budget
+                .scan(&join.values.premises[before..])?
+                .fold(Label::held_from(0), add);
+            let outputs = || join.values.gather(&span.outputs, budget);
+            if span.outputs.is_empty() {
+                only = Some(only.map_or(label, |other| label.or(other)));
+            } else if let Some(&place) = places.get(&outputs()?)? {
+                answers[place].1 = answers[place].1.or(label);
+            } else if answers.len() < room {
+                places.insert(outputs()?, answers.len())?;
+                answers.push((outputs()?, label))?;
+            }
+            Ok(())
+        })?;
+        let is_whole = span.outputs.is_empty() || answers.len() < room;
+        let summary = match span.outputs.is_empty() {
+            true => Summary::Closed(only),
+            false => Summary::Open(Rc::new(answers)),
+        };
+        if !is_whole {
+            self.witnesses.give_up();
+        } else if self.effort - effort > FEW {
+            let inputs = self.values.gather(&span.inputs, budget)?;
+            self.witnesses.remember(start, inputs, &summary)?;
+        }
+        Ok(is_whole.then_some(summary))
     }
 
     fn choices(&mut self, step: &'a Step) -> Checked<Choices<'a>> {
@@ -202,13 +241,14 @@ impl<'a> Join<'a> {
         let bound = |column| value(&premise.known[column]);
         self.scope()
             .c3a_reached_premise_is_covered(premise.predicate, bound, self.plan.rule.at)?;
-        let key = self.budget.scan(&premise.known)?.filter_map(value);
-        if let Some(index) = &premise.index {
+        if let Some((index, key)) = &premise.index {
+            let key = key.iter().map(|&operand| self.values.of(operand));
             return Ok(Choices::Members(
                 index.candidates(key, self.budget)?,
                 &premise.slots,
             ));
         }
+        let key = self.budget.scan(&premise.known)?.filter_map(value);
         self.terms.clear();
         self.terms.extend(key)?;
         let literals = &self.program.literals;
@@ -281,48 +321,4 @@ impl<'a> Join<'a> {
         let term = self.budget.number(&mut self.program.terms, value)?;
         Ok(self.values.fill(slot, term))
     }
-}
-
-impl Choices<'_> {
-    /// Passes the step in the next way, and says whether there was one.
-    #[inline]
-    fn take(&mut self, values: &mut Values, program: &mut Program, budget: &Budget) -> Paid<bool> {
-        let premise = match self {
-            Choices::Once(is_left) => return Ok(std::mem::take(is_left)),
-            Choices::Integers(range, slot) => {
-                return match range.next() {
-                    Some(value) => {
-                        Ok(values.fill(*slot, budget.integer(&mut program.terms, value)?))
-                    }
-                    None => Ok(false),
-                };
-            }
-            Choices::Member(only) => only.take(),
-            Choices::Members(candidates, slots) => {
-                next_member(candidates, slots, values, program, budget)?
-            }
-        };
-        if let Some(premise) = premise {
-            values.premises.push(premise)?;
-        }
-        Ok(premise.is_some())
-    }
-}
-
-/// Takes candidates until one fills the slots.
-#[inline]
-fn next_member(
-    candidates: &mut &[LiteralId],
-    slots: &[Slot],
-    values: &mut Values,
-    program: &Program,
-    budget: &Budget,
-) -> Paid<Option<LiteralId>> {
-    while let Some(&candidate) = candidates.split_off_first() {
-        budget.turn()?;
-        if values.fill_all(slots, program.literals.arguments(candidate), budget)? {
-            return Ok(Some(candidate));
-        }
-    }
-    Ok(None)
 }

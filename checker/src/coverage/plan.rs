@@ -1,56 +1,26 @@
 //! From the order that the certificate gives for a rule's conditions, to the steps of a join.
 
-use std::rc::Rc;
-
 use disputa_cert_format::internal::{
-    Atom, Builtin, ColumnReader, Comparison, Condition, Functor, Operand, Operator, PredicateId,
-    Rule, TermId, TextTest, Variable,
+    Atom, ColumnReader, Condition, Functor, Operand, Operator, Rule, TermId,
 };
 
 use super::arithmetic::Operation;
 use super::conditions::Scope;
-use super::index::{Index, Indexes};
+use super::index::Indexes;
+use super::keys::key;
+use super::spans::Lives;
+use super::steps::{Premise, Slot, Step};
 use crate::budget::account::Paid;
 use crate::budget::list::List;
 use crate::listing::patterns::Group;
 use crate::rejection::{Checked, Rejection};
-
-/// What is done with a term that a step comes to.
-#[derive(Clone, Copy)]
-pub enum Slot {
-    /// It becomes the value of a variable that had none.
-    Bind(Variable),
-    /// It must equal this.
-    Test(Operand),
-}
-
-pub struct Premise {
-    pub predicate: PredicateId,
-    /// For each argument, the operand if it is known beforehand.
-    pub known: List<Option<Operand>>,
-    /// An index on those, unless all are known.
-    pub index: Option<Rc<Index>>,
-    pub slots: List<Slot>,
-}
-
-/// In each, the slots get what the step finds from the operands.
-pub enum Step<'a> {
-    Premise(Premise),
-    Compare(Operand, Comparison, Operand),
-    Copy(Slot, Operand),
-    Build(Slot, Functor, &'a [Operand]),
-    Split(List<Slot>, Functor, Operand),
-    Compute(Slot, Operation, Operand, Operand),
-    Interval(Slot, Operand, Operand),
-    Call(Slot, Builtin, &'a [Operand]),
-    Text(bool, TextTest, [Operand; 2]),
-}
 
 pub struct Plan<'a> {
     pub rule: &'a Rule,
     /// For the ground arguments of a pattern.
     pub head: List<Slot>,
     pub steps: List<Step<'a>>,
+    pub lives: Lives,
 }
 
 pub struct Planner<'a> {
@@ -89,8 +59,9 @@ impl<'a> Planner<'a> {
         let is_joined = |condition: &Condition| !matches!(condition, Condition::Not(..));
         let mut is_left = budget.collect(rule.body.iter().map(is_joined))?;
         let count = budget.scan(&is_left)?.filter(|&&is_left| is_left).count();
-        let mut steps = budget.list();
-        for &position in budget.over(&budget.take::<Rejection>(orders, count)?)? {
+        let (mut steps, order) = (budget.list(), budget.take::<Rejection>(orders, count)?);
+        let given = budget.collect(self.bound.iter().copied())?;
+        for &position in budget.over(&order)? {
             match is_left.get_mut(position as usize) {
                 Some(is_left @ true) => *is_left = false,
                 _ => return Err(Rejection::BadOrder(program.texts.locate(rule.at))),
@@ -101,7 +72,33 @@ impl<'a> Planner<'a> {
             }
             steps.push(self.step(condition)?)?;
         }
-        Ok(Plan { rule, head, steps })
+        let mut lives = Lives::new(rule, &order, &given, budget)?;
+        self.add_indexes(&mut steps, &mut lives)?;
+        Ok(Plan {
+            rule,
+            head,
+            steps,
+            lives,
+        })
+    }
+
+    /// A premise whose arguments are all known needs none: the table of literals serves.
+    fn add_indexes(&mut self, mut steps: &mut [Step], lives: &mut Lives) -> Paid {
+        let budget = self.scope.budget;
+        for number in budget.over(0..steps.len())? {
+            if let Some(Step::Premise(premise)) = steps.split_off_first_mut()
+                && budget.scan(&premise.known)?.any(Option::is_none)
+            {
+                let is_known = |operand| lives.is_known_at(operand, number);
+                let key = key(&premise.slots, steps, is_known, budget)?;
+                lives.add_uses(number, &key.operands)?;
+                let index = self
+                    .indexes
+                    .of_members(premise.predicate, key.places, self.scope)?;
+                premise.index = Some((index, key.operands));
+            }
+        }
+        Ok(())
     }
 
     fn is_known(&self, operand: Operand) -> bool {
@@ -159,14 +156,11 @@ impl<'a> Planner<'a> {
             .scope
             .budget
             .collect(atom.arguments.iter().map(if_known))?;
-        let index =
-            self.indexes
-                .on(atom.predicate, |column| known[column].is_some(), self.scope)?;
         let slots = self.slots(&atom.arguments)?;
         Ok(Premise {
             predicate: atom.predicate,
             known,
-            index,
+            index: None,
             slots,
         })
     }

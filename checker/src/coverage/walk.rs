@@ -1,17 +1,22 @@
 //! Goes through the listed literals, the facts and the rules, and hands on each instance it finds.
 
 use disputa_cert_format::internal::{
-    BodyLiteral, Column, ColumnReader, Condition, LiteralId, PredicateId, Program, Rule, TermId,
+    BodyLiteral, Column, ColumnReader, Condition, LiteralId, Operand, PredicateId, Program, Rule,
+    TermId,
 };
 
+use super::choices::Values;
 use super::conditions::Scope;
 use super::definitions::Definition;
 use super::guards::{Negation, negations};
 use super::index::Indexes;
 use super::instance::{Describe, FoundInstance, Seen};
-use super::join::{Join, Values};
-use super::plan::Planner;
+use super::join::Join;
+use super::keys::key;
+use super::plan::{Plan, Planner};
 use super::rivals::Rivals;
+use super::spans::Span;
+use super::steps::Premise;
 use crate::budget::account::Budget;
 use crate::budget::list::List;
 use crate::listing::label::Label;
@@ -35,6 +40,8 @@ pub fn check_listed(scope: Scope) -> Checked {
 pub struct Walk<'a, V> {
     listing: &'a Listing,
     rivals: &'a [Rivals],
+    /// For each predicate, whether the semantics goes on to ask about any of its literals.
+    has_atoms: &'a [bool],
     budget: &'a Budget,
     /// Gets each instance.
     visit: V,
@@ -46,10 +53,17 @@ pub struct Walk<'a, V> {
 }
 
 impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
-    pub fn new(listing: &'a Listing, rivals: &'a [Rivals], budget: &'a Budget, visit: V) -> Self {
+    pub fn new(
+        listing: &'a Listing,
+        rivals: &'a [Rivals],
+        has_atoms: &'a [bool],
+        budget: &'a Budget,
+        visit: V,
+    ) -> Self {
         Walk {
             listing,
             rivals,
+            has_atoms,
             budget,
             visit,
             indexes: Indexes::new(budget),
@@ -178,20 +192,40 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
             }
         }
         let negations = negations(rule, &mut self.indexes, scope)?;
-        let mut join = Join::new(&plan, program, listing, budget)?;
-        for pattern in budget.over(group.patterns.start..group.patterns.end)? {
+        let is_plain = |premise: &Premise| {
+            let own = premise.predicate.index();
+            !self.has_atoms[own] && self.rivals[own].denied.is_none()
+        };
+        let spans = plan.lives.spans(&plan.steps, is_plain, budget)?;
+        let patterns = self.patterns_for(&plan, group, scope)?;
+        let mut join = Join::new((&plan, &spans), program, listing, budget)?;
+        for &pattern in budget.over(&patterns)? {
             join.run(listing.patterns.terms(pattern), |values, scope| {
-                self.joined(rule, &negations, values, scope)
+                self.joined((&plan, &spans), &negations, values, scope)
             })?;
         }
         Ok(())
+    }
+
+    /// Those that the constants of a rule's head leave it, and perhaps others.
+    fn patterns_for(&mut self, plan: &Plan, group: &Group, scope: Scope) -> Checked<List<u32>> {
+        let is_constant = |operand: Operand| operand.term().is_some();
+        let key = key(&plan.head, &plan.steps, is_constant, self.budget)?;
+        if key.places.is_empty() {
+            return Ok(self.budget.collect(group.patterns.clone())?);
+        }
+        let index = self.indexes.of_patterns(group, key.places, scope)?;
+        let terms = key.operands.iter().filter_map(|operand| operand.term());
+        Ok(self
+            .budget
+            .collect(index.candidates(terms, self.budget)?.iter().copied())?)
     }
 
     /// The instance that a join has found.
     #[inline]
     fn joined(
         &mut self,
-        rule: &Rule,
+        (plan, spans): (&Plan, &[Option<Span>]),
         negations: &[Negation],
         values: &Values,
         scope: Scope,
@@ -202,9 +236,10 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
             budget,
             ..
         } = self;
+        let rule = plan.rule;
         instance.clear();
-        for &premise in budget.over(&values.premises)? {
-            instance.premises.add(scope.see(premise))?;
+        for premise in budget.over(&values.premises)? {
+            instance.premises.add(premise.see(scope))?;
         }
         for negation in budget.over(negations)? {
             negation.add_guards(values, &mut instance.negations, terms, scope)?;
@@ -224,7 +259,14 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
         instance.head = scope.find(predicate, terms)?;
         instance.add_rivals(self.rivals[predicate.index()], terms, rule.at, scope)?;
         self.hand_on(predicate, scope, &|| {
-            wording::instance(scope.program, rule, |operand| values.of(operand))
+            let is_forgotten = |own| {
+                plan.lives
+                    .is_forgotten(own, spans, scope.budget)
+                    .unwrap_or(true)
+            };
+            let value =
+                |own: Operand| (!own.variable().is_some_and(is_forgotten)).then(|| values.of(own));
+            wording::instance(scope.program, rule, value)
         })
     }
 

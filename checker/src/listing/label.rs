@@ -53,6 +53,28 @@ impl Label {
         }
     }
 
+    /// That of two premises together.
+    #[must_use]
+    pub fn and(self, other: Label) -> Label {
+        Label {
+            won: self.won.max(other.won),
+            beaten: self.beaten.min(other.beaten),
+            derived: self.derived.max(other.derived),
+            last: self.last.max(other.last),
+        }
+    }
+
+    /// That of one premise in place of two instances that differ only in having this or the other.
+    #[must_use]
+    pub fn or(self, other: Label) -> Label {
+        Label {
+            won: self.won.min(other.won),
+            beaten: self.beaten.max(other.beaten),
+            derived: self.derived.min(other.derived),
+            last: self.last.min(other.last),
+        }
+    }
+
     /// That of any other literal that is not listed.
     pub fn unlisted(floor: u32) -> Label {
         Label {

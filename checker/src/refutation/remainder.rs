@@ -1,6 +1,6 @@
 //! Gathers the residual program from the instances that coverage finds.
 
-use disputa_cert_format::internal::{BodyLiteral, Kind, LiteralId, narrow};
+use disputa_cert_format::internal::{BodyLiteral, Kind, LiteralId, Program, narrow};
 
 use super::atoms::{AtomId, InstanceId};
 use super::residual::{Bound, Residual, Stored, Weighted};
@@ -64,6 +64,16 @@ impl<'a> Remainder<'a> {
             residual,
             atoms: budget.list(),
         })
+    }
+
+    /// For each predicate, whether any of its literals is an atom.
+    pub fn has_atoms(&self, program: &Program) -> Paid<List<bool>> {
+        let budget = &self.residual.budget;
+        let mut found = budget.filled(false, program.predicates.len())?;
+        for &atom in budget.scan(&self.residual.literals)? {
+            found[program.literals.predicate(atom).index()] = true;
+        }
+        Ok(found)
     }
 
     /// R1a. Take each instance that has no premise beaten and no `not` literal won. If its head is
