@@ -27,7 +27,10 @@ mod compile;
 mod costs;
 mod modes;
 mod order;
+mod places;
 mod plan;
+mod spans;
+mod widths;
 
 // Running the rules.
 mod arithmetic;
@@ -35,11 +38,14 @@ mod bindings;
 mod body;
 mod builtins;
 mod decimals;
+mod dispatch;
 mod engine;
 mod frames;
 mod ground_rules;
 mod join;
 mod shapes;
+mod turns;
+mod witnesses;
 
 // Aggregates and conditions.
 mod aggregates;
@@ -87,7 +93,7 @@ pub fn ground(
     scope: Scope,
     progress: &Progress,
 ) -> Result<Ground, Error> {
-    engine::run(
+    turns::run(
         program,
         game,
         (scope, &NoSupply),
@@ -106,7 +112,7 @@ pub fn ground_and_watch(
     progress: &Progress,
 ) -> (Result<Ground, Error>, Findings) {
     let mut watch = Watch::new(exact);
-    let ground = engine::run(program, game, (scope, supply), &mut watch, progress);
+    let ground = turns::run(program, game, (scope, supply), &mut watch, progress);
     if let Ok(ground) = &ground {
         // A trial may call a rule that has no end, so it gets little more room than the grounding
         // took.

@@ -13,9 +13,14 @@ use super::store::Store;
 /// What is left to try at a step.
 #[derive(Clone)]
 pub enum Cursor {
-    Members { next: usize, end: usize },
+    Members {
+        next: usize,
+        end: usize,
+    },
     Chain(IndexId, Link),
     Integers(Register, RangeInclusive<i64>),
+    /// The next answer of a span.
+    Answers(u32),
     Once(bool),
 }
 
@@ -104,6 +109,13 @@ impl Bindings {
         &self.row
     }
 
+    pub fn gather_both(&mut self, first: &[Register], then: &[Register]) -> &[TermId] {
+        self.gather(first);
+        self.row
+            .extend(then.iter().map(|&register| self.registers[register]));
+        &self.row
+    }
+
     #[inline]
     pub fn key(&self, probe: &Probe, relations: &Relations) -> u32 {
         relations.hash(probe.key.iter().map(|&register| self.registers[register]))
@@ -134,7 +146,7 @@ impl Bindings {
             },
             Access::Index(index) => {
                 let hash = self.key(probe, &store.relations);
-                let link = store.relations.first_member(index, hash, literals);
+                let link = store.relations.first_member(index, hash, store.program);
                 store.relations.warm(index, link, literals);
                 Cursor::Chain(index, link)
             }

@@ -1,6 +1,6 @@
 //! The patterns that the queries call, as in tabling.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use disputa_cert_format::internal::{Condition, PredicateId, Rows, Rule, TermId, narrow};
 
@@ -14,15 +14,28 @@ pub struct Call {
     orders: Vec<u32>,
 }
 
+/// Whether a recursion is called with terms that are computed from its own pattern. Each way ends
+/// for some programs where the other does not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    /// No, so a query ends whenever the whole model does.
+    Wary,
+    /// Yes, as in Prolog.
+    Eager,
+}
+
 pub struct Calls {
     calls: Vec<Call>,
     patterns: Rows,
     by_predicate: Vec<Vec<CallId>>,
     /// Every literal of the predicate is covered.
     open: Vec<bool>,
-    /// The predicates' arguments that some head computes. A pattern there would filter, and save
-    /// nothing.
-    computed: HashSet<(PredicateId, usize)>,
+    /// The predicates' arguments that some head computes. A pattern there mostly filters, and saves
+    /// nothing. With each, whether such a rule recurs.
+    computed: HashMap<(PredicateId, usize), bool>,
+    passing: Passing,
+    /// To be eager would have made a difference.
+    has_withheld: bool,
     /// Scratch space for a pattern.
     key: Vec<TermId>,
 }
@@ -54,13 +67,20 @@ impl Call {
 }
 
 impl Calls {
-    pub(super) fn new(predicates: usize, rules: &[Rule]) -> Calls {
+    pub(super) fn new(
+        predicates: usize,
+        rules: &[Rule],
+        passing: Passing,
+        recurs: impl Fn(&Rule) -> bool,
+    ) -> Calls {
         Calls {
             calls: Vec::new(),
             patterns: Rows::default(),
             by_predicate: vec![Vec::new(); predicates],
             open: vec![false; predicates],
-            computed: computed_arguments(rules),
+            computed: computed_arguments(rules, recurs),
+            passing,
+            has_withheld: false,
             key: Vec::new(),
         }
     }
@@ -86,14 +106,31 @@ impl Calls {
         self.get(CallId(self.patterns.tag(pattern)))
     }
 
+    /// To be asked where a recursion could be given a computed term.
+    pub(super) fn passes_computed(&mut self) -> bool {
+        self.has_withheld |= self.passing == Passing::Wary;
+        self.passing == Passing::Eager
+    }
+
+    #[inline]
+    pub(super) fn has_withheld(&self) -> bool {
+        self.has_withheld
+    }
+
     /// The call that passes down as many of the `known` arguments as are of use.
     pub(super) fn call(
         &mut self,
         predicate: PredicateId,
         known: impl Iterator<Item = bool>,
     ) -> CallId {
-        let useful =
-            |(column, known): (usize, bool)| known && !self.computed.contains(&(predicate, column));
+        let useful = |(column, known): (usize, bool)| {
+            known
+                && self
+                    .computed
+                    .get(&(predicate, column))
+                    .copied()
+                    .is_none_or(|recurs| recurs && self.passes_computed())
+        };
         let ground: Box<[bool]> = known.enumerate().map(useful).collect();
         let existing = self.by_predicate[predicate.index()]
             .iter()
@@ -162,8 +199,11 @@ impl Calls {
     }
 }
 
-fn computed_arguments(rules: &[Rule]) -> HashSet<(PredicateId, usize)> {
-    let mut computed = HashSet::new();
+fn computed_arguments(
+    rules: &[Rule],
+    recurs: impl Fn(&Rule) -> bool,
+) -> HashMap<(PredicateId, usize), bool> {
+    let mut computed = HashMap::new();
     for rule in rules {
         let mut is_result = vec![false; rule.variables.len()];
         for condition in &rule.body {
@@ -176,7 +216,7 @@ fn computed_arguments(rules: &[Rule]) -> HashSet<(PredicateId, usize)> {
                 .variable()
                 .is_some_and(|variable| is_result[variable.index()])
             {
-                computed.insert((rule.head.predicate, column));
+                *computed.entry((rule.head.predicate, column)).or_default() |= recurs(rule);
             }
         }
     }

@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    Condition, Operand, PredicateId, Rule, Shape, TermId, Variable,
+    Condition, Operand, PredicateId, Rule, Shape, TermId, Variable, narrow,
 };
 
 use super::costs::{Costs, Estimates};
 use super::oddity::Site;
 use super::order;
+use super::places::{Place, known_parts};
 use super::plan::{Access, Part, Plan, Probe, Register, Step};
+use super::spans::{self, Layout};
 use super::store::Store;
 use super::watch::Watch;
 
@@ -17,6 +19,7 @@ use super::watch::Watch;
 #[derive(Default)]
 pub struct Compiler {
     plans: u32,
+    spans: u32,
     estimates: Estimates,
 }
 
@@ -48,6 +51,7 @@ impl Compiler {
             Some(_) => plan(),
         };
 
+        let given = registers.bound.clone();
         let mut draft = Draft {
             rule,
             registers,
@@ -58,10 +62,8 @@ impl Compiler {
             rule: number,
             position: position as usize,
         };
-        let steps = order
-            .iter()
-            .map(|position| draft.step(site(position), watch))
-            .collect();
+        let step = |(step, position)| draft.step(site(position), &order[step + 1..], watch);
+        let steps: Vec<Step> = order.iter().enumerate().map(step).collect();
         let parts = draft.parts();
         let Draft { mut registers, .. } = draft;
         let head = rule
@@ -79,14 +81,30 @@ impl Compiler {
             }
         };
         let is_late = |part: &Part| matches!(part, Part::Wildcard(probe, _) if !schedule.is_settled(probe.predicate));
+        let is_plain = |step: &Step| match step {
+            Step::Scan(probe) => !schedule.keeps(probe.predicate),
+            _ => true,
+        };
+        let spans = match watch.trial(number) {
+            None => spans::find((rule, &order), &steps, &given, is_plain),
+            Some(_) => Vec::new(),
+        };
+        let layout = Layout::new(steps, &order, spans);
+        let first_span = self.spans;
+        self.spans += narrow(layout.spans.len());
         self.plans += 1;
         Plan {
             number: self.plans - 1,
             rule: number,
+            constants: constants(rule, ground, &order),
             order,
             registers: registers.values,
             entry,
-            steps,
+            steps: layout.steps,
+            positions: layout.positions,
+            first_step: layout.first,
+            spans: layout.spans,
+            first_span,
             predicate: rule.head.predicate,
             head,
             defers: parts.iter().any(defers),
@@ -96,6 +114,19 @@ impl Compiler {
             suspect: watch.trial(number).map(|trial| trial.suspect),
         }
     }
+}
+
+/// The terms that a pattern must have, to match a rule's head.
+fn constants(rule: &Rule, ground: &[bool], order: &[u32]) -> Vec<(Place, TermId)> {
+    let given = rule.head.arguments.iter().zip(ground).filter(|own| *own.1);
+    let arguments: Vec<Operand> = given.map(|own| *own.0).collect();
+    let after = order.iter().map(|&own| &rule.body[own as usize]);
+    let parts = known_parts(&arguments, after, |own| own.term().is_some());
+    let whole = (0..).map(Place::column).zip(arguments);
+    whole
+        .chain(parts)
+        .filter_map(|(place, own)| Some((place, own.term()?)))
+        .collect()
 }
 
 /// The registers so far, and what is known of each variable.
@@ -187,7 +218,8 @@ struct Draft<'a, 'b> {
 }
 
 impl Draft<'_, '_> {
-    fn step(&mut self, site: Site, watch: &Watch) -> Step {
+    /// `after` has the positions of the steps that follow.
+    fn step(&mut self, site: Site, after: &[u32], watch: &Watch) -> Step {
         if let Some(trial) = watch
             .trial(site.rule)
             .filter(|trial| trial.test == site.position)
@@ -199,7 +231,9 @@ impl Draft<'_, '_> {
         let step = match *condition {
             Condition::Holds(ref atom) => {
                 let operands: Vec<_> = atom.arguments.iter().copied().map(Some).collect();
-                let probe = self.probe(atom.predicate, &operands, Role::Premise);
+                let after = after.iter().map(|&own| &self.rule.body[own as usize]);
+                let parts = known_parts(&atom.arguments, after, |own| registers.is_known(own));
+                let probe = self.probe(atom.predicate, &operands, parts, Role::Premise);
                 self.registers.anchor(condition);
                 self.found.insert(site.position, probe.found);
                 return Step::Scan(probe);
@@ -243,7 +277,7 @@ impl Draft<'_, '_> {
                         Shape::Any | Shape::Compound(..) => None,
                     };
                     let operands: Vec<_> = shapes.iter().map(operand).collect();
-                    let probe = self.probe(*predicate, &operands, Role::Guard);
+                    let probe = self.probe(*predicate, &operands, Vec::new(), Role::Guard);
                     parts.push(match probe.access {
                         Access::One => Part::Guard(probe),
                         Access::All | Access::Index(_) => Part::Wildcard(probe, position),
@@ -256,7 +290,13 @@ impl Draft<'_, '_> {
     }
 
     /// An operand that is `None` has a `_` in it.
-    fn probe(&mut self, predicate: PredicateId, operands: &[Option<Operand>], role: Role) -> Probe {
+    fn probe(
+        &mut self,
+        predicate: PredicateId,
+        operands: &[Option<Operand>],
+        parts: Vec<(Place, Operand)>,
+        role: Role,
+    ) -> Probe {
         let Draft {
             rule,
             registers,
@@ -270,11 +310,13 @@ impl Draft<'_, '_> {
             && store
                 .schedule
                 .depend_on_each_other(predicate, rule.head.predicate);
-        let is_passed = |operand: &Option<Operand>| {
-            operand
-                .is_some_and(|own| registers.is_known(own) && !(recurs && registers.is_loose(own)))
+        let mut is_passed = |operand: &Option<Operand>| {
+            let known = operand.filter(|&own| registers.is_known(own));
+            known.is_some_and(|own| {
+                !(recurs && registers.is_loose(own)) || store.calls.passes_computed()
+            })
         };
-        let passed: Vec<bool> = operands.iter().map(is_passed).collect();
+        let passed: Vec<bool> = operands.iter().map(&mut is_passed).collect();
         let is_constant = |column: usize| matches!(operands[column], Some(Operand::Term(_)));
         let reach = store.schedule.reach(predicate);
         let key = reach.and_then(|own| own.narrow_with(&passed, is_constant));
@@ -295,10 +337,13 @@ impl Draft<'_, '_> {
                 tests.push((column, register));
             }
         }
+        let is_all = key.len() == known.len();
+        let (places, parts): (Vec<Place>, Vec<Operand>) = parts.into_iter().unzip();
+        key.extend(parts.into_iter().map(|operand| registers.of(operand)));
         let access = match key.len() {
-            all if all == known.len() => Access::One,
+            _ if is_all => Access::One,
             0 => Access::All,
-            _ => Access::Index(store.relations.index(predicate, &known)),
+            _ => Access::Index(store.relations.index(predicate, &known, &places)),
         };
         let waits = role == Role::Premise && store.schedule.can_grow(predicate);
         Probe {
@@ -308,7 +353,7 @@ impl Draft<'_, '_> {
             binds,
             tests,
             access,
-            waits: waits.then(|| store.relations.index(predicate, &known)),
+            waits: waits.then(|| store.relations.index(predicate, &known, &places)),
             call,
             found: registers.of(Operand::Term(TermId::default())),
         }

@@ -3,14 +3,20 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    Atom, Condition, Numbers, Operator, PredicateId, Rule, TermId,
+    Atom, Condition, Numbers, Operand, Operator, PredicateId, Rule, TermId,
 };
 
 use super::modes::{Inquiry, Modes};
 use super::store::Store;
 use super::supply::Reach;
+use super::widths::Guesser;
 
 const SAMPLE: usize = 512;
+/// An interval that is wider waits for every premise that could bind its variable.
+const WIDE: f64 = 1e6;
+const VAST: f64 = 1e12;
+/// The guess at how many literals have a given part in a compound term.
+const WITH_A_PART: f64 = 4.0;
 /// The estimate for a call that would look a table up with no key.
 const IMPOSSIBLE: f64 = 1e15;
 
@@ -102,6 +108,49 @@ impl<'a> Costs<'a> {
             .samples
             .entry((atom.predicate, known.to_vec()));
         *estimate.or_insert_with(|| sample(atom.predicate, known, store))
+    }
+
+    /// The same where a variable within a compound term is known too. That narrows no call.
+    pub fn narrowed(&self, atom: &Atom, matches: f64) -> f64 {
+        let schedule = &self.store.schedule;
+        match schedule.can_grow(atom.predicate) && !schedule.scope().whole {
+            true => matches / 2.0,
+            false => matches.min(WITH_A_PART),
+        }
+    }
+
+    /// About how many integers an interval has, after some conditions.
+    pub fn width(&self, low: Operand, high: Operand, placed: &[&Condition]) -> f64 {
+        let Store {
+            program,
+            relations,
+            schedule,
+            ..
+        } = self.store;
+        let sample = |predicate, column: usize| {
+            // What one request has fetched must not shape a plan for the next.
+            let is_sampled = !schedule.has_supply() && !program.predicate(predicate).is_input;
+            let members = if is_sampled {
+                relations.members(predicate)
+            } else {
+                &[]
+            };
+            let taken = members.iter().step_by(members.len() / SAMPLE + 1);
+            taken
+                .map(|&own| program.literals.arguments(own)[column])
+                .collect()
+        };
+        let terms = &program.terms;
+        match (Guesser {
+            placed,
+            terms,
+            sample,
+        })
+        .width(low, high)
+        {
+            width if width > WIDE => VAST,
+            width => width,
+        }
     }
 
     /// What it costs, once, to be able to look them up.

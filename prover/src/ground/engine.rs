@@ -1,15 +1,19 @@
 //! The agenda: patterns to answer, literals to publish, and instances that wait for a settled
 //! `not`.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use disputa_cert_format::internal::{LiteralId, PredicateId, Program, Rule, TermId, narrow};
+use disputa_cert_format::internal::{
+    Condition, LiteralId, PredicateId, Program, Rule, TermId, narrow,
+};
 
 use super::aggregates::Aggregates;
-use super::calls::{CallId, Calls};
+use super::calls::{CallId, Calls, Passing};
 use super::chains::Chains;
 use super::deferred::{Deferrals, Deferred};
 use super::derived::Derived;
+use super::dispatch::Dispatch;
 use super::game::Game;
 use super::ground_rules::GroundRules;
 use super::instances::Instances;
@@ -19,13 +23,15 @@ use super::plan::Plan;
 use super::relations::Relations;
 use super::rivals::Rivals;
 use super::schedule::Schedule;
-use super::scope::Scope;
 use super::store::Store;
 use super::strata::Strata;
-use super::supply::{Supply, Wanted};
+use super::supply::Wanted;
 use super::watch::Watch;
 use crate::error::Error;
 use crate::progress::Progress;
+
+/// About so many choices of a join take as long as one new literal.
+const CHOICES_FOR_A_LITERAL: u64 = 32;
 
 pub struct Ground {
     pub strata: Strata,
@@ -35,6 +41,8 @@ pub struct Ground {
     pub facts: usize,
     pub instances: Instances,
     pub calls: Calls,
+    /// How many choices the joins took.
+    pub effort: u64,
 }
 
 impl Ground {
@@ -49,30 +57,16 @@ impl Ground {
     }
 }
 
-pub fn run(
-    program: &mut Program,
-    game: Game,
-    scope: (Scope, &dyn Supply),
-    watch: &mut Watch,
-    progress: &Progress,
-) -> Result<Ground, Error> {
-    let schedule = Schedule::new(program, game, scope);
-    // The joins read the rules while they add to the program's terms and literals.
-    let rules = std::mem::take(&mut program.rules);
-    let ground = Engine::new(program, &rules, game, schedule, watch, progress).run();
-    program.rules = rules;
-    ground
-}
-
 /// The plans of a call's rules, and its ground rules by the hash of the pattern that each head
 /// matches.
 struct Answerers {
-    plans: Vec<Rc<Plan>>,
+    plans: Dispatch,
     ground_rules: Chains,
 }
 
-struct Engine<'a> {
+pub struct Engine<'a> {
     game: Game,
+    rules: &'a [Rule],
     store: Store<'a>,
     joins: Joins<'a>,
     ground_rules: GroundRules,
@@ -84,21 +78,30 @@ struct Engine<'a> {
     facts: usize,
     published: usize,
     answered: u32,
+    /// The places of the answers to the last pattern that are not yet published.
+    answers: Range<usize>,
     /// The places, among the derived literals, of the facts that were fetched.
     fetched: Vec<usize>,
 }
 
 impl<'a> Engine<'a> {
-    fn new(
+    pub fn new(
         program: &'a mut Program,
         rules: &'a [Rule],
-        game: Game,
+        (game, passing): (Game, Passing),
         schedule: Schedule<'a>,
         watch: &'a mut Watch,
         progress: &Progress,
     ) -> Self {
         let predicates = program.predicates.len();
+        let recurs = |rule: &Rule| {
+            let is_own = |own: &Condition| matches!(own, Condition::Holds(atom) if schedule.depend_on_each_other(atom.predicate, rule.head.predicate));
+            rule.body.iter().any(is_own)
+        };
+        let calls = Calls::new(predicates, rules, passing, recurs);
         Engine {
+            rules,
+            answers: 0..0,
             joins: Joins::new(rules, watch),
             ground_rules: GroundRules::new(program),
             aggregates: Aggregates::new(program),
@@ -111,7 +114,7 @@ impl<'a> Engine<'a> {
             store: Store {
                 derived: Derived::new(program, *schedule.scope(), progress.clone()),
                 relations: Relations::new(predicates),
-                calls: Calls::new(predicates, rules),
+                calls,
                 deferrals: Deferrals::default(),
                 instances: Instances::default(),
                 schedule,
@@ -120,15 +123,38 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn run(mut self) -> Result<Ground, Error> {
+    /// A whole model is then ground, and the queries are only called.
+    pub fn start(&mut self) -> Result<(), Error> {
         self.derive_facts()?;
         self.facts = self.store.derived.order().len();
         self.drain()?;
         if self.store.schedule.scope().whole {
-            self.call_everything()?;
-        } else {
-            self.call_queries()?;
+            return self.call_everything();
         }
+        self.call_queries();
+        Ok(())
+    }
+
+    /// The literals and the patterns that it has added, and what its joins have tried.
+    pub fn work(&self) -> u64 {
+        let derived = self.store.derived.order().len() - self.facts;
+        derived as u64 + u64::from(self.answered) + self.joins.effort() / CHOICES_FOR_A_LITERAL
+    }
+
+    /// Whether it is a query for which to be eager would make a difference.
+    pub fn has_withheld(&self) -> bool {
+        self.store.calls.has_withheld() && !self.store.schedule.scope().whole
+    }
+
+    /// For another grounding.
+    pub fn copies(&self) -> (Program, Watch) {
+        let mut program = self.store.program.clone();
+        program.rules = self.rules.into();
+        (program, self.joins.watch().clone())
+    }
+
+    pub fn finish(mut self) -> Result<Ground, Error> {
+        self.drain()?;
         self.keep_late(u32::MAX)?;
         let reordered = self.facts_first();
         let (strata, rivals) = self.store.schedule.finish();
@@ -139,6 +165,7 @@ impl<'a> Engine<'a> {
             facts: self.facts + self.fetched.len(),
             instances: self.store.instances,
             calls: self.store.calls,
+            effort: self.joins.effort(),
         })
     }
 
@@ -201,7 +228,7 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    fn call_queries(&mut self) -> Result<(), Error> {
+    fn call_queries(&mut self) {
         for query in self.store.program.queries.clone() {
             let terms = || query.shapes.iter().map(|shape| shape.term());
             let arguments: Vec<TermId> = terms().map(Option::unwrap_or_default).collect();
@@ -215,26 +242,30 @@ impl<'a> Engine<'a> {
                     .demand(predicate, terms().map(|term| term.is_some()), &arguments);
             }
         }
-        self.drain()
     }
 
+    fn drain(&mut self) -> Result<(), Error> {
+        self.drain_until(u64::MAX).map(drop)
+    }
+
+    /// Says whether it is done. It pauses after so much work, if it has withheld anything.
+    ///
     /// What follows from one answer to a pattern is derived before the next is taken. That keeps
     /// related literals in the cache and together in the certificate, and within that the order is
     /// breadth first, for short derivations.
-    fn drain(&mut self) -> Result<(), Error> {
-        let mut answers = 0..0;
-        loop {
+    pub fn drain_until(&mut self, work: u64) -> Result<bool, Error> {
+        while !self.has_withheld() || self.work() < work {
             let derived = self.store.derived.order();
             if let Some(&literal) = derived.get(self.published) {
                 self.published += 1;
                 self.publish(literal)?;
-            } else if let Some(place) = answers.next() {
+            } else if let Some(place) = self.answers.next() {
                 self.publish(derived[place])?;
             } else if self.answered < self.store.calls.patterns().count() {
                 self.answered += 1;
                 self.answer(self.answered - 1)?;
-                answers = self.published..self.store.derived.order().len();
-                self.published = answers.end;
+                self.answers = self.published..self.store.derived.order().len();
+                self.published = self.answers.end;
             } else {
                 match self.store.deferrals.pop() {
                     Some(Deferred::GroundRule(number)) => {
@@ -244,10 +275,11 @@ impl<'a> Engine<'a> {
                         self.joins.fire_deferred(frame, &mut self.store)?
                     }
                     Some(Deferred::Aggregate(question)) => self.answer_aggregate(question)?,
-                    None => return Ok(()),
+                    None => return Ok(true),
                 }
             }
         }
+        Ok(false)
     }
 
     fn keep_late(&mut self, level: u32) -> Result<(), Error> {
@@ -278,7 +310,7 @@ impl<'a> Engine<'a> {
         store.derived.publish(literal);
         store
             .relations
-            .insert(literal, literals.predicate(literal), literals);
+            .insert(literal, literals.predicate(literal), store.program);
         self.aggregates.publish(literal, store);
         self.joins.resume(literal, store)?;
         Ok(self.ground_rules.resume(literal, store)?)
@@ -297,8 +329,10 @@ impl<'a> Engine<'a> {
         self.call_rivals(call, &key);
         let answerers = self.answerers(call);
         self.start_ground_rules(call, &key, answerers.as_deref())?;
-        for plan in answerers.iter().flat_map(|answerers| &answerers.plans) {
-            self.joins.start(plan, &key, &mut self.store)?;
+        if let Some(answerers) = answerers {
+            for plan in answerers.plans.candidates(&key, &self.store.program.terms) {
+                self.joins.start(plan, &key, &mut self.store)?;
+            }
         }
         Ok(())
     }
@@ -356,7 +390,7 @@ impl<'a> Engine<'a> {
             return None;
         }
         let answerers = Rc::new(Answerers {
-            plans: self.plans(call),
+            plans: Dispatch::new(self.plans(call)),
             ground_rules: ground_rules_by_key(call, &self.store),
         });
         self.answerers

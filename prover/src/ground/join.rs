@@ -12,11 +12,16 @@ use super::body::{is_blocked, write_body};
 use super::compile::Compiler;
 use super::deferred::Deferred;
 use super::frames::Frames;
+use super::graph::NONE;
 use super::oddity::{is_odd, mixed_pair};
-use super::plan::{Part, Plan, Probe, Step};
+use super::plan::{Part, Plan, Probe, Span, Step};
 use super::store::Store;
 use super::watch::Watch;
+use super::witnesses::Witnesses;
 use crate::error::{Error, Limit};
+
+/// A span with so few choices and no answer is quicker to join again than to remember.
+const FEW: u64 = 8;
 
 pub struct Joins<'a> {
     rules: &'a [Rule],
@@ -26,6 +31,9 @@ pub struct Joins<'a> {
     /// The frames of the instances that can be kept only at the end.
     late: Vec<u32>,
     bindings: Bindings,
+    witnesses: Witnesses,
+    /// How many choices have been taken.
+    effort: u64,
     /// Scratch space: a cursor for each step in hand, and the body of an instance.
     cursors: Vec<Cursor>,
     body: Vec<BodyLiteral>,
@@ -40,6 +48,8 @@ impl<'a> Joins<'a> {
             frames: Frames::default(),
             late: Vec::new(),
             bindings: Bindings::default(),
+            witnesses: Witnesses::default(),
+            effort: 0,
             cursors: Vec::new(),
             body: Vec::new(),
         }
@@ -59,10 +69,19 @@ impl<'a> Joins<'a> {
         pattern: &[TermId],
         store: &mut Store,
     ) -> Result<(), Error> {
+        self.effort += 1;
         if self.bindings.enter(plan, pattern) {
-            self.join(plan, 0, store)?;
+            self.join(plan, plan.first_step, store)?;
         }
         Ok(())
+    }
+
+    pub fn effort(&self) -> u64 {
+        self.effort
+    }
+
+    pub fn watch(&self) -> &Watch {
+        self.watch
     }
 
     /// Goes on with the joins that waited for a literal like this one.
@@ -73,11 +92,7 @@ impl<'a> Joins<'a> {
         let newest = self.frames.next();
         for position in 0..store.relations.indexes(predicate).len() {
             let index = store.relations.indexes(predicate)[position];
-            let Some(mut link) =
-                store
-                    .relations
-                    .first_waiter(index, literal, &store.program.literals)
-            else {
+            let Some(mut link) = store.relations.first_waiter(index, literal, store.program) else {
                 continue;
             };
             while let Some(waiter) = store.relations.next_waiter(index, &mut link) {
@@ -102,7 +117,54 @@ impl<'a> Joins<'a> {
         if self.bindings.accept(probe, literal, store) {
             self.join(&plan, step as usize + 1, store)?;
         }
+        // Only a join that was resumed can give a span a late answer.
+        while let Some((frame, answer)) = self.witnesses.next_woken() {
+            let (plan, step) = self.frames.restore(frame, &mut self.bindings);
+            let Step::Span(span, _) = plan.steps[step as usize] else {
+                unreachable!("only a span waits for an answer")
+            };
+            self.take_answer(&plan.spans[span], answer);
+            self.join(&plan, step as usize + 1, store)?;
+        }
         Ok(())
+    }
+
+    fn take_answer(&mut self, span: &Span, answer: u32) {
+        let outputs = &self.witnesses.terms(answer)[span.inputs.len()..];
+        for (&register, &term) in span.outputs.iter().zip(outputs) {
+            self.bindings.values_mut()[register] = term;
+        }
+    }
+
+    /// Joins a span, unless it has been with these inputs, and leaves a waiter if more may come.
+    fn answers(
+        &mut self,
+        plan: &Plan,
+        [number, first, step]: [usize; 3],
+        store: &mut Store,
+    ) -> Result<Cursor, Error> {
+        let (span, id) = (&plan.spans[number], plan.first_span + narrow(number));
+        let recall = |own: &mut Self| own.witnesses.recall(id, own.bindings.gather(&span.inputs));
+        let mut answer = recall(self);
+        if answer.is_none() {
+            let effort = self.effort;
+            self.join(plan, first, store)?;
+            if self.effort - effort > FEW {
+                self.witnesses
+                    .remember(id, self.bindings.gather(&span.inputs));
+            }
+            answer = recall(self);
+        }
+        let (answer, scope) = (answer.unwrap_or(NONE), store.schedule.scope());
+        if span.grows && (answer == NONE || !span.outputs.is_empty()) {
+            let frame = self
+                .frames
+                .save(plan, narrow(step), &self.bindings, scope)?;
+            self.witnesses
+                .wait(id, self.bindings.gather(&span.inputs), frame);
+        }
+        scope.check_size(self.witnesses.size())?;
+        Ok(Cursor::Answers(answer))
     }
 
     pub fn fire_deferred(&mut self, frame: u32, store: &mut Store) -> Result<(), Limit> {
@@ -132,7 +194,7 @@ impl<'a> Joins<'a> {
                 None => self.found(plan, store)?,
             }
             while let Some(depth) = cursors.len().checked_sub(1) {
-                if self.advance(&plan.steps[first + depth], &mut cursors[depth], store) {
+                if self.advance(plan, first + depth, &mut cursors[depth], store) {
                     continue 'deeper;
                 }
                 cursors.pop();
@@ -197,6 +259,16 @@ impl<'a> Joins<'a> {
                 ),
                 _ => self.undefined(plan, number, store),
             },
+            Step::Span(span, first) => self.answers(plan, [span, first, number], store)?,
+            Step::Witness(number) => {
+                let Span {
+                    inputs, outputs, ..
+                } = &plan.spans[number];
+                let terms = self.bindings.gather_both(inputs, outputs);
+                self.witnesses
+                    .add(plan.first_span + narrow(number), terms, inputs.len());
+                Cursor::Once(false)
+            }
             Step::Suspect(site) => {
                 let condition = &self.rules[site.rule].body[site.position];
                 Cursor::Once(is_odd(condition, values, terms) && !self.watch.is_confirmed(site))
@@ -277,8 +349,15 @@ impl<'a> Joins<'a> {
 
     /// Takes the next choice at a step, if there is one.
     #[inline]
-    fn advance(&mut self, step: &Step, cursor: &mut Cursor, store: &mut Store) -> bool {
-        match (step, cursor) {
+    fn advance(
+        &mut self,
+        plan: &Plan,
+        step: usize,
+        cursor: &mut Cursor,
+        store: &mut Store,
+    ) -> bool {
+        self.effort += 1;
+        match (&plan.steps[step], cursor) {
             (_, Cursor::Once(first)) => std::mem::take(first),
             (_, Cursor::Integers(register, range)) => {
                 let Some(value) = range.next() else {
@@ -287,11 +366,18 @@ impl<'a> Joins<'a> {
                 self.bindings.values_mut()[*register] = store.program.terms.integer(value);
                 true
             }
+            (&Step::Span(span, _), Cursor::Answers(next)) => {
+                let answer = self.witnesses.next(next);
+                answer
+                    .map(|own| self.take_answer(&plan.spans[span], own))
+                    .is_some()
+            }
             (Step::Scan(probe), cursor) => {
                 while let Some(literal) = cursor.candidate(probe.predicate, &store.relations) {
                     if self.bindings.accept(probe, literal, store) {
                         return true;
                     }
+                    self.effort += 1;
                 }
                 false
             }

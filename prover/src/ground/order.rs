@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use disputa_cert_format::internal::{Atom, Condition, Operand, Rule, TermId};
+use disputa_cert_format::internal::{Atom, Condition, Operand, Rule, TermId, Variable};
 
 use super::costs::Costs;
 
 /// Bodies are searched this far ahead, so that a vast one is planned in linear time.
 const WINDOW: usize = 64;
-/// A guess at the length of an interval.
-const INTERVAL: f64 = 100.0;
+/// And compound terms this far down.
+const DEEPEST: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Estimate {
@@ -45,6 +45,8 @@ struct Partial<'a> {
     /// be wasted.
     late: Vec<bool>,
     hidden: Vec<bool>,
+    /// For each variable that stands for a compound term, its arguments.
+    parts: Vec<Option<&'a [Operand]>>,
     /// The divisions that must leave no remainder. Each waits for all that can do without it.
     wary: Vec<bool>,
     rows: f64,
@@ -100,6 +102,12 @@ impl<'a> Partial<'a> {
         let mut ready = BTreeSet::new();
         let mut generators = VecDeque::new();
         let mut needed = bound.to_vec();
+        let mut parts = vec![None; bound.len()];
+        for condition in &rule.body {
+            if let Condition::Compound(whole, _, own) = condition {
+                parts[whole.index()] = Some(own.as_slice());
+            }
+        }
         let mut late = vec![false; rule.body.len()];
         // An expression's parts stand before it, and it stands before its use.
         for (position, condition) in rule.body.iter().enumerate().rev() {
@@ -135,6 +143,7 @@ impl<'a> Partial<'a> {
             waiting,
             placed: vec![false; rule.body.len()],
             late,
+            parts,
             hidden: rule
                 .body
                 .iter()
@@ -163,7 +172,7 @@ impl<'a> Partial<'a> {
     }
 
     /// Takes the ready tests and computations. Tests go first, since they may guard a division or
-    /// an overflow.
+    /// an overflow. Only to take a term apart comes before, so that an index can stand for that.
     fn take_cheap(&mut self, at_end: bool) {
         loop {
             let ready = || {
@@ -174,6 +183,7 @@ impl<'a> Partial<'a> {
                     .take(WINDOW)
                     .filter(|&position| at_end || !self.late[position])
             };
+            let is_split = |&position: &usize| matches!(self.rule.body[position], Condition::Compound(whole, ..) if self.bound[whole.index()]);
             let test = ready().find(|&position| {
                 matches!(
                     self.rule.body[position],
@@ -187,8 +197,10 @@ impl<'a> Partial<'a> {
                     .take(WINDOW)
                     .find(|&position| self.is_filter(position) && !self.is_hidden(position))
             };
-            let Some(position) =
-                test.or_else(|| ready().next().map(|first| filter().unwrap_or(first)))
+            let Some(position) = ready()
+                .find(is_split)
+                .or(test)
+                .or_else(|| ready().next().map(|first| filter().unwrap_or(first)))
             else {
                 return;
             };
@@ -212,6 +224,17 @@ impl<'a> Partial<'a> {
         self.hidden[position]
     }
 
+    /// Whether a variable that is not bound stands for a compound term with one that is.
+    fn has_a_known_part(&self, variable: Variable, depth: usize) -> bool {
+        let Some(parts) =
+            self.parts[variable.index()].filter(|_| !self.bound[variable.index()] && depth > 0)
+        else {
+            return false;
+        };
+        let mut inner = parts.iter().take(WINDOW).filter_map(|own| own.variable());
+        inner.any(|own| self.bound[own.index()] || self.has_a_known_part(own, depth - 1))
+    }
+
     fn estimate(&self, position: usize, costs: &mut Costs) -> Option<Estimate> {
         match &self.rule.body[position] {
             _ if self.placed[position] => None,
@@ -221,19 +244,28 @@ impl<'a> Partial<'a> {
                 .then_some(Estimate::free(1.0)),
             Condition::Holds(atom) => {
                 let known = known(atom, &self.bound);
+                let matches = costs.matches(atom, &known);
+                let mut variables = atom.arguments.iter().filter_map(|own| own.variable());
                 Some(Estimate {
-                    matches: costs.matches(atom, &known),
+                    matches: match variables.any(|own| self.has_a_known_part(own, DEEPEST)) {
+                        true => costs.narrowed(atom, matches),
+                        false => matches,
+                    },
                     setup: costs.setup(atom, &known),
                 })
             }
-            // An interval with computed ends could be vast, so literals get the first chance to
-            // bind its variable.
-            Condition::Interval(_, Operand::Term(_), Operand::Term(_)) => {
-                Some(Estimate::free(INTERVAL))
+            interval @ &Condition::Interval(_, low, high)
+                if interval.is_ready(&self.bound, self.zero) =>
+            {
+                let recent = &self.order[self.order.len().saturating_sub(WINDOW)..];
+                let placed = recent.iter().map(|&own| &self.rule.body[own as usize]);
+                Some(Estimate::free(costs.width(
+                    low,
+                    high,
+                    &Vec::from_iter(placed),
+                )))
             }
-            interval => interval
-                .is_ready(&self.bound, self.zero)
-                .then_some(Estimate::free(INTERVAL * INTERVAL)),
+            _ => None,
         }
     }
 

@@ -4,6 +4,7 @@ use disputa_cert_format::internal::{Comparison, PredicateId, TermId};
 
 use super::calls::CallId;
 use super::oddity::Site;
+use super::places::Place;
 use super::relations::IndexId;
 
 /// A rule's variables come first, then its constants and its premises.
@@ -22,7 +23,7 @@ pub enum Access {
 pub struct Probe {
     pub predicate: PredicateId,
     pub arguments: Vec<Register>,
-    /// The registers of the arguments that are known beforehand.
+    /// The registers of the arguments that are known beforehand, and then of such parts.
     pub key: Vec<Register>,
     /// Columns, with the register that each fills or must equal.
     pub binds: Vec<(usize, Register)>,
@@ -56,6 +57,18 @@ pub enum Step {
     },
     /// In a trial, the test that the suspect meets odd values.
     Suspect(Site),
+    /// The number of a span, and its first step.
+    Span(usize, usize),
+    /// The end of a span.
+    Witness(usize),
+}
+
+/// Some steps whose own variables nothing later needs, but for the outputs.
+pub struct Span {
+    pub inputs: Vec<Register>,
+    pub outputs: Vec<Register>,
+    /// It may get more answers later.
+    pub grows: bool,
 }
 
 /// The body as the instance keeps it, in the order of the source.
@@ -69,12 +82,20 @@ pub enum Part {
 pub struct Plan {
     pub number: u32,
     pub rule: usize,
-    /// For each step, the position of its condition.
+    /// The positions of the conditions, as the certificate has them.
     pub order: Vec<u32>,
     pub registers: Vec<TermId>,
     /// For each term of a pattern, its register, and whether it fills it.
     pub entry: Vec<(Register, bool)>,
+    /// The terms that a pattern must have.
+    pub constants: Vec<(Place, TermId)>,
     pub steps: Vec<Step>,
+    /// For each step, the position of its condition.
+    pub positions: Vec<u32>,
+    pub first_step: usize,
+    pub spans: Vec<Span>,
+    /// The spans of all plans are numbered on from each other.
+    pub first_span: u32,
     pub predicate: PredicateId,
     pub head: Vec<Register>,
     pub parts: Vec<Part>,
@@ -91,7 +112,7 @@ impl Plan {
     pub fn site(&self, step: usize) -> Site {
         Site {
             rule: self.rule,
-            position: self.order[step] as usize,
+            position: self.positions[step] as usize,
         }
     }
 

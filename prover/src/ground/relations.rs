@@ -1,8 +1,9 @@
 //! The published literals of each predicate, their indexes, and the joins that wait for more.
 
-use disputa_cert_format::internal::{Hash, LiteralId, Literals, PredicateId, TermId};
+use disputa_cert_format::internal::{Hash, LiteralId, Literals, PredicateId, Program, TermId};
 
 use super::chains::{Chains, Link};
+use super::places::Place;
 
 const WARMED: usize = 256;
 /// A relation with fewer members stays in the cache anyway.
@@ -20,6 +21,8 @@ struct Relation {
 struct Index {
     predicate: PredicateId,
     columns: Vec<usize>,
+    /// The places within compound terms, which come after those in a key.
+    parts: Vec<Place>,
     /// Made on the first lookup.
     members: Option<Chains>,
     /// Each waiter is a frame.
@@ -28,8 +31,19 @@ struct Index {
 
 impl Index {
     #[inline]
-    fn hash(&self, arguments: &[TermId], seed: Hash) -> u32 {
-        seed.key(self.columns.iter().map(|&column| arguments[column]))
+    fn hash(&self, literal: LiteralId, program: &Program, seed: Hash) -> u32 {
+        let arguments = program.literals.arguments(literal);
+        let whole = self.columns.iter().map(|&column| arguments[column]);
+        match self.parts.is_empty() {
+            true => seed.key(whole),
+            false => seed.key(
+                whole.chain(
+                    self.parts
+                        .iter()
+                        .map(|own| own.of(arguments, &program.terms)),
+                ),
+            ),
+        }
     }
 }
 
@@ -63,11 +77,14 @@ impl Relations {
         &self.relations[predicate.index()].indexes
     }
 
-    /// The index on the `known` columns.
-    pub fn index(&mut self, predicate: PredicateId, known: &[bool]) -> IndexId {
+    /// The index on the `known` columns, and on some parts of the others.
+    pub fn index(&mut self, predicate: PredicateId, known: &[bool], parts: &[Place]) -> IndexId {
         let columns: Vec<usize> = (0..known.len()).filter(|&column| known[column]).collect();
         let own = &mut self.relations[predicate.index()].indexes;
-        if let Some(&existing) = own.iter().find(|id| self.indexes[id.0].columns == columns) {
+        if let Some(&existing) = own
+            .iter()
+            .find(|id| self.indexes[id.0].columns == columns && self.indexes[id.0].parts == parts)
+        {
             return existing;
         }
         let id = IndexId(self.indexes.len());
@@ -75,6 +92,7 @@ impl Relations {
         self.indexes.push(Index {
             predicate,
             columns,
+            parts: parts.into(),
             members: None,
             waiters: Chains::default(),
         });
@@ -82,12 +100,12 @@ impl Relations {
     }
 
     #[inline]
-    pub fn insert(&mut self, literal: LiteralId, predicate: PredicateId, literals: &Literals) {
+    pub fn insert(&mut self, literal: LiteralId, predicate: PredicateId, program: &Program) {
         let relation = &mut self.relations[predicate.index()];
         relation.members.push(literal);
         for id in &relation.indexes {
             let index = &mut self.indexes[id.0];
-            let hash = index.hash(literals.arguments(literal), self.seed);
+            let hash = index.hash(literal, program, self.seed);
             if let Some(members) = &mut index.members {
                 members.insert(hash, literal.0);
             }
@@ -96,10 +114,10 @@ impl Relations {
 
     /// Where the members with a key's hash start.
     #[inline]
-    pub fn first_member(&mut self, id: IndexId, hash: u32, literals: &Literals) -> Link {
+    pub fn first_member(&mut self, id: IndexId, hash: u32, program: &Program) -> Link {
         match &self.indexes[id.0].members {
             Some(members) => members.first(hash),
-            None => self.fill(id, literals).first(hash),
+            None => self.fill(id, program).first(hash),
         }
     }
 
@@ -113,15 +131,10 @@ impl Relations {
     }
 
     #[cold]
-    fn fill(&mut self, id: IndexId, literals: &Literals) -> &Chains {
+    fn fill(&mut self, id: IndexId, program: &Program) -> &Chains {
         let index = &mut self.indexes[id.0];
         let members = &self.relations[index.predicate.index()].members;
-        let pair = |literal: &LiteralId| {
-            (
-                index.hash(literals.arguments(*literal), self.seed),
-                literal.0,
-            )
-        };
+        let pair = |literal: &LiteralId| (index.hash(*literal, program, self.seed), literal.0);
         let chains = Chains::of(&Vec::from_iter(members.iter().map(pair)));
         index.members.insert(chains)
     }
@@ -147,25 +160,16 @@ impl Relations {
 
     /// Where the waiters that a literal may concern start, unless the index has none at all.
     #[inline]
-    pub fn first_waiter(
-        &self,
-        id: IndexId,
-        literal: LiteralId,
-        literals: &Literals,
-    ) -> Option<Link> {
+    pub fn first_waiter(&self, id: IndexId, literal: LiteralId, program: &Program) -> Option<Link> {
         let index = &self.indexes[id.0];
         if index.waiters.is_empty() {
             return None;
         }
-        Some(
-            index
-                .waiters
-                .first(index.hash(literals.arguments(literal), self.seed)),
-        )
+        Some(index.waiters.first(index.hash(literal, program, self.seed)))
     }
 
     #[inline]
     pub fn next_waiter(&self, id: IndexId, link: &mut Link) -> Option<u32> {
-        self.indexes[id.0].waiters.next(link)
+        self.indexes[id.0].waiters.next_while_growing(link)
     }
 }

@@ -9,11 +9,11 @@ use std::collections::{BTreeMap, HashSet};
 
 use disputa_cert_format::internal::{Comparison, Condition, Operand, Program, Rule, TermId};
 
-use super::engine;
 use super::game::Game;
 use super::oddity::Site;
 use super::scope::Scope;
 use super::supply::Supply;
+use super::turns;
 use super::watch::{Trial, Watch};
 use crate::progress::Progress;
 
@@ -42,7 +42,7 @@ pub fn acquit(
             break;
         }
         let mut copy = with_trials(program, &suspects, watch);
-        if engine::run(&mut copy, game, scope, watch, progress).is_err() {
+        if turns::run(&mut copy, game, scope, watch, progress).is_err() {
             break;
         }
         tried.extend(suspects);

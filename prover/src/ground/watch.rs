@@ -7,7 +7,7 @@ use disputa_cert_format::internal::{Condition, Operand, Program, Rule, TermId, b
 
 use super::oddity::{Oddity, Site};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Findings {
     /// By where each operation starts.
     pub undefined: BTreeMap<u32, Undefined>,
@@ -16,6 +16,7 @@ pub struct Findings {
 }
 
 /// An operation, and one case in which it had no value.
+#[derive(Clone)]
 pub struct Undefined {
     pub span: Range<u32>,
     pub case: String,
@@ -30,7 +31,7 @@ pub struct Trial {
     pub test: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Watch {
     /// The operations that ought to be exact. Every comparison by order is watched too.
     exact: HashSet<Site>,

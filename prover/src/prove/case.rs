@@ -22,6 +22,9 @@ pub struct Proved {
     /// The verdicts as the prover found them. Check the certificate to rely on them.
     pub report: Report,
     pub warnings: Vec<Warning>,
+    /// How many choices the grounder's joins took.
+    #[doc(hidden)]
+    pub effort: u64,
 }
 
 pub struct Case<'a> {
@@ -94,6 +97,7 @@ impl Case<'_> {
             report,
             certificate: Certificate::new(statement, evidence),
             warnings,
+            effort: ground.effort,
         };
         Ok((proved, decision.witness))
     }
