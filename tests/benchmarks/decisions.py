@@ -63,7 +63,7 @@ def regorus(company: Company, asked: list[tuple[str, str]], verdicts: list[str])
 def figures(people: int) -> dict[str, str]:
     company, dataset, archive = programs.company(people), WORK / "company.data", WORK / "decided"
     files, asked = tables(company), requests(company)
-    committing = ours([PROVER, "commit", *files, "-o", dataset])
+    committing = ours([PROVER, "commit", *files, "-o", dataset, "--secret", write("secret", "the same in every run")])
     reading = ours([PROVER, "prove", *files, "-q", "waiver(p0)", "--quiet"])
     queries = [f"allowed({who},{what})" for who, what in asked]
     lines = [json.dumps({"query": query}) + "\n" for query in queries]

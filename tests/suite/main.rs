@@ -4,6 +4,7 @@ mod alterations;
 mod archive;
 mod browser;
 mod budget;
+mod cliffs;
 mod commands;
 mod concealment;
 mod constructs;

@@ -2,6 +2,7 @@
 
 pub mod aggregates;
 pub mod datasets;
+mod joins;
 
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
