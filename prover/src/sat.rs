@@ -26,7 +26,7 @@ mod descent;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use disputa_cert_format::internal::{Proof, clause};
+use disputa_cert_format::internal::{Proof, clause, narrow};
 
 use self::clauses::Clauses;
 use self::descent::{Descent, Minimum};
@@ -49,6 +49,8 @@ pub struct Goal {
     selector: Lit,
     auxiliaries: Vec<Lit>,
     clauses: u32,
+    /// Within a part of its search: the clauses that are added last only while this is true.
+    switch: Option<Lit>,
 }
 
 /// Once its log is full it finds no more models, so that every search ends soon. Such answers mean
@@ -117,6 +119,7 @@ impl<'a> Sat<'a> {
             selector,
             auxiliaries: Vec::new(),
             clauses: 0,
+            switch: None,
         }
     }
 
@@ -127,9 +130,39 @@ impl<'a> Sat<'a> {
 
     pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
         let name = [clause::GOAL, goal.selector.variable(), goal.clauses];
-        self.clauses()
-            .add(&name, &[&[!goal.selector], literals].concat());
+        let mut clause = [&[!goal.selector], literals].concat();
+        clause.extend(goal.switch.map(|switch| !switch));
+        self.clauses().add(&name, &clause);
         goal.clauses += 1;
+    }
+
+    /// From now on the solver keeps a goal's new clauses only until `end_part`.
+    pub fn start_part(&mut self, goal: &mut Goal) {
+        let switch = self.clauses().fresh();
+        self.log.borrow_mut().leave_out(switch);
+        self.clauses().freeze(switch);
+        goal.switch = Some(switch);
+    }
+
+    /// Where the last search has just found no model of some units, the solver keeps that instead.
+    pub fn end_part(&mut self, goal: &mut Goal, refuted: Option<&[Lit]>) {
+        let engine = self.engine();
+        if let Some(units) = refuted {
+            let conclusion = narrow(engine.conclude());
+            let assumed = engine.standing.iter().chain(units).chain([&goal.selector]);
+            let lemma = Vec::from_iter(assumed.map(|&unit| !unit));
+            engine.clauses.add_lemma(&[conclusion], &lemma);
+        }
+        if let Some(switch) = goal.switch.take() {
+            engine.clauses.add(&[], &[!switch]);
+        }
+    }
+
+    /// Gives the solver one of a goal's earlier clauses again.
+    pub fn again(&mut self, goal: &mut Goal, number: usize, literals: &[Lit]) {
+        let count = std::mem::replace(&mut goal.clauses, narrow(number));
+        self.add(goal, literals);
+        goal.clauses = count;
     }
 
     /// To be called for a stable model that a goal's clause is to rule out.
@@ -154,7 +187,10 @@ impl<'a> Sat<'a> {
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        match self.engine().run(&[&[goal.selector], units].concat(), None) {
+        match self.engine().run(
+            &[&[goal.selector], goal.switch.as_slice(), units].concat(),
+            None,
+        ) {
             Brief::Model(model) => Some(model),
             Brief::NoModel => None,
             Brief::Unknown => unreachable!("a search with no limit has an answer"),

@@ -20,6 +20,7 @@ mod forgeries;
 mod frameworks;
 mod hostile;
 mod language;
+mod many;
 mod outputs;
 mod papers;
 mod prices;

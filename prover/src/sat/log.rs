@@ -77,6 +77,12 @@ impl Log {
         }
     }
 
+    /// The proof is to read as if a variable were true. No clause may have it unnegated.
+    pub fn leave_out(&mut self, literal: Lit) {
+        let external = self.external(literal).unsigned_abs() as usize;
+        self.internals[external - 1] = NONE;
+    }
+
     /// The name `DERIVED` goes on with the hints of a clause that follows from earlier ones.
     pub fn announce(&mut self, name: &[u32]) {
         self.name.clear();
@@ -118,9 +124,11 @@ impl Log {
         }
         let is_lemma = hints.is_none() && self.name.first() == Some(&DERIVED);
         let start = self.data.len();
-        self.data.extend(clause.iter().map(|&literal| {
-            self.internals[literal.unsigned_abs() as usize - 1] * 2 + u32::from(literal < 0)
+        self.data.extend(clause.iter().filter_map(|&literal| {
+            let variable = self.internals[literal.unsigned_abs() as usize - 1];
+            (variable != NONE).then(|| variable * 2 + u32::from(literal < 0))
         }));
+        let literals = self.data.len() - start;
         match hints {
             Some(hints) => self
                 .data
@@ -130,10 +138,10 @@ impl Log {
         if self.records.len() <= id {
             self.records.resize(id + 1, Record::default());
         }
-        let rest = narrow(self.data.len() - start - clause.len());
+        let rest = narrow(self.data.len() - start - literals);
         self.records[id] = Record {
             start,
-            literals: narrow(clause.len()),
+            literals: narrow(literals),
             rest,
             is_derived: hints.is_some() || is_lemma,
         };

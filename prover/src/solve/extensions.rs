@@ -8,6 +8,7 @@ mod finder;
 mod grounded;
 mod model;
 mod objective;
+mod parts;
 mod preferred;
 mod search;
 mod semantics;

@@ -5,7 +5,11 @@ use disputa_cert_format::internal::Claim;
 
 use super::finder::Finder;
 use super::model::{Model, Question};
+use super::parts::list_the_rest;
 use crate::sat::{Brief, Encoding, Goal, Lit};
+
+/// After so many models, the rest are listed in parts, unless one can be better than another.
+const MANY: usize = 1_024;
 
 /// A better model has all of some literals, and at least one of some others.
 pub struct Better {
@@ -19,8 +23,13 @@ pub trait Semantics {
 
     /// Keeps a goal from finding a listed model again, or one that it is better than.
     fn exclude(&self, finder: &mut Finder, goal: &mut Goal, model: &Model) {
-        let clause = finder.differs_from(model);
+        let clause = self.clause_against(finder, model);
         finder.sat.add(goal, &clause);
+    }
+
+    /// The one clause that `exclude` adds by default.
+    fn clause_against(&self, finder: &mut Finder, model: &Model) -> Vec<Lit> {
+        finder.differs_from(model)
     }
 
     /// The formula that every model satisfies.
@@ -73,6 +82,17 @@ pub trait Semantics {
                 match finder.sat.solve_briefly(&goal) {
                     Brief::NoModel => break,
                     Brief::Model(_) | Brief::Unknown => return (models, false),
+                }
+            }
+            if models.len() == MANY
+                && finder.found.is_empty()
+                && self.better(finder, &models[0]).is_none()
+            {
+                let against =
+                    |finder: &mut Finder, model: &Model| self.clause_against(finder, model);
+                match list_the_rest(finder, &mut goal, &mut models, limit, against) {
+                    true => break,
+                    false => return (models, false),
                 }
             }
             let found = if models.is_empty() && self.includes_grounded() {
