@@ -100,7 +100,7 @@ impl Choices<'_> {
     }
 
     /// Passes the step in the next way, and says whether there was one.
-    #[inline]
+    #[inline(always)]
     pub fn take(
         &mut self,
         values: &mut Values,

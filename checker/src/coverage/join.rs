@@ -116,7 +116,7 @@ impl<'a> Join<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reach(&mut self, number: usize, is_in_its_span: bool) -> Checked {
         let premises = self.values.premises.len();
         let (mut choices, mut next) = (self.choices(&self.plan.steps[number])?, number + 1);
@@ -137,7 +137,7 @@ impl<'a> Join<'a> {
 
     /// Passes the latest step that has a way left, and gives up the steps after it. Returns the next
     /// step, unless only the `outer` frames are left.
-    #[inline]
+    #[inline(always)]
     fn next_choice(&mut self, outer: usize) -> Paid<Option<usize>> {
         while let Some(frame) = self.frames[outer..].last_mut() {
             self.budget.turn()?;
