@@ -187,10 +187,18 @@ impl<'a> Sat<'a> {
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        match self.engine().run(
-            &[&[goal.selector], goal.switch.as_slice(), units].concat(),
-            None,
-        ) {
+        let units = [&[goal.selector], goal.switch.as_slice(), units].concat();
+        if goal.switch.is_some() {
+            // Any constraint stops CaDiCaL from trying its eight lucky guesses before each model. A
+            // refutation must do without it.
+            let selector = self.clauses().external(goal.selector);
+            self.clauses().solver.constrain(selector);
+            self.clauses().solver.constrain(0);
+            if let Brief::Model(model) = self.engine().run(&units, None) {
+                return Some(model);
+            }
+        }
+        match self.engine().run(&units, None) {
             Brief::Model(model) => Some(model),
             Brief::NoModel => None,
             Brief::Unknown => unreachable!("a search with no limit has an answer"),
