@@ -27,5 +27,5 @@ spent(P,S) :- budget(P,_), S = #sum { A,Id : claim(Id,P,A) }.
 % An inquiry freezes an account.
 frozen(P) :- inquiry(P,_).
 
-% So it does the accounts of all who report to that person.
+% An account is frozen if that of the manager is.
 frozen(P) :- manager(P,Boss), frozen(Boss).

@@ -153,7 +153,7 @@ fn write_identity(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     if let Some(root) = statement.root() {
         writeln!(
             out,
-            r#"<dt>Dataset</dt><dd>The rows below are from the dataset with this root, and it has no other under their keys.<code class="hash">{root}</code></dd>"#
+            r#"<dt>Dataset</dt><dd>The rows below are from the dataset with this root, and none of its other rows changes a verdict.<code class="hash">{root}</code></dd>"#
         )?;
     }
     for fact in &statement.settings.facts {
