@@ -102,7 +102,12 @@ fn a_join_that_explodes_meets_the_limit() {
             .cover("p n(_)"),
         )
     };
-    refused(&join("A < 0"), "--max-steps 10000000", 3, "--max-steps");
+    refused(
+        &join("A + B + C + D + E < 0"),
+        "--max-steps 10000000",
+        3,
+        "--max-steps",
+    );
     // This one fills memory, so the default limit stops it soon.
     refused(&join("T = f(A,B,C,D,E), T < 0"), "", 3, "--max-steps");
     refused(
