@@ -2,7 +2,7 @@
 //!
 //! A join follows its plan from left to right. Where it reads a relation that can still grow, it
 //! also leaves a waiter, which each later literal resumes. So every instance is found once, for a
-//! whole model and for a query alike.
+//! whole model and for a query alike. The settled stages of a whole model go a set at a time.
 
 // What is known beforehand.
 mod dependencies;
@@ -19,7 +19,9 @@ mod calls;
 mod deferred;
 mod derived;
 mod instances;
+mod keys;
 mod relations;
+mod row_set;
 mod store;
 
 // From a rule to a plan.
@@ -43,6 +45,7 @@ mod engine;
 mod frames;
 mod ground_rules;
 mod join;
+mod sets;
 mod shapes;
 mod turns;
 mod witnesses;

@@ -181,6 +181,11 @@ impl Literals {
         LiteralId(self.0.intern(predicate.0, arguments))
     }
 
+    /// For the prover alone: see `Rows::append`.
+    pub fn append(&mut self, predicate: PredicateId, arguments: &[TermId]) -> LiteralId {
+        LiteralId(self.0.append(predicate.0, arguments))
+    }
+
     pub fn find(&self, predicate: PredicateId, arguments: &[TermId]) -> Option<LiteralId> {
         self.0.find(predicate.0, arguments).map(LiteralId)
     }

@@ -144,7 +144,9 @@ impl Rows {
         first_cell + address.offset
     }
 
-    fn add_row(&mut self, cell: usize, tag: u32, terms: &[TermId]) -> u32 {
+    /// Adds a row that `find` and `intern` will not see. The prover does so to save their time.
+    #[inline]
+    pub fn append(&mut self, tag: u32, terms: &[TermId]) -> u32 {
         let short = match *terms {
             [] => [TermId(0); 2],
             [first] => [first; 2],
@@ -155,15 +157,18 @@ impl Rows {
                 [TermId(start); 2]
             }
         };
-        let id = self.count();
-        let next = self.cells[cell];
-        let length = narrow(terms.len());
         self.rows.push(Row {
             tag,
-            length,
+            length: narrow(terms.len()),
             short,
-            next,
+            next: 0,
         });
+        self.count() - 1
+    }
+
+    fn add_row(&mut self, cell: usize, tag: u32, terms: &[TermId]) -> u32 {
+        let (id, next) = (self.append(tag, terms), self.cells[cell]);
+        self.rows[id as usize].next = next;
         if let Some(table) = next.checked_sub(TABLE) {
             let hash = self.hash(terms);
             self.tables[table as usize].insert(hash, id);

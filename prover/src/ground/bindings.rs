@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use disputa_cert_format::internal::{LiteralId, PredicateId, Shape, TermId, Variable};
+use disputa_cert_format::internal::{LiteralId, PredicateId, Shape, TermId, Terms, Variable};
 
 use super::chains::Link;
 use super::plan::{Access, Plan, Probe, Register};
@@ -95,6 +95,19 @@ impl Bindings {
             .all(|&(column, register)| self.registers[register] == arguments[column])
     }
 
+    /// Takes the next choice at a step that reads no predicate, if there is one.
+    #[inline]
+    pub fn take_value(&mut self, cursor: &mut Cursor, terms: &mut Terms) -> bool {
+        match cursor {
+            Cursor::Once(first) => std::mem::take(first),
+            Cursor::Integers(register, range) => range
+                .next()
+                .map(|value| self.registers[*register] = terms.integer(value))
+                .is_some(),
+            _ => false,
+        }
+    }
+
     /// The literal that a premise has matched.
     #[inline]
     pub fn found(&self, register: Register) -> LiteralId {
@@ -137,6 +150,10 @@ impl Bindings {
                 next: 0,
                 end: store.relations.members(probe.predicate).len(),
             },
+            // A settled literal is in no instance, so its id is not needed.
+            Access::One if store.relations.set(probe.predicate).is_some() => {
+                Cursor::Once(store.has(probe.predicate, self.gather(&probe.arguments)))
+            }
             Access::One => match literals.find(probe.predicate, self.gather(&probe.arguments)) {
                 Some(literal) => {
                     self.registers[probe.found] = TermId(literal.0);

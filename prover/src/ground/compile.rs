@@ -24,10 +24,11 @@ pub struct Compiler {
 }
 
 impl Compiler {
-    /// `ground` says which arguments of the head are given.
+    /// `ground` says which arguments of the head are given. `first` is the position of a premise to
+    /// start with.
     pub fn compile(
         &mut self,
-        number: usize,
+        (number, first): (usize, Option<usize>),
         rules: &[Rule],
         ground: &[bool],
         watch: &Watch,
@@ -44,11 +45,14 @@ impl Compiler {
         let explore = store.schedule.scope().whole;
         let mut plan = || {
             let mut costs = Costs::new(store, rules, zero, &mut self.estimates);
-            order::plan(rule, &registers.bound, zero, explore, &mut costs)
+            match first {
+                Some(first) => order::plan_from(rule, first, zero, &mut costs),
+                None => order::plan(rule, &registers.bound, zero, explore, &mut costs),
+            }
         };
         let order = match watch.trial(number) {
-            None => store.schedule.supply().order(number, ground, &mut plan),
-            Some(_) => plan(),
+            None if first.is_none() => store.schedule.supply().order(number, ground, &mut plan),
+            _ => plan(),
         };
 
         let given = registers.bound.clone();

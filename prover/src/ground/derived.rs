@@ -22,6 +22,8 @@ pub struct Derived {
     progress: Progress,
     states: Vec<State>,
     order: Vec<LiteralId>,
+    /// By predicate, whether the table of literals must find the new ones. Made on first use.
+    is_sought: Vec<bool>,
 }
 
 impl Derived {
@@ -31,6 +33,7 @@ impl Derived {
             progress,
             states: vec![State::Mentioned; program.literals.count()],
             order: Vec::with_capacity(program.facts.len()),
+            is_sought: Vec::new(),
         }
     }
 
@@ -59,17 +62,53 @@ impl Derived {
         Ok(literal)
     }
 
+    /// Whether a settled predicate's literals may be looked for by their arguments: as the program
+    /// mentions one, or by the rules about complements and denials.
+    pub fn is_sought(&mut self, predicate: PredicateId, program: &Program) -> bool {
+        if self.is_sought.is_empty() {
+            self.is_sought = vec![false; program.predicates.len()];
+            for (state, literal) in self.states.iter().zip(program.literal_ids()) {
+                if *state == State::Mentioned {
+                    self.is_sought[program.literals.predicate(literal).index()] = true;
+                }
+            }
+        }
+        self.is_sought[predicate.index()]
+            || predicate == Program::FALSE
+            || program.complement(predicate).is_some()
+    }
+
+    /// Derives and publishes a literal that is known to be new, and that nothing will look for.
+    #[inline]
+    pub fn append(
+        &mut self,
+        predicate: PredicateId,
+        arguments: &[TermId],
+        literals: &mut Literals,
+    ) -> Result<LiteralId, Limit> {
+        let literal = literals.append(predicate, arguments);
+        self.states.push(State::Published);
+        self.scope.check_atoms(self.states.len())?;
+        self.count(literal)?;
+        Ok(literal)
+    }
+
+    #[inline]
+    fn count(&mut self, literal: LiteralId) -> Result<(), Limit> {
+        self.order.push(literal);
+        if self.order.len().is_multiple_of(STRIDE) {
+            self.progress.count(self.order.len());
+        }
+        self.scope.check_atoms(self.order.len())
+    }
+
     /// Returns whether the literal is new.
     #[inline]
     pub fn derive(&mut self, literal: LiteralId) -> Result<bool, Limit> {
         let is_new = !self.is_derived(literal);
         if is_new {
             self.states[literal.index()] = State::Derived;
-            self.order.push(literal);
-            if self.order.len().is_multiple_of(STRIDE) {
-                self.progress.count(self.order.len());
-            }
-            self.scope.check_atoms(self.order.len())?;
+            self.count(literal)?;
         }
         Ok(is_new)
     }

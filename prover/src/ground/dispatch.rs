@@ -34,6 +34,10 @@ impl Dispatch {
         }
     }
 
+    pub fn all(&self) -> &[Rc<Plan>] {
+        &self.plans
+    }
+
     /// Those whose heads may match a pattern, in their order.
     pub fn candidates(
         &self,

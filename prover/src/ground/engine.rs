@@ -23,6 +23,7 @@ use super::plan::Plan;
 use super::relations::Relations;
 use super::rivals::Rivals;
 use super::schedule::Schedule;
+use super::sets::Sets;
 use super::store::Store;
 use super::strata::Strata;
 use super::supply::Wanted;
@@ -217,13 +218,64 @@ impl<'a> Engine<'a> {
     }
 
     fn call_everything(&mut self) -> Result<(), Error> {
-        let stages = self.store.schedule.stages();
+        let (stages, mut sets) = (self.store.schedule.stages(), Sets::default());
         for stage in 0..narrow(stages.keys()) {
             self.store.schedule.enter(stage);
             for &predicate in stages.of(stage) {
                 self.store.open(PredicateId(predicate));
             }
+            if stages
+                .of(stage)
+                .iter()
+                .any(|&own| self.has_rules(PredicateId(own)))
+            {
+                self.try_sets(&mut sets)?;
+            }
             self.drain()?;
+        }
+        Ok(())
+    }
+
+    fn has_rules(&self, predicate: PredicateId) -> bool {
+        !self.store.schedule.rules_for(predicate).is_empty()
+    }
+
+    /// Answers the patterns of a stage a set at a time, if all its rules allow that.
+    fn try_sets(&mut self, sets: &mut Sets) -> Result<(), Error> {
+        let Store {
+            calls, schedule, ..
+        } = &self.store;
+        let patterns = self.answered..calls.patterns().count();
+        let called = Vec::from_iter(
+            patterns
+                .clone()
+                .map(|own| CallId(calls.patterns().tag(own))),
+        );
+        let predicates = Vec::from_iter(called.iter().map(|&own| calls.get(own).predicate()));
+        let reads_plain = |&number: &u32| {
+            self.rules[number as usize]
+                .body
+                .iter()
+                .all(|own| match *own {
+                    Condition::Holds(ref atom) => schedule.is_plain(atom.predicate),
+                    Condition::Not(predicate, _) => schedule.is_plain(predicate),
+                    _ => true,
+                })
+        };
+        let is_plain = |&own: &PredicateId| {
+            schedule.is_plain(own)
+                && schedule.ground_rules_for(own).is_empty()
+                && schedule.rules_for(own).iter().all(reads_plain)
+        };
+        if !predicates.iter().all(is_plain) {
+            return Ok(());
+        }
+        let answerers = Vec::from_iter(called.iter().filter_map(|&own| self.answerers(own)));
+        let plans = Vec::from_iter(answerers.iter().flat_map(|own| own.plans.all()).cloned());
+        let (joins, store) = (&mut self.joins, &mut self.store);
+        if let Some(stage) = sets.stage(&plans, self.rules, joins, store) {
+            sets.run((&stage, &predicates), joins, store)?;
+            (self.answered, self.published) = (patterns.end, store.derived.order().len());
         }
         Ok(())
     }

@@ -59,8 +59,36 @@ impl<'a> Joins<'a> {
     pub fn plan(&mut self, number: usize, ground: &[bool], store: &mut Store) -> Rc<Plan> {
         let plan = self
             .compiler
-            .compile(number, self.rules, ground, self.watch, store);
+            .compile((number, None), self.rules, ground, self.watch, store);
         self.frames.add_plan(plan)
+    }
+
+    /// Another plan of a rule for a whole model, which starts with the premise at a position.
+    pub fn plan_from(&mut self, number: usize, position: usize, store: &mut Store) -> Rc<Plan> {
+        let rule = (number, Some(position));
+        let plan = self
+            .compiler
+            .compile(rule, self.rules, &[], self.watch, store);
+        self.frames.add_plan(plan)
+    }
+
+    pub fn bindings(&mut self) -> &mut Bindings {
+        &mut self.bindings
+    }
+
+    /// The choices at a step that reads no predicate, under the bindings in hand.
+    #[inline]
+    pub fn compute(
+        &mut self,
+        plan: &Plan,
+        step: usize,
+        store: &mut Store,
+    ) -> Result<Cursor, Error> {
+        self.enter(plan, &plan.steps[step], step, store)
+    }
+
+    pub fn add_effort(&mut self, choices: usize) {
+        self.effort += choices as u64;
     }
 
     pub fn start(
@@ -358,13 +386,8 @@ impl<'a> Joins<'a> {
     ) -> bool {
         self.effort += 1;
         match (&plan.steps[step], cursor) {
-            (_, Cursor::Once(first)) => std::mem::take(first),
-            (_, Cursor::Integers(register, range)) => {
-                let Some(value) = range.next() else {
-                    return false;
-                };
-                self.bindings.values_mut()[*register] = store.program.terms.integer(value);
-                true
+            (_, cursor @ (Cursor::Once(_) | Cursor::Integers(..))) => {
+                self.bindings.take_value(cursor, &mut store.program.terms)
             }
             (&Step::Span(span, _), Cursor::Answers(next)) => {
                 let answer = self.witnesses.next(next);

@@ -96,6 +96,13 @@ pub fn plan(
     best.order
 }
 
+/// The same with nothing given, where the premise at a position comes first.
+pub fn plan_from(rule: &Rule, first: usize, zero: TermId, costs: &mut Costs) -> Vec<u32> {
+    let mut start = Partial::new(rule, &vec![false; rule.variables.len()], zero, costs);
+    start.generate(first, Estimate::free(1.0));
+    start.complete(costs).order
+}
+
 impl<'a> Partial<'a> {
     fn new(rule: &'a Rule, bound: &[bool], zero: TermId, costs: &Costs) -> Self {
         let mut waiting = vec![Vec::new(); bound.len()];

@@ -4,6 +4,7 @@ use disputa_cert_format::internal::{Hash, LiteralId, Literals, PredicateId, Prog
 
 use super::chains::{Chains, Link};
 use super::places::Place;
+use super::row_set::RowSet;
 
 const WARMED: usize = 256;
 /// A relation with fewer members stays in the cache anyway.
@@ -16,6 +17,8 @@ pub struct IndexId(usize);
 struct Relation {
     members: Vec<LiteralId>,
     indexes: Vec<IndexId>,
+    /// If it is ground a set at a time. The table of literals then need not find its members.
+    set: Option<Box<RowSet>>,
 }
 
 struct Index {
@@ -77,6 +80,18 @@ impl Relations {
         &self.relations[predicate.index()].indexes
     }
 
+    #[inline]
+    pub fn set(&self, predicate: PredicateId) -> Option<&RowSet> {
+        self.relations[predicate.index()].set.as_deref()
+    }
+
+    /// Its set, which is made if need be, and its members. No index may have those yet.
+    #[inline]
+    pub fn growing(&mut self, predicate: PredicateId) -> (&mut RowSet, &mut Vec<LiteralId>) {
+        let Relation { members, set, .. } = &mut self.relations[predicate.index()];
+        (set.get_or_insert_default(), members)
+    }
+
     /// The index on the `known` columns, and on some parts of the others.
     pub fn index(&mut self, predicate: PredicateId, known: &[bool], parts: &[Place]) -> IndexId {
         let columns: Vec<usize> = (0..known.len()).filter(|&column| known[column]).collect();
@@ -105,9 +120,12 @@ impl Relations {
         relation.members.push(literal);
         for id in &relation.indexes {
             let index = &mut self.indexes[id.0];
-            let hash = index.hash(literal, program, self.seed);
-            if let Some(members) = &mut index.members {
-                members.insert(hash, literal.0);
+            if index.members.is_some() {
+                let hash = index.hash(literal, program, self.seed);
+                index
+                    .members
+                    .iter_mut()
+                    .for_each(|own| own.insert(hash, literal.0));
             }
         }
     }

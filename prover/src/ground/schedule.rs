@@ -136,6 +136,13 @@ impl<'a> Schedule<'a> {
             || has_rules && (!self.scope.whole || self.stage_of(predicate) >= self.stage)
     }
 
+    /// Whether a predicate may be ground a set at a time, as far as it alone goes.
+    pub fn is_plain(&self, predicate: PredicateId) -> bool {
+        !self.keeps(predicate)
+            && !self.is_hidden[predicate.index()]
+            && !self.is_supplied[predicate.index()]
+    }
+
     /// Whether instances keep the literals of a predicate.
     #[inline]
     pub fn keeps(&self, predicate: PredicateId) -> bool {

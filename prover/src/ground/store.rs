@@ -89,6 +89,54 @@ impl Store<'_> {
             .mention(predicate, arguments, &mut self.program.literals)
     }
 
+    /// Whether a literal is published.
+    #[inline]
+    pub fn has(&self, predicate: PredicateId, arguments: &[TermId]) -> bool {
+        match self.relations.set(predicate) {
+            Some(set) => set.contains(arguments),
+            None => {
+                let found = self.program.literals.find(predicate, arguments);
+                found.is_some_and(|literal| self.derived.is_published(literal))
+            }
+        }
+    }
+
+    /// Readies a predicate to be ground a set at a time.
+    pub fn start_set(&mut self, predicate: PredicateId) {
+        let (set, facts) = self.relations.growing(predicate);
+        for &fact in &*facts {
+            set.insert(self.program.literals.arguments(fact));
+        }
+    }
+
+    /// Derives and publishes so many literals of such a predicate, whose arguments follow one another.
+    pub fn settle(
+        &mut self,
+        predicate: PredicateId,
+        rows: &[TermId],
+        count: usize,
+    ) -> Result<(), Limit> {
+        let is_sought = self.derived.is_sought(predicate, self.program);
+        let (set, members) = self.relations.growing(predicate);
+        let (literals, arity) = (&mut self.program.literals, rows.len() / count);
+        for number in 0..count {
+            let arguments = &rows[number * arity..][..arity];
+            if !set.insert(arguments) {
+                continue;
+            }
+            members.push(match is_sought {
+                false => self.derived.append(predicate, arguments, literals)?,
+                true => {
+                    let literal = self.derived.mention(predicate, arguments, literals)?;
+                    self.derived.derive(literal)?;
+                    self.derived.publish(literal);
+                    literal
+                }
+            });
+        }
+        Ok(())
+    }
+
     /// Keeps an instance of the rule that stands `at` some place.
     pub fn keep(&mut self, head: LiteralId, body: &[BodyLiteral], at: u32) -> Result<(), Limit> {
         self.instances.push(head, body);
