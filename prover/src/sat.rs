@@ -18,6 +18,7 @@ mod clauses;
 mod counters;
 mod demands;
 mod engine;
+mod sweep;
 
 // Optimisation.
 mod cores;
@@ -26,7 +27,7 @@ mod descent;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use disputa_cert_format::internal::{Proof, clause, narrow};
+use disputa_cert_format::internal::{Proof, clause};
 
 use self::clauses::Clauses;
 use self::descent::{Descent, Minimum};
@@ -43,14 +44,14 @@ use crate::residual::{Residual, Set, Weighted};
 
 /// How hard to look for one model more than was asked for.
 const BRIEF_CONFLICTS: i32 = 200;
+/// Where a model takes more conflicts than this, CaDiCaL's better search is worth its overhead.
+const EASY: usize = 100;
 
 /// Side conditions, which hold only where the goal's own variable does.
 pub struct Goal {
     selector: Lit,
     auxiliaries: Vec<Lit>,
     clauses: u32,
-    /// Within a part of its search: the clauses that are added last only while this is true.
-    switch: Option<Lit>,
 }
 
 /// Once its log is full it finds no more models, so that every search ends soon. Such answers mean
@@ -119,7 +120,6 @@ impl<'a> Sat<'a> {
             selector,
             auxiliaries: Vec::new(),
             clauses: 0,
-            switch: None,
         }
     }
 
@@ -130,39 +130,21 @@ impl<'a> Sat<'a> {
 
     pub fn add(&mut self, goal: &mut Goal, literals: &[Lit]) {
         let name = [clause::GOAL, goal.selector.variable(), goal.clauses];
-        let mut clause = [&[!goal.selector], literals].concat();
-        clause.extend(goal.switch.map(|switch| !switch));
+        let clause = [&[!goal.selector], literals].concat();
         self.clauses().add(&name, &clause);
         goal.clauses += 1;
     }
 
-    /// From now on the solver keeps a goal's new clauses only until `end_part`.
-    pub fn start_part(&mut self, goal: &mut Goal) {
-        let switch = self.clauses().fresh();
-        self.log.borrow_mut().leave_out(switch);
-        self.clauses().freeze(switch);
-        goal.switch = Some(switch);
-    }
-
-    /// Where the last search has just found no model of some units, the solver keeps that instead.
-    pub fn end_part(&mut self, goal: &mut Goal, refuted: Option<&[Lit]>) {
+    /// Whether a search that has found so many models finds them so easily that `sweep` would pay.
+    pub fn is_worth_sweeping(&mut self, models: usize) -> bool {
         let engine = self.engine();
-        if let Some(units) = refuted {
-            let conclusion = narrow(engine.conclude());
-            let assumed = engine.standing.iter().chain(units).chain([&goal.selector]);
-            let lemma = Vec::from_iter(assumed.map(|&unit| !unit));
-            engine.clauses.add_lemma(&[conclusion], &lemma);
-        }
-        if let Some(switch) = goal.switch.take() {
-            engine.clauses.add(&[], &[!switch]);
-        }
+        !engine.is_sweeping() && engine.conflicts() as usize <= EASY * models
     }
 
-    /// Gives the solver one of a goal's earlier clauses again.
-    pub fn again(&mut self, goal: &mut Goal, number: usize, literals: &[Lit]) {
-        let count = std::mem::replace(&mut goal.clauses, narrow(number));
-        self.add(goal, literals);
-        goal.clauses = count;
+    /// Hands the search for a goal's models to the sweep, for good. From now on, each model that is
+    /// found must get one clause against it, and no other goal can be searched.
+    pub fn sweep(&mut self, goal: &Goal, last_model: &Set) {
+        self.engine().start_sweep(goal.selector, last_model);
     }
 
     /// To be called for a stable model that a goal's clause is to rule out.
@@ -187,17 +169,7 @@ impl<'a> Sat<'a> {
 
     /// What is true, and what is possible, in a model of the goal and the units.
     pub fn solve(&mut self, goal: &Goal, units: &[Lit]) -> Option<[Set; 2]> {
-        let units = [&[goal.selector], goal.switch.as_slice(), units].concat();
-        if goal.switch.is_some() {
-            // Any constraint stops CaDiCaL from trying its eight lucky guesses before each model. A
-            // refutation must do without it.
-            let selector = self.clauses().external(goal.selector);
-            self.clauses().solver.constrain(selector);
-            self.clauses().solver.constrain(0);
-            if let Brief::Model(model) = self.engine().run(&units, None) {
-                return Some(model);
-            }
-        }
+        let units = [&[goal.selector], units].concat();
         match self.engine().run(&units, None) {
             Brief::Model(model) => Some(model),
             Brief::NoModel => None,

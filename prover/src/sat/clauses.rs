@@ -12,6 +12,7 @@ use super::propagators::Propagators;
 use super::scales::ScaleId;
 use super::settings;
 use super::sums::{Demand, SumId, Sums, forced};
+use super::sweep::Reasons;
 
 pub struct Clauses {
     pub solver: CaDiCal,
@@ -20,6 +21,8 @@ pub struct Clauses {
     pub next_variable: u32,
     /// Connected on first use, since they slow every search a little.
     propagators: Option<Rc<RefCell<Propagators>>>,
+    /// The sweep has taken over, and reads new clauses from the log.
+    is_retired: bool,
 }
 
 impl Clauses {
@@ -34,6 +37,7 @@ impl Clauses {
             sums: Sums::default(),
             next_variable: variables,
             propagators: None,
+            is_retired: false,
         }
     }
 
@@ -61,6 +65,9 @@ impl Clauses {
 
     /// Returns its id in the log.
     pub fn add(&mut self, name: &[u32], literals: &[Lit]) -> u32 {
+        if self.is_retired {
+            return self.log.borrow_mut().give(name, literals).unwrap_or(0);
+        }
         for &literal in literals {
             let external = self.external(literal);
             self.solver.add(external);
@@ -94,6 +101,22 @@ impl Clauses {
             propagators
         };
         self.propagators.get_or_insert_with(connect).clone()
+    }
+
+    /// CaDiCaL must not search again.
+    pub fn retire(&mut self) {
+        self.is_retired = true;
+        if let Some(propagators) = &self.propagators {
+            propagators.borrow_mut().backtrack(0);
+        }
+    }
+
+    pub fn with_reasons<T>(&self, search: impl FnOnce(Reasons) -> T) -> T {
+        let mut propagators = self.propagators.as_ref().map(|own| own.borrow_mut());
+        search(Reasons {
+            log: &mut self.log.borrow_mut(),
+            propagators: propagators.as_deref_mut(),
+        })
     }
 
     /// Leaves a demand to the propagator.

@@ -8,9 +8,10 @@ use cadical_sys::Status;
 use super::bounds::Bounds;
 use super::clauses::Clauses;
 use super::counters::Counters;
-use super::encoding::{Lit, Variables};
+use super::encoding::{Encoding, Lit, Variables};
 use super::log::Log;
 use super::loops::{Loops, WeightedLoops};
+use super::sweep::{End, Sweep};
 use crate::residual::Set;
 
 /// The outcome of a search that may be cut short.
@@ -25,10 +26,13 @@ pub struct Engine<'a> {
     pub variables: Variables<'a>,
     /// Those that are encoded. The others are left undefined.
     atoms: Vec<u32>,
+    /// For each copy, the literal of each of those.
+    literals: [Vec<Lit>; 2],
     pub clauses: Clauses,
     pub counters: Counters,
     bounds: Bounds,
     weighted_loops: Option<WeightedLoops>,
+    sweep: Option<Sweep>,
     /// What every search assumes.
     pub standing: Vec<Lit>,
 }
@@ -58,7 +62,10 @@ impl<'a> Engine<'a> {
                 &mut clauses,
             ),
             weighted_loops,
+            sweep: None,
             standing: Vec::new(),
+            literals: [0, 1]
+                .map(|copy| atoms.iter().map(|&own| variables.atom(copy, own)).collect()),
             variables,
             atoms,
             clauses,
@@ -75,38 +82,79 @@ impl<'a> Engine<'a> {
         self.clauses.solver.get_statistic_value("conflicts")
     }
 
+    pub fn is_sweeping(&self) -> bool {
+        self.sweep.is_some()
+    }
+
+    /// Every later search is for the goal with this selector, and starts near a model.
+    pub fn start_sweep(&mut self, selector: Lit, model: &Set) {
+        if self.is_stopped() {
+            return;
+        }
+        self.clauses.retire();
+        let log = self.clauses.log.borrow();
+        let is_true = |variable: u32| model.get(variable as usize) == Some(&true);
+        let as_it_was = |&variable: &u32| Lit::of(variable).negated_if(!is_true(variable));
+        let mut start = Vec::from_iter(log.variables().iter().map(as_it_was));
+        start.sort_unstable();
+        let assumed = [&self.standing[..], &[selector]].concat();
+        let counts = [self.variables.count(), self.clauses.next_variable];
+        self.sweep = Some(Sweep::new(&assumed, &start, counts, &log));
+    }
+
     /// Looks for a model of some units, for at most so many conflicts.
     pub fn run(&mut self, units: &[Lit], conflicts: Option<i32>) -> Brief {
         loop {
-            if self.is_stopped() {
-                return Brief::NoModel;
+            let end = match &mut self.sweep {
+                _ if self.clauses.log.borrow().reached.is_some() => End::NoModel,
+                Some(sweep) => self.clauses.with_reasons(|own| sweep.run(own, conflicts)),
+                None => self.run_cadical(units, conflicts),
+            };
+            match end {
+                End::Model => {}
+                End::Unknown if !self.is_stopped() => return Brief::Unknown,
+                End::NoModel | End::Unknown => return Brief::NoModel,
             }
-            if let Some(conflicts) = conflicts {
-                self.clauses.solver.limit("conflicts", conflicts);
-            }
-            for &unit in self.standing.iter().chain(units) {
-                let external = self.clauses.external(unit);
-                self.clauses.solver.assume(external);
-            }
-            match self.clauses.solver.solve() {
-                Status::SATISFIABLE => {}
-                Status::UNKNOWN if !self.is_stopped() => return Brief::Unknown,
-                Status::UNSATISFIABLE | Status::UNKNOWN => return Brief::NoModel,
-            }
-            let model = [0, 1].map(|copy| self.read(copy));
-            if self.is_founded(&model[0]) {
-                return Brief::Model(model);
+            let held = self.read(0);
+            if self.is_founded(&held) {
+                let possible = match self.variables.encoding {
+                    Encoding::Stable => held.clone(),
+                    _ => self.read(1),
+                };
+                return Brief::Model([held, possible]);
             }
         }
     }
 
-    fn read(&mut self, copy: u32) -> Set {
-        let mut set = vec![copy == 1; self.variables.residual.literals.len()];
-        for &atom in &self.atoms {
-            let external = self.clauses.external(self.variables.atom(copy, atom));
-            set[atom as usize] = self.clauses.solver.val(external) == external;
+    fn run_cadical(&mut self, units: &[Lit], conflicts: Option<i32>) -> End {
+        if let Some(conflicts) = conflicts {
+            self.clauses.solver.limit("conflicts", conflicts);
         }
-        set.push(false);
+        for &unit in self.standing.iter().chain(units) {
+            let external = self.clauses.external(unit);
+            self.clauses.solver.assume(external);
+        }
+        match self.clauses.solver.solve() {
+            Status::SATISFIABLE => End::Model,
+            Status::UNSATISFIABLE => End::NoModel,
+            Status::UNKNOWN => End::Unknown,
+        }
+    }
+
+    fn read(&mut self, copy: u32) -> Set {
+        let count = self.variables.residual.literals.len();
+        let mut set = vec![copy == 1; count + 1];
+        set[count] = false;
+        let literals = self.atoms.iter().zip(&self.literals[copy as usize]);
+        for (&atom, &literal) in literals {
+            set[atom as usize] = match &self.sweep {
+                Some(sweep) => sweep.holds(literal),
+                None => {
+                    let external = self.clauses.external(literal);
+                    self.clauses.solver.val(external) == external
+                }
+            };
+        }
         self.bounds.correct(&mut set, &self.variables);
         set
     }
@@ -125,7 +173,7 @@ impl<'a> Engine<'a> {
 
     /// The id of the clause that the latest search, which found no model, ends in.
     pub fn conclude(&mut self) -> usize {
-        if !self.is_stopped() {
+        if !self.is_stopped() && !self.is_sweeping() {
             self.clauses.solver.conclude();
         }
         self.clauses.log.borrow().conclusion

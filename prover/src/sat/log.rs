@@ -24,7 +24,30 @@ struct Record {
     start: usize,
     literals: u32,
     rest: u32,
-    is_derived: bool,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Origin {
+    #[default]
+    Learnt,
+    /// It is given to the solver, under a name.
+    Premise,
+    /// It is given to the solver, with hints.
+    Lemma,
+}
+
+/// What a name makes of a clause, and the part of it to keep.
+fn given(name: &[u32]) -> (Origin, &[u32]) {
+    match name {
+        [DERIVED, hints @ ..] => (Origin::Lemma, hints),
+        _ => (Origin::Premise, name),
+    }
+}
+
+#[inline]
+fn internal(literal: i32, variables: &[u32]) -> Lit {
+    Lit::of(variables[literal.unsigned_abs() as usize - 1]).negated_if(literal < 0)
 }
 
 #[derive(Default)]
@@ -77,10 +100,13 @@ impl Log {
         }
     }
 
-    /// The proof is to read as if a variable were true. No clause may have it unnegated.
-    pub fn leave_out(&mut self, literal: Lit) {
-        let external = self.external(literal).unsigned_abs() as usize;
-        self.internals[external - 1] = NONE;
+    pub fn internal(&self, literal: i32) -> Lit {
+        internal(literal, &self.internals)
+    }
+
+    /// Those that the solver has numbers for.
+    pub fn variables(&self) -> &[u32] {
+        &self.internals
     }
 
     /// The name `DERIVED` goes on with the hints of a clause that follows from earlier ones.
@@ -112,39 +138,77 @@ impl Log {
         self.stop.terminate();
     }
 
-    fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
-        let id = id as usize;
+    /// Says whether it is kept.
+    #[inline]
+    fn keep(
+        &mut self,
+        (id, origin): (usize, Origin),
+        words: [usize; 2],
+        write: impl FnOnce(&mut Log),
+    ) -> bool {
         self.progress.count(id);
         let Some(max_size) = self.max_size else {
-            return;
+            return false;
         };
-        let words = clause.len() + hints.map_or(self.name.len(), <[i64]>::len);
-        if let Err(limit) = self.reserve(id, words, max_size) {
-            return self.give_up(limit);
-        }
-        let is_lemma = hints.is_none() && self.name.first() == Some(&DERIVED);
-        let start = self.data.len();
-        self.data.extend(clause.iter().filter_map(|&literal| {
-            let variable = self.internals[literal.unsigned_abs() as usize - 1];
-            (variable != NONE).then(|| variable * 2 + u32::from(literal < 0))
-        }));
-        let literals = self.data.len() - start;
-        match hints {
-            Some(hints) => self
-                .data
-                .extend(hints.iter().map(|&hint| narrow(hint as usize))),
-            None => self.data.extend(self.name.drain(..).skip(is_lemma.into())),
+        if let Err(limit) = self.reserve(id, words[0] + words[1], max_size) {
+            self.give_up(limit);
+            return false;
         }
         if self.records.len() <= id {
             self.records.resize(id + 1, Record::default());
         }
-        let rest = narrow(self.data.len() - start - literals);
         self.records[id] = Record {
-            start,
-            literals: narrow(literals),
-            rest,
-            is_derived: hints.is_some() || is_lemma,
+            start: self.data.len(),
+            literals: narrow(words[0]),
+            rest: narrow(words[1]),
+            origin,
         };
+        write(self);
+        true
+    }
+
+    /// A clause that CaDiCaL reports.
+    fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
+        let (origin, rest) = match hints {
+            Some(hints) => (Origin::Learnt, hints.len()),
+            None => {
+                let (origin, rest) = given(&self.name);
+                (origin, rest.len())
+            }
+        };
+        self.keep((id as usize, origin), [clause.len(), rest], |log| {
+            let literals = clause.iter().map(|&own| internal(own, &log.internals).0);
+            log.data.extend(literals);
+            match hints {
+                Some(hints) => log
+                    .data
+                    .extend(hints.iter().map(|&own| narrow(own as usize))),
+                None => {
+                    log.data.extend_from_slice(given(&log.name).1);
+                    log.name.clear();
+                }
+            }
+        });
+    }
+
+    fn append(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> Option<u32> {
+        let id = self.count();
+        let is_kept = self.keep((id, origin), [literals.len(), rest.len()], |log| {
+            log.data.extend(literals.iter().map(|literal| literal.0));
+            log.data.extend_from_slice(rest);
+        });
+        is_kept.then_some(id as u32)
+    }
+
+    /// Records a clause under the next id, unless the log is full. CaDiCaL may report none after it.
+    pub fn give(&mut self, name: &[u32], literals: &[Lit]) -> Option<u32> {
+        let (origin, rest) = given(name);
+        self.append(origin, literals, rest)
+    }
+
+    /// The same for one that the sweep has learnt.
+    pub fn derive(&mut self, literals: &[Lit], hints: &[u32]) -> Option<u32> {
+        self.append(Origin::Learnt, literals, hints)
     }
 
     /// One more than the last id.
@@ -153,7 +217,11 @@ impl Log {
     }
 
     pub fn is_derived(&self, id: usize) -> bool {
-        self.records[id].is_derived
+        self.records[id].origin != Origin::Premise
+    }
+
+    pub fn is_given(&self, id: usize) -> bool {
+        self.records[id].origin != Origin::Learnt
     }
 
     #[inline]

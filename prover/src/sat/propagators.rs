@@ -31,7 +31,29 @@ impl Propagators {
         }
     }
 
-    fn next_forced(&mut self) -> Option<i32> {
+    #[inline]
+    pub fn assign(&mut self, literal: i32) {
+        self.scales.assign(literal);
+        if let Some(loops) = &mut self.loops {
+            loops.assign(&[literal]);
+        }
+    }
+
+    pub fn decide(&mut self) {
+        self.scales.decide();
+        if let Some(loops) = &mut self.loops {
+            loops.decide();
+        }
+    }
+
+    pub fn backtrack(&mut self, level: usize) {
+        self.scales.backtrack(level);
+        if let Some(loops) = &mut self.loops {
+            loops.backtrack(level);
+        }
+    }
+
+    pub fn next_forced(&mut self) -> Option<i32> {
         let weighed = self.scales.next_forced();
         let literal = weighed.or_else(|| self.loops.as_mut()?.next_forced())?;
         let length = self.is_weighed.len().max(slot(literal) + 1);
@@ -40,14 +62,19 @@ impl Propagators {
         Some(literal)
     }
 
-    /// Readies the clause that forced a literal for the solver, and its name for the log.
+    /// Adds the literals of the clause that forced one of them, and returns its name.
+    pub fn reason(&mut self, literal: i32, clause: &mut Vec<i32>) -> Vec<u32> {
+        match &mut self.loops {
+            Some(loops) if !self.is_weighed[slot(literal)] => loops.explain(literal, clause),
+            _ => self.scales.explain(literal, clause),
+        }
+    }
+
+    /// Readies that clause for CaDiCaL, and its name for the log.
     fn explain(&mut self, literal: i32) {
-        let name = match &mut self.loops {
-            Some(loops) if !self.is_weighed[slot(literal)] => {
-                loops.explain(literal, &mut self.clause)
-            }
-            _ => self.scales.explain(literal, &mut self.clause),
-        };
+        let mut clause = std::mem::take(&mut self.clause);
+        let name = self.reason(literal, &mut clause);
+        self.clause = clause;
         self.clause.insert(0, 0);
         self.log.borrow_mut().announce(&name);
     }
@@ -59,26 +86,15 @@ impl ExternalPropagator for Propagators {
     }
 
     fn notify_assignment(&mut self, literals: &[i32]) {
-        for &literal in literals {
-            self.scales.assign(literal);
-        }
-        if let Some(loops) = &mut self.loops {
-            loops.assign(literals);
-        }
+        literals.iter().for_each(|&literal| self.assign(literal));
     }
 
     fn notify_new_decision_level(&mut self) {
-        self.scales.decide();
-        if let Some(loops) = &mut self.loops {
-            loops.decide();
-        }
+        self.decide();
     }
 
     fn notify_backtrack(&mut self, level: usize) {
-        self.scales.backtrack(level);
-        if let Some(loops) = &mut self.loops {
-            loops.backtrack(level);
-        }
+        self.backtrack(level);
     }
 
     fn cb_propagate(&mut self) -> i32 {

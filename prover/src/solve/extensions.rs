@@ -8,7 +8,6 @@ mod finder;
 mod grounded;
 mod model;
 mod objective;
-mod parts;
 mod preferred;
 mod search;
 mod semantics;

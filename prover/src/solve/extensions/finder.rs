@@ -1,6 +1,6 @@
 //! The SAT solver in terms of models, which is all that a semantics needs of it.
 
-use disputa_cert_format::internal::{Kind, Program};
+use disputa_cert_format::internal::Program;
 
 use super::model::{Model, OpenQuestion};
 use crate::residual::{Residual, members};
@@ -15,8 +15,6 @@ pub struct Finder<'a> {
     pub compared: Vec<u32>,
     /// The heads of the choices, in rising order.
     pub choices: Vec<u32>,
-    /// The atoms that the sources can name. The solver gives each just its value in the model.
-    pub written: Vec<u32>,
 }
 
 impl<'a> Finder<'a> {
@@ -30,13 +28,7 @@ impl<'a> Finder<'a> {
             .filter(|instance| instance.is_choice);
         let mut choices: Vec<u32> = choices.map(|instance| instance.head).collect();
         choices.dedup();
-        let is_written = |&atom: &u32| {
-            let id = program.literals.predicate(residual.literals[atom as usize]);
-            let own = program.predicate(id);
-            own.hidden.is_none() && own.kind != Kind::Special
-        };
         Finder {
-            written: (0..residual.count()).filter(is_written).collect(),
             residual,
             sat,
             found: Vec::new(),

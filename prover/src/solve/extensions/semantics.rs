@@ -5,11 +5,10 @@ use disputa_cert_format::internal::Claim;
 
 use super::finder::Finder;
 use super::model::{Model, Question};
-use super::parts::list_the_rest;
 use crate::sat::{Brief, Encoding, Goal, Lit};
 
-/// After so many models, the rest are listed in parts, unless one can be better than another.
-const MANY: usize = 1_024;
+/// After so many models the rest may be left to the sweep, unless one can be better than another.
+const MANY: usize = 8;
 
 /// A better model has all of some literals, and at least one of some others.
 pub struct Better {
@@ -23,13 +22,8 @@ pub trait Semantics {
 
     /// Keeps a goal from finding a listed model again, or one that it is better than.
     fn exclude(&self, finder: &mut Finder, goal: &mut Goal, model: &Model) {
-        let clause = self.clause_against(finder, model);
+        let clause = finder.differs_from(model);
         finder.sat.add(goal, &clause);
-    }
-
-    /// The one clause that `exclude` adds by default.
-    fn clause_against(&self, finder: &mut Finder, model: &Model) -> Vec<Lit> {
-        finder.differs_from(model)
     }
 
     /// The formula that every model satisfies.
@@ -74,7 +68,7 @@ pub trait Semantics {
     /// Up to `limit` models, and whether they are all. One that was found before comes first.
     fn models(&self, finder: &mut Finder, limit: Option<usize>) -> (Vec<Model>, bool) {
         let mut goal = finder.sat.goal();
-        let mut models = Vec::new();
+        let mut models: Vec<Model> = Vec::new();
         loop {
             if limit == Some(models.len()) {
                 // With enough models in hand, it is worth only a little to learn that there is no
@@ -84,16 +78,12 @@ pub trait Semantics {
                     Brief::Model(_) | Brief::Unknown => return (models, false),
                 }
             }
-            if models.len() == MANY
+            if let Some(last) = models.get(MANY - 1..).and_then(<[Model]>::last)
                 && finder.found.is_empty()
-                && self.better(finder, &models[0]).is_none()
+                && finder.sat.is_worth_sweeping(models.len())
+                && self.better(finder, last).is_none()
             {
-                let against =
-                    |finder: &mut Finder, model: &Model| self.clause_against(finder, model);
-                match list_the_rest(finder, &mut goal, &mut models, limit, against) {
-                    true => break,
-                    false => return (models, false),
-                }
+                finder.sat.sweep(&goal, &last.held);
             }
             let found = if models.is_empty() && self.includes_grounded() {
                 Some(Model::grounded(finder.residual))

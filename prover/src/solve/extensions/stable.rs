@@ -7,7 +7,7 @@ use super::finder::Finder;
 use super::model::{Model, Question};
 use super::semantics::{Semantics, with_verdict};
 use crate::residual::column;
-use crate::sat::{Encoding, Lit};
+use crate::sat::{Encoding, Goal, Lit};
 
 pub struct Stable;
 
@@ -36,7 +36,7 @@ impl Semantics for Stable {
     }
 
     /// Another stable model lacks something of this one, or chooses something more.
-    fn clause_against(&self, finder: &mut Finder, model: &Model) -> Vec<Lit> {
+    fn exclude(&self, finder: &mut Finder, goal: &mut Goal, model: &Model) {
         let fewer = finder.truths(model, true).into_iter().map(|held| !held);
         let more = finder
             .choices
@@ -46,7 +46,7 @@ impl Semantics for Stable {
             .chain(more.map(|&atom| finder.sat.is_true(atom)))
             .collect();
         finder.sat.pin(&model.held);
-        clause
+        finder.sat.add(goal, &clause);
     }
 
     fn encoding(&self) -> Encoding {
