@@ -18,6 +18,7 @@ pub struct ColumnWriter {
 }
 
 impl ColumnWriter {
+    #[inline]
     pub fn push(&mut self, value: u32) {
         let difference = value.wrapping_sub(self.last);
         self.last = value;
@@ -73,8 +74,15 @@ pub struct ColumnReader<'a> {
 }
 
 impl ColumnReader<'_> {
+    #[inline]
     pub fn take(&mut self) -> Result<u32, BadColumn> {
-        let folded = self.take_folded()?;
+        let folded = match self.bytes {
+            [only @ ..0x80, rest @ ..] => {
+                self.bytes = rest;
+                u32::from(*only)
+            }
+            _ => self.take_folded()?,
+        };
         let difference = (folded >> 1) ^ (folded & 1).wrapping_neg();
         self.last = self.last.wrapping_add(difference);
         Ok(self.last)

@@ -27,6 +27,11 @@ impl Names {
         &self.text[span.start as usize..span.end as usize]
     }
 
+    pub fn length(&self, id: NameId) -> u32 {
+        let span = &self.names[id.0 as usize].span;
+        span.end - span.start
+    }
+
     /// The most bytes that a name prints as.
     pub fn width(&self, id: NameId) -> u32 {
         self.names[id.0 as usize].width

@@ -186,6 +186,7 @@ impl Literals {
         LiteralId(self.0.append(predicate.0, arguments))
     }
 
+    #[inline]
     pub fn find(&self, predicate: PredicateId, arguments: &[TermId]) -> Option<LiteralId> {
         self.0.find(predicate.0, arguments).map(LiteralId)
     }
@@ -194,6 +195,7 @@ impl Literals {
         PredicateId(self.0.tag(literal.0))
     }
 
+    #[inline]
     pub fn arguments(&self, literal: LiteralId) -> &[TermId] {
         self.0.terms(literal.0)
     }

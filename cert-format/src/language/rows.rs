@@ -63,10 +63,12 @@ impl Rows {
         self.pages.len()
     }
 
+    #[inline]
     pub fn tag(&self, id: u32) -> u32 {
         self.rows[id as usize].tag
     }
 
+    #[inline]
     pub fn terms(&self, id: u32) -> &[TermId] {
         let row = &self.rows[id as usize];
         let length = row.length as usize;
@@ -76,6 +78,7 @@ impl Rows {
         }
     }
 
+    #[inline]
     pub fn find(&self, tag: u32, terms: &[TermId]) -> Option<u32> {
         let cell = self.cell(&self.address(tag, terms))?;
         self.find_in(self.cells[cell], terms)
@@ -90,6 +93,7 @@ impl Rows {
             .unwrap_or_else(|| self.add_row(cell, tag, terms))
     }
 
+    #[inline(always)]
     fn address(&self, tag: u32, terms: &[TermId]) -> Address {
         let first = terms.first().map_or(0, |term| term.0);
         let page = Page {
@@ -105,14 +109,20 @@ impl Rows {
         }
     }
 
+    #[inline(always)]
     fn cell(&self, address: &Address) -> Option<usize> {
         let is_it = |page: u32| self.pages[page as usize] == address.page;
         let page = self.page_slots.find(address.hash, is_it)?;
         Some(page as usize * CELLS_IN_A_PAGE + address.offset)
     }
 
-    /// The rows of a cell all have the same first term, so only the others are hashed.
+    /// The rows of a cell all have the same first term, so only the others are hashed. No two pairs
+    /// in a cell have the same hash.
+    #[inline]
     fn hash(&self, terms: &[TermId]) -> u32 {
+        if let [_, second] = *terms {
+            return self.seed.permute(second.0);
+        }
         let others = terms[1..].iter().map(|term| term.0);
         others.fold(self.seed, Hash::with).finish()
     }
@@ -123,15 +133,20 @@ impl Rows {
         std::iter::successors(cell.checked_sub(1), before)
     }
 
+    #[inline(always)]
     fn find_in(&self, cell: u32, terms: &[TermId]) -> Option<u32> {
-        let is_it = |id: u32| match *terms {
-            [_, second] => self.rows[id as usize].short[1] == second,
-            _ => self.terms(id) == terms,
-        };
-        match cell.checked_sub(TABLE) {
-            None if terms.len() < 2 => cell.checked_sub(1),
-            None => self.chain(cell).find(|&id| is_it(id)),
-            Some(table) => self.tables[table as usize].find(self.hash(terms), is_it),
+        let is_it = |id: u32| self.terms(id) == terms;
+        let table = cell
+            .checked_sub(TABLE)
+            .map(|own| &self.tables[own as usize]);
+        match (table, terms) {
+            (None, [] | [_]) => cell.checked_sub(1),
+            (None, &[_, second]) => self
+                .chain(cell)
+                .find(|&id| self.rows[id as usize].short[1] == second),
+            (None, _) => self.chain(cell).find(|&id| is_it(id)),
+            (Some(table), [_, _]) => table.find(self.hash(terms), |_| true),
+            (Some(table), _) => table.find(self.hash(terms), is_it),
         }
     }
 

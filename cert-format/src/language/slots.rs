@@ -26,6 +26,13 @@ impl Hash {
         (self.with(0u8).0 >> 32) as u32
     }
 
+    /// Different words give different results, since each step can be undone.
+    #[inline]
+    pub fn permute(self, word: u32) -> u32 {
+        let mixed = (word ^ (self.0 >> 32) as u32).wrapping_mul(0x9e37_79b9);
+        (mixed ^ (mixed >> 15)).wrapping_mul((self.0 & 0xffff_ffff) as u32 | 1)
+    }
+
     /// The hash of an index's key. Neighbouring first terms get neighbouring hashes, and so share
     /// cache lines.
     pub fn key(self, mut terms: impl Iterator<Item = TermId>) -> u32 {
@@ -51,6 +58,7 @@ pub struct Slots {
 }
 
 impl Slots {
+    #[inline]
     pub fn find(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> Option<u32> {
         let mut at = self.home(hash);
         loop {

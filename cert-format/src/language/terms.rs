@@ -248,6 +248,7 @@ impl Terms {
         }
     }
 
+    #[inline]
     pub fn measure(&self, term: TermId) -> Measure {
         let place = term.0 >> 2;
         match term.0 & 3 {
@@ -266,15 +267,17 @@ impl Terms {
         }
     }
 
+    #[inline]
     fn measure_name(&self, name: NameId) -> Measure {
         Measure {
             depth: 0,
-            size: narrow(self.name(name).len()) + 1,
+            size: self.names.length(name) + 1,
             width: self.names.width(name),
         }
     }
 
     /// The measure of a name with some arguments: a compound term, or a literal.
+    #[inline]
     pub fn measure_call(&self, name: NameId, arguments: &[TermId]) -> Measure {
         let mut whole = self.measure_name(name);
         for &argument in arguments {

@@ -196,6 +196,7 @@ impl<'a> Join<'a> {
         Ok(is_whole.then_some(summary))
     }
 
+    #[inline]
     fn choices(&mut self, step: &'a Step) -> Checked<Choices<'a>> {
         let is_passed = match *step {
             Step::Premise(ref premise) => return self.members(premise),

@@ -270,15 +270,19 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
         })
     }
 
-    /// Under a weak kind, a denial is also an instance for `!L`, for each of its premises L.
-    #[inline]
+    #[inline(always)]
     fn hand_on(&mut self, predicate: PredicateId, scope: Scope, describe: Describe) -> Checked {
         self.instance.is_denial = predicate == Program::FALSE;
         self.instance.is_hidden = scope.program.predicate(predicate).hidden.is_some();
         (self.visit)(&self.instance, describe)?;
-        if !self.instance.is_denial {
-            return Ok(());
+        match self.instance.is_denial {
+            true => self.hand_on_for_premises(scope, describe),
+            false => Ok(()),
         }
+    }
+
+    /// Under a weak kind, a denial is also an instance for `!L`, for each of its premises L.
+    fn hand_on_for_premises(&mut self, scope: Scope, describe: Describe) -> Checked {
         self.instance.is_denial = false;
         let literals = &scope.program.literals;
         for position in self.budget.over(0..self.instance.premises.literals.len())? {
@@ -294,7 +298,7 @@ impl<'a, V: FnMut(&FoundInstance, Describe) -> Checked> Walk<'a, V> {
 
 impl FoundInstance {
     /// Gives it the guards that follow from a head with these arguments.
-    #[inline]
+    #[inline(always)]
     fn add_rivals(
         &mut self,
         rivals: Rivals,
@@ -302,6 +306,10 @@ impl FoundInstance {
         at: u32,
         scope: Scope,
     ) -> Checked {
+        (self.complement, self.denied) = (None, None);
+        if rivals.complement.is_none() && rivals.denied.is_none() {
+            return Ok(());
+        }
         if let Some(denied) = rivals.denied {
             scope.c5_denials_are_covered(denied, at)?;
         }

@@ -59,9 +59,15 @@ impl Listing {
         argument: impl Fn(usize) -> Option<TermId>,
     ) -> Paid<bool> {
         let relation = self.relation(predicate);
-        if relation.open {
-            return Ok(true);
-        }
+        Ok(relation.open || self.has_pattern(relation, argument)?)
+    }
+
+    #[inline(never)]
+    fn has_pattern(
+        &self,
+        relation: &Relation,
+        argument: impl Fn(usize) -> Option<TermId>,
+    ) -> Paid<bool> {
         for group in self.budget.over(&relation.groups)? {
             if self.patterns.find(group, &argument)?.is_some() {
                 return Ok(true);
