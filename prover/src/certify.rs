@@ -6,5 +6,5 @@ mod statement;
 mod strategy;
 mod table;
 
-pub use self::evidence::evidence;
+pub use self::evidence::{coverage, predicates, strategy};
 pub use self::statement::statement;

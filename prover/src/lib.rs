@@ -28,6 +28,7 @@ mod error;
 mod explain;
 mod ground;
 mod limits;
+mod parallel;
 mod progress;
 mod prove;
 mod read;

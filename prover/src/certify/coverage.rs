@@ -39,11 +39,6 @@ impl<'a> CoverageWriter<'a> {
         }
     }
 
-    pub fn is_called(&self, predicate: PredicateId) -> bool {
-        let mut calls = self.calls.of(predicate).iter();
-        calls.any(|&call| self.has_patterns(call))
-    }
-
     /// A plan may name a call that no join ever makes.
     fn has_patterns(&self, call: CallId) -> bool {
         !self.patterns_by_call.of(call.0).is_empty()
@@ -70,12 +65,16 @@ impl<'a> CoverageWriter<'a> {
             let mut terms = listed
                 .clone()
                 .map(|own| self.program.literals.arguments(own)[column]);
-            let mut batch = Vec::new();
+            let (mut batch, mut had_new_terms) = (Vec::new(), false);
             while terms.len() > 0 {
                 batch.extend(terms.by_ref().take(BATCH));
-                table.warm(&batch);
+                if had_new_terms {
+                    table.warm(&batch);
+                }
+                let before = table.count();
                 self.literals
                     .extend(batch.drain(..).map(|term| table.code(term)));
+                had_new_terms = (table.count() - before) as usize > BATCH / 8;
             }
         }
         for &call in calls {

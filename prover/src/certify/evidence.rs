@@ -1,36 +1,46 @@
 //! The evidence, written predicate by predicate.
 
-use disputa_cert_format::internal::{Evidence, Rest};
+use disputa_cert_format::internal::{Coverage, PredicateId, Strategy, TermTable};
 
 use super::coverage::CoverageWriter;
 use super::strategy::StrategyWriter;
 use super::table::TableWriter;
+use crate::ground::CallId;
 use crate::solve::Position;
 
-/// `rest` is what the semantics adds to the grounding and the strategy.
-pub fn evidence(position: &Position, rest: Rest) -> Evidence {
-    let program = position.program;
-    let mut table = TableWriter::new(&program.terms);
-    let mut coverage = CoverageWriter::new(program, &position.ground.calls);
+/// The predicates that the evidence speaks of.
+pub fn predicates(position: &Position) -> Vec<PredicateId> {
+    let ground = position.ground;
+    let mut is_called = vec![false; position.program.predicates.len()];
+    let patterns = ground.calls.patterns();
+    for pattern in 0..patterns.count() {
+        let call = ground.calls.get(CallId(patterns.tag(pattern)));
+        is_called[call.predicate().index()] = true;
+    }
+    let is_given = |&own: &PredicateId| {
+        position.listing.of(own).len() > 0
+            || is_called[own.index()]
+            || ground.rivals[own.index()].denial
+    };
+    position.program.predicate_ids().filter(is_given).collect()
+}
+
+pub fn coverage(position: &Position, predicates: &[PredicateId]) -> (TermTable, Coverage) {
+    let mut table = TableWriter::new(&position.program.terms);
+    let mut coverage = CoverageWriter::new(position.program, &position.ground.calls);
+    for &predicate in predicates {
+        coverage.add_predicate(predicate, position.listing.of(predicate), &mut table);
+    }
+    (table.finish(), coverage.finish())
+}
+
+pub fn strategy(position: &Position, predicates: &[PredicateId]) -> Strategy {
     let mut strategy = StrategyWriter::new(position.game.last_pass);
-    for predicate in program.predicate_ids() {
-        let listed = position.listing.of(predicate);
-        let is_denial = position.ground.rivals[predicate.index()].denial;
-        if listed.len() == 0 && !coverage.is_called(predicate) && !is_denial {
-            continue;
-        }
-        coverage.add_predicate(predicate, listed.clone(), &mut table);
+    for &predicate in predicates {
         strategy.add_floor(position.strategy.floor_of(predicate));
-        for literal in listed {
-            strategy.add_steps(position.strategy.steps(literal, program));
+        for literal in position.listing.of(predicate) {
+            strategy.add_steps(position.strategy.steps(literal, position.program));
         }
     }
-    Evidence {
-        terms: table.finish(),
-        coverage: coverage.finish(),
-        strategy: strategy.finish(),
-        rest,
-        extended: program.is_extended,
-        dataset: None,
-    }
+    strategy.finish()
 }

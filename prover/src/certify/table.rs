@@ -52,14 +52,23 @@ impl<'a> TableWriter<'a> {
 
     #[inline]
     pub fn symbol(&mut self, name: NameId) -> u32 {
+        let known = self.symbols.get(name.0 as usize);
+        let known = known.and_then(|code| code.checked_sub(1));
+        known.unwrap_or_else(|| self.write_symbol(name))
+    }
+
+    #[inline(never)]
+    fn write_symbol(&mut self, name: NameId) -> u32 {
         let at = name.0 as usize;
-        if self.symbols.len() <= at {
-            self.symbols.resize(at + 1, 0);
-        }
-        if self.symbols[at] == 0 {
-            self.symbols[at] = self.write(COMPOUND_TERM, self.terms.name(name), &[]) + 1;
-        }
-        self.symbols[at] - 1
+        self.symbols.resize(self.symbols.len().max(at + 1), 0);
+        let code = self.write(COMPOUND_TERM, self.terms.name(name), &[]);
+        self.symbols[at] = code + 1;
+        code
+    }
+
+    /// How many terms are written.
+    pub fn count(&self) -> u32 {
+        self.count
     }
 
     /// Reads what some terms will need all at once, so that their misses in the cache overlap.
@@ -89,15 +98,16 @@ impl<'a> TableWriter<'a> {
 
     #[inline]
     pub fn code(&mut self, term: TermId) -> u32 {
+        match term.symbol() {
+            Some(name) => self.symbol(name),
+            None => self.other_code(term),
+        }
+    }
+
+    #[inline]
+    fn other_code(&mut self, term: TermId) -> u32 {
         match self.terms.get(term) {
             Term::Integer(small @ 0..0x8000_0000) => 2 * small as u32 + 1,
-            Term::Compound(
-                Functor {
-                    name,
-                    negated: false,
-                },
-                [],
-            ) => self.symbol(name),
             Term::Decimal(value) => self.decimal(term, value),
             _ => self
                 .others

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use disputa_cert_format::internal::{Program, Settings};
+use disputa_cert_format::internal::{Evidence, Program, Settings};
 use disputa_cert_format::{Certificate, Report, Source};
 
 use super::grounding::Grounding;
@@ -10,6 +10,7 @@ use super::refusals;
 use crate::dataset::Session;
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Keep, Scope, Site, Supply};
+use crate::parallel::both;
 use crate::progress::Phase;
 use crate::solve::{Position, Task, referee, semantics};
 use crate::{certify, sat};
@@ -80,15 +81,30 @@ impl Case<'_> {
         task.progress.enter(Phase::Solving);
         let position = Position::new(&program, &ground, game);
         refusals::check(&position, &*method)?;
-        let decision = method.decide(&position, &task)?;
+        let predicates = certify::predicates(&position);
+        let ((decision, strategy), (terms, coverage)) = both(
+            ground.derived.len(),
+            || {
+                let decision = method.decide(&position, &task);
+                (decision, certify::strategy(&position, &predicates))
+            },
+            || certify::coverage(&position, &predicates),
+        );
+        let decision = decision?;
 
-        let mut evidence = certify::evidence(&position, decision.rest);
         let mut statement = certify::statement(self.sources, settings, &program, &decision.outcome);
         let (disclosure, lookups) = self
             .session
             .map(|own| own.disclose(&ground.calls, &program))
             .unzip();
-        evidence.dataset = disclosure;
+        let evidence = Evidence {
+            terms,
+            coverage,
+            strategy,
+            rest: decision.rest,
+            extended: program.is_extended,
+            dataset: disclosure,
+        };
         statement.root = self.session.map(|own| own.root().into());
         let mut report = Report::new(&statement, program, decision.outcome);
         report.cost = decision.cost;

@@ -28,17 +28,20 @@ pub fn answers(position: &Position, verdict: impl Fn(LiteralId) -> Verdict) -> V
             None => open.push(query),
         }
     }
-    let is_whole_model = program.queries.is_empty();
-    if is_whole_model || !open.is_empty() {
-        let is_asked = |&literal: &LiteralId| {
-            is_whole_model && program.shows(program.literals.predicate(literal))
-                || open
-                    .iter()
-                    .any(|query| is_instance(literal, query, program))
-        };
-        let asked = position.ground.derived.iter().copied().filter(is_asked);
-        let listed = asked.map(|literal| answer(literal, false));
-        answers.extend(listed.filter(|answer| answer.verdict != Verdict::False));
+    let mut list = |literal| {
+        let answer = answer(literal, false);
+        if answer.verdict != Verdict::False {
+            answers.push(answer);
+        }
+    };
+    let derived = position.ground.derived.iter().copied();
+    if program.queries.is_empty() {
+        let shown = Vec::from_iter(program.predicate_ids().map(|own| program.shows(own)));
+        let is_shown = |&own: &LiteralId| shown[program.literals.predicate(own).index()];
+        derived.filter(is_shown).for_each(list);
+    } else if !open.is_empty() {
+        let is_asked = |&own: &LiteralId| open.iter().any(|query| is_instance(own, query, program));
+        derived.filter(is_asked).for_each(&mut list);
     }
     answers
 }

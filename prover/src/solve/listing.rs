@@ -2,7 +2,6 @@
 
 use disputa_cert_format::internal::{LiteralId, PredicateId, Program, narrow};
 
-use super::strategy::Strategy;
 use crate::ground::{Game, Ground, Lists};
 
 pub struct Listing {
@@ -12,7 +11,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(program: &Program, ground: &Ground, strategy: &Strategy, game: Game) -> Listing {
+    pub fn new(program: &Program, ground: &Ground, game: Game) -> Listing {
         let literals = &program.literals;
         let (facts, derived) = ground.derived.split_at(ground.facts);
         // A fact with no rival is won at once, which is what the checker takes an unlisted fact to
@@ -27,7 +26,7 @@ impl Listing {
         // listed too. That changes no verdict, and as premises they could lead the checker to
         // aggregates that the grounding had no need of.
         let assumed = if game.lists && !program.has_hidden() {
-            underived_guards(ground, strategy)
+            underived_guards(program, ground)
         } else {
             Vec::new()
         };
@@ -57,11 +56,15 @@ impl Listing {
     }
 }
 
-fn underived_guards(ground: &Ground, strategy: &Strategy) -> Vec<LiteralId> {
+fn underived_guards(program: &Program, ground: &Ground) -> Vec<LiteralId> {
+    let mut is_derived = vec![false; program.literals.count()];
+    for literal in &ground.derived {
+        is_derived[literal.index()] = true;
+    }
     let mut guards: Vec<LiteralId> = (0..ground.instances.count())
         .flat_map(|instance| ground.instances.body(instance))
         .map(|part| part.literal)
-        .filter(|&literal| !strategy.is_derived(literal))
+        .filter(|literal| !is_derived[literal.index()])
         .collect();
     guards.sort_unstable();
     guards.dedup();

@@ -7,6 +7,7 @@ use super::listing::Listing;
 use super::remainder::Remainder;
 use super::strategy::Strategy;
 use crate::ground::{Game, Ground};
+use crate::parallel::both;
 use crate::residual::Residual;
 
 pub struct Position<'a> {
@@ -20,9 +21,13 @@ pub struct Position<'a> {
 impl<'a> Position<'a> {
     /// Plays the game.
     pub fn new(program: &'a Program, ground: &'a Ground, game: Game) -> Self {
-        let strategy = Strategy::new(program, ground.outline(), game);
+        let (strategy, listing) = both(
+            ground.derived.len(),
+            || Strategy::new(program, ground.outline(), game),
+            || Listing::new(program, ground, game),
+        );
         Position {
-            listing: Listing::new(program, ground, &strategy, game),
+            listing,
             program,
             ground,
             game,

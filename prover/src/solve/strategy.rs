@@ -40,16 +40,12 @@ impl Strategy {
         }
     }
 
-    pub fn is_derived(&self, literal: LiteralId) -> bool {
-        !matches!(self.places.of(literal), Place::Underived)
-    }
-
     /// The step that beats the literals of a predicate that are not derived.
     pub fn floor_of(&self, predicate: PredicateId) -> u32 {
         self.places.floor_of(predicate)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn steps(&self, literal: LiteralId, program: &Program) -> Steps {
         match self.places.of(literal) {
             Place::Underived => Steps {
@@ -73,7 +69,7 @@ impl Strategy {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn verdict(&self, literal: LiteralId, program: &Program) -> Verdict {
         let steps = self.steps(literal, program);
         let is_false = if self.has_last_pass {
