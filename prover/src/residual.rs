@@ -5,4 +5,4 @@ mod consequences;
 mod program;
 
 pub use self::bounds::{Bound, Weighted};
-pub use self::program::{Instance, Residual, Set, column, complementary_pairs, members};
+pub use self::program::{Instance, Residual, Set, column, complementary_pairs, list, members};

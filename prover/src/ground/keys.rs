@@ -15,25 +15,33 @@ fn pair(one: TermId, other: TermId) -> u64 {
 }
 
 impl Keys {
-    #[inline]
+    #[inline(always)]
     pub fn make(&mut self, terms: &[TermId]) -> u64 {
         match terms.len() {
             ..=2 => self.find(terms),
-            _ => self.0.get_or_insert_default().intern(0, terms).into(),
+            _ => self.make_long(terms),
         }
     }
 
+    #[inline(never)]
+    fn make_long(&mut self, terms: &[TermId]) -> u64 {
+        self.0.get_or_insert_default().intern(0, terms).into()
+    }
+
     /// A long list that was never made gets a key that no other has.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, terms: &[TermId]) -> u64 {
         match *terms {
             [] => 0,
             [only] => only.0.into(),
             [one, other] => pair(one, other),
-            _ => {
-                let number = self.0.as_ref().and_then(|rows| rows.find(0, terms));
-                number.map_or(UNSEEN, u64::from)
-            }
+            _ => self.find_long(terms),
         }
+    }
+
+    #[inline(never)]
+    fn find_long(&self, terms: &[TermId]) -> u64 {
+        let number = self.0.as_ref().and_then(|rows| rows.find(0, terms));
+        number.map_or(UNSEEN, u64::from)
     }
 }

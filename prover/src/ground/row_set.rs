@@ -51,7 +51,7 @@ impl RowSet {
     }
 
     /// Says whether it is new.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, row: &[TermId]) -> bool {
         let (page, bit, others) = address(row);
         let number = self.number(page).unwrap_or_else(|| self.add_page(page));
@@ -63,7 +63,7 @@ impl RowSet {
         is_new
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, row: &[TermId]) -> bool {
         let (page, bit, others) = address(row);
         let key = self.others.find(others);

@@ -45,8 +45,19 @@ pub fn members(set: &[bool], value: bool) -> impl Iterator<Item = u32> + Clone +
     (0..narrow(set.len() - 1)).filter(move |&atom| set[atom as usize] == value)
 }
 
+/// The same at once, with no branch that depends on the set.
+pub fn list(set: &[bool], value: bool) -> Vec<u32> {
+    let (mut atoms, mut count) = (vec![0; set.len()], 0);
+    for (&own, atom) in set[..set.len() - 1].iter().zip(0..) {
+        atoms[count] = atom;
+        count += usize::from(own == value);
+    }
+    atoms.truncate(count);
+    atoms
+}
+
 pub fn column(set: &[bool]) -> Column {
-    members(set, true).collect()
+    list(set, true).into_iter().collect()
 }
 
 pub struct Residual {

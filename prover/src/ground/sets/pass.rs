@@ -110,7 +110,10 @@ impl Pass<'_, '_, '_> {
             }
             Action::Has(predicate, ref arguments, wanted) => {
                 let store = &*self.store;
-                turn.keep(arguments, |own| store.has(predicate, own) == wanted);
+                match store.relations.set(predicate) {
+                    Some(set) => turn.keep(arguments, |own| set.contains(own) == wanted),
+                    None => turn.keep(arguments, |own| store.has(predicate, own) == wanted),
+                }
                 self.hand_on(turn)
             }
             Action::Lacks(index, ref key) => {

@@ -89,7 +89,7 @@ impl Runs {
     }
 
     /// The rows with a key, with or without those of the last addition.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, key: &[TermId], has_recent: bool) -> Range<u32> {
         let Some(&number) = self.numbers.get(&self.keys.find(key)) else {
             return 0..0;

@@ -3,7 +3,7 @@
 use disputa_cert_format::internal::Program;
 
 use super::model::{Model, OpenQuestion};
-use crate::residual::{Residual, members};
+use crate::residual::{Residual, list};
 use crate::sat::{Goal, Lit, Sat};
 
 pub struct Finder<'a> {
@@ -66,7 +66,8 @@ impl<'a> Finder<'a> {
 
     /// "Is true", for each atom that is true in a model, or for each that is not.
     pub fn truths(&self, model: &Model, value: bool) -> Vec<Lit> {
-        members(&model.held, value)
+        list(&model.held, value)
+            .into_iter()
             .map(|atom| self.sat.is_true(atom))
             .collect()
     }
