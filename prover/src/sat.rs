@@ -1,4 +1,4 @@
-//! CaDiCaL on the residual program, with a proof of each goal that it refutes.
+//! The search of the residual program, with a proof of each goal that it refutes.
 
 // Clauses, and the proof that they go into.
 mod encoding;
@@ -18,6 +18,7 @@ mod clauses;
 mod counters;
 mod demands;
 mod engine;
+mod shifts;
 mod sweep;
 
 // Optimisation.
@@ -44,8 +45,6 @@ use crate::residual::{Residual, Set, Weighted};
 
 /// How hard to look for one model more than was asked for.
 const BRIEF_CONFLICTS: i32 = 200;
-/// Where a model takes more conflicts than this, CaDiCaL's better search is worth its overhead.
-const EASY: usize = 100;
 
 /// Side conditions, which hold only where the goal's own variable does.
 pub struct Goal {
@@ -135,16 +134,9 @@ impl<'a> Sat<'a> {
         goal.clauses += 1;
     }
 
-    /// Whether a search that has found so many models finds them so easily that `sweep` would pay.
-    pub fn is_worth_sweeping(&mut self, models: usize) -> bool {
-        let engine = self.engine();
-        !engine.is_sweeping() && engine.conflicts() as usize <= EASY * models
-    }
-
-    /// Hands the search for a goal's models to the sweep, for good. From now on, each model that is
-    /// found must get one clause against it, and no other goal can be searched.
-    pub fn sweep(&mut self, goal: &Goal, last_model: &Set) {
-        self.engine().start_sweep(goal.selector, last_model);
+    /// From now on only this goal is searched, and each model that is found gets one clause against it.
+    pub fn start_list(&mut self, goal: &Goal) {
+        self.engine().start_list(goal.selector);
     }
 
     /// To be called for a stable model that a goal's clause is to rule out.

@@ -1,13 +1,13 @@
-//! The solver, which is given each clause under a name that justifies it.
+//! The clauses, each under a name that justifies it. They go into the log, where the solvers get them.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use cadical_sys::CaDiCal;
-use disputa_cert_format::internal::{clause, narrow};
+use disputa_cert_format::internal::narrow;
 
 use super::encoding::Lit;
-use super::log::Log;
+use super::log::{Log, Origin};
 use super::propagators::Propagators;
 use super::scales::ScaleId;
 use super::settings;
@@ -21,8 +21,8 @@ pub struct Clauses {
     pub next_variable: u32,
     /// Connected on first use, since they slow every search a little.
     propagators: Option<Rc<RefCell<Propagators>>>,
-    /// The sweep has taken over, and reads new clauses from the log.
-    is_retired: bool,
+    /// How much of the log CaDiCaL has had.
+    fed: usize,
 }
 
 impl Clauses {
@@ -37,7 +37,7 @@ impl Clauses {
             sums: Sums::default(),
             next_variable: variables,
             propagators: None,
-            is_retired: false,
+            fed: 0,
         }
     }
 
@@ -65,24 +65,39 @@ impl Clauses {
 
     /// Returns its id in the log.
     pub fn add(&mut self, name: &[u32], literals: &[Lit]) -> u32 {
-        if self.is_retired {
-            return self.log.borrow_mut().give(name, literals).unwrap_or(0);
-        }
-        for &literal in literals {
-            let external = self.external(literal);
-            self.solver.add(external);
-        }
-        let before = self.log.borrow().given;
-        self.log.borrow_mut().announce(name);
-        self.solver.add(0);
-        let given = self.log.borrow().given;
-        debug_assert_ne!(given, before, "the solver reports every clause");
-        narrow(given)
+        self.give(Origin::Premise, literals, name)
     }
 
     /// Adds a clause that follows from some others by unit propagation.
     pub fn add_lemma(&mut self, hints: &[u32], literals: &[Lit]) -> u32 {
-        self.add(&[&[clause::DERIVED], hints].concat(), literals)
+        self.give(Origin::Lemma, literals, hints)
+    }
+
+    /// No id means anything once the log is full.
+    fn give(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> u32 {
+        let mut log = self.log.borrow_mut();
+        for &literal in literals {
+            log.external(literal);
+        }
+        log.add(origin, literals, rest).unwrap_or(0)
+    }
+
+    /// Gives CaDiCaL the clauses that it lacks.
+    pub fn feed(&mut self) {
+        let (end, mut clause) = (self.log.borrow().count(), Vec::new());
+        for id in std::mem::replace(&mut self.fed, end)..end {
+            let mut log = self.log.borrow_mut();
+            if log.reached.is_some() || !log.is_given(id) {
+                continue;
+            }
+            clause.extend_from_slice(log.literals(id));
+            for literal in clause.drain(..) {
+                self.solver.add(log.external(Lit(literal)));
+            }
+            log.reports.expect_known(narrow(id));
+            drop(log);
+            self.solver.add(0);
+        }
     }
 
     /// Adds the clause that a demand needs one of the terms at some rising positions.
@@ -103,9 +118,8 @@ impl Clauses {
         self.propagators.get_or_insert_with(connect).clone()
     }
 
-    /// CaDiCaL must not search again.
-    pub fn retire(&mut self) {
-        self.is_retired = true;
+    /// Leaves the propagators with only what holds for good, for another solver to go on from.
+    pub fn rewind(&mut self) {
         if let Some(propagators) = &self.propagators {
             propagators.borrow_mut().backtrack(0);
         }

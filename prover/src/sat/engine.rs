@@ -1,4 +1,4 @@
-//! The solver with the residual program in it.
+//! The solvers, with the residual program in them.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -11,7 +11,8 @@ use super::counters::Counters;
 use super::encoding::{Encoding, Lit, Variables};
 use super::log::Log;
 use super::loops::{Loops, WeightedLoops};
-use super::sweep::{End, Sweep};
+use super::shifts::Shifts;
+use super::sweep::{End, Reasons, Sweep};
 use crate::residual::Set;
 
 /// The outcome of a search that may be cut short.
@@ -31,8 +32,14 @@ pub struct Engine<'a> {
     pub clauses: Clauses,
     pub counters: Counters,
     bounds: Bounds,
+    has_loops: bool,
     weighted_loops: Option<WeightedLoops>,
+    /// Where models are listed.
+    shifts: Option<Shifts>,
+    /// While it is its turn.
     sweep: Option<Sweep>,
+    /// The model that CaDiCaL found last.
+    latest: Set,
     /// What every search assumes.
     pub standing: Vec<Lit>,
 }
@@ -45,6 +52,7 @@ impl<'a> Engine<'a> {
             clauses.add(name, literals);
         });
         let loops = Loops::new(&variables, &atoms, &mut clauses.log.borrow_mut());
+        let has_loops = loops.is_some();
         if let Some(loops) = loops {
             let observed = loops.observed();
             clauses.propagators().borrow_mut().loops = Some(loops);
@@ -61,8 +69,11 @@ impl<'a> Engine<'a> {
                 &mut counters,
                 &mut clauses,
             ),
+            has_loops,
             weighted_loops,
+            shifts: None,
             sweep: None,
+            latest: Set::new(),
             standing: Vec::new(),
             literals: [0, 1]
                 .map(|copy| atoms.iter().map(|&own| variables.atom(copy, own)).collect()),
@@ -82,38 +93,26 @@ impl<'a> Engine<'a> {
         self.clauses.solver.get_statistic_value("conflicts")
     }
 
-    pub fn is_sweeping(&self) -> bool {
-        self.sweep.is_some()
-    }
-
-    /// Every later search is for the goal with this selector, and starts near a model.
-    pub fn start_sweep(&mut self, selector: Lit, model: &Set) {
-        if self.is_stopped() {
-            return;
-        }
-        self.clauses.retire();
-        let log = self.clauses.log.borrow();
-        let is_true = |variable: u32| model.get(variable as usize) == Some(&true);
-        let as_it_was = |&variable: &u32| Lit::of(variable).negated_if(!is_true(variable));
-        let mut start = Vec::from_iter(log.variables().iter().map(as_it_was));
-        start.sort_unstable();
-        let assumed = [&self.standing[..], &[selector]].concat();
-        let counts = [self.variables.count(), self.clauses.next_variable];
-        self.sweep = Some(Sweep::new(&assumed, &start, counts, &log));
+    /// Every later search is for a model of the goal with this selector, and each model gets one
+    /// clause against it.
+    pub fn start_list(&mut self, selector: Lit) {
+        self.shifts = Some(Shifts::new(selector, self.has_loops));
     }
 
     /// Looks for a model of some units, for at most so many conflicts.
     pub fn run(&mut self, units: &[Lit], conflicts: Option<i32>) -> Brief {
         loop {
-            let end = match &mut self.sweep {
-                _ if self.clauses.log.borrow().reached.is_some() => End::NoModel,
-                Some(sweep) => self.clauses.with_reasons(|own| sweep.run(own, conflicts)),
-                None => self.run_cadical(units, conflicts),
+            let end = match self.is_stopped() {
+                true => End::NoModel,
+                false => self
+                    .run_sweep(conflicts)
+                    .unwrap_or_else(|| self.run_cadical(units, conflicts)),
             };
             match end {
+                _ if self.is_stopped() => return Brief::NoModel,
                 End::Model => {}
-                End::Unknown if !self.is_stopped() => return Brief::Unknown,
-                End::NoModel | End::Unknown => return Brief::NoModel,
+                End::NoModel => return Brief::NoModel,
+                End::Unknown => return Brief::Unknown,
             }
             let held = self.read(0);
             if self.is_founded(&held) {
@@ -121,12 +120,62 @@ impl<'a> Engine<'a> {
                     Encoding::Stable => held.clone(),
                     _ => self.read(1),
                 };
+                self.count_model(&held);
                 return Brief::Model([held, possible]);
             }
         }
     }
 
+    fn count_model(&mut self, model: &Set) {
+        if let Some(sweep) = &mut self.sweep {
+            let reward = Shifts::reward(self.clauses.log.borrow().variables().len());
+            sweep.credit = sweep.credit.saturating_add(reward);
+            return;
+        }
+        self.latest.clone_from(model);
+        let conflicts = self.conflicts() as u64;
+        self.shifts
+            .iter_mut()
+            .for_each(|shifts| shifts.count_model(conflicts));
+    }
+
+    /// `None` if it is CaDiCaL's turn.
+    fn run_sweep(&mut self, conflicts: Option<i32>) -> Option<End> {
+        if self.sweep.is_none() && conflicts.is_none() {
+            self.sweep = self.new_sweep();
+        }
+        let sweep = self.sweep.as_mut()?;
+        let end = self.clauses.with_reasons(|own| sweep.run(own, conflicts));
+        if matches!(end, End::Unknown) && conflicts.is_none() {
+            self.sweep = None;
+            self.clauses.rewind();
+            return None;
+        }
+        Some(end)
+    }
+
+    /// It starts near CaDiCaL's latest model.
+    fn new_sweep(&mut self) -> Option<Sweep> {
+        let shifts = self.shifts.as_mut()?;
+        let credit = shifts.start_sweep()?;
+        for &literal in self.literals.iter().flatten() {
+            self.clauses.external(literal);
+        }
+        let is_true = |variable: u32| self.latest.get(variable as usize) == Some(&true);
+        let as_it_was = |&variable: &u32| Lit::of(variable).negated_if(!is_true(variable));
+        let mut start = Vec::from_iter(self.clauses.log.borrow().variables().iter().map(as_it_was));
+        start.sort_unstable();
+        let assumed = [&self.standing[..], &[shifts.selector]].concat();
+        let counts = [self.variables.count(), self.clauses.next_variable];
+        self.clauses.rewind();
+        let new = |reasons: Reasons| Sweep::new(&assumed, &start, counts, reasons);
+        let mut sweep = self.clauses.with_reasons(new);
+        sweep.credit = credit;
+        Some(sweep)
+    }
+
     fn run_cadical(&mut self, units: &[Lit], conflicts: Option<i32>) -> End {
+        self.clauses.feed();
         if let Some(conflicts) = conflicts {
             self.clauses.solver.limit("conflicts", conflicts);
         }
@@ -173,7 +222,7 @@ impl<'a> Engine<'a> {
 
     /// The id of the clause that the latest search, which found no model, ends in.
     pub fn conclude(&mut self) -> usize {
-        if !self.is_stopped() && !self.is_sweeping() {
+        if !self.is_stopped() && self.sweep.is_none() {
             self.clauses.solver.conclude();
         }
         self.clauses.log.borrow().conclusion

@@ -1,10 +1,13 @@
-//! Every clause that the solver sees, with the name or the hints that justify it.
+//! Every clause that a solver sees, with the name or the hints that justify it.
+
+mod reports;
 
 use std::collections::TryReserveError;
 
-use cadical_sys::{ProofTracer, TerminateFlag};
-use disputa_cert_format::internal::{clause::DERIVED, narrow};
+use cadical_sys::TerminateFlag;
+use disputa_cert_format::internal::narrow;
 
+use self::reports::Reports;
 use super::encoding::Lit;
 use crate::error::Limit;
 use crate::ground::NONE;
@@ -19,7 +22,7 @@ pub fn slot(literal: i32) -> usize {
 }
 
 /// Where a clause's literals start in `Log::data`. Its name or its hints follow them.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Record {
     start: usize,
     literals: u32,
@@ -27,27 +30,15 @@ struct Record {
     origin: Origin,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Origin {
-    #[default]
-    Learnt,
-    /// It is given to the solver, under a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// It is given to the solvers, under a name.
     Premise,
-    /// It is given to the solver, with hints.
+    /// It is given to them, with hints.
     Lemma,
-}
-
-/// What a name makes of a clause, and the part of it to keep.
-fn given(name: &[u32]) -> (Origin, &[u32]) {
-    match name {
-        [DERIVED, hints @ ..] => (Origin::Lemma, hints),
-        _ => (Origin::Premise, name),
-    }
-}
-
-#[inline]
-fn internal(literal: i32, variables: &[u32]) -> Lit {
-    Lit::of(variables[literal.unsigned_abs() as usize - 1]).negated_if(literal < 0)
+    /// A propagator gave it, under a name.
+    Reason,
+    Learnt,
 }
 
 #[derive(Default)]
@@ -55,16 +46,13 @@ pub struct Log {
     /// The solver's number for each of the certificate's variables, or 0, and the other way round.
     externals: Vec<i32>,
     internals: Vec<u32>,
-    /// By the solver's id.
+    /// By id.
     records: Vec<Record>,
     data: Vec<u32>,
-    /// The name of the premise that the solver is about to report.
-    name: Vec<u32>,
-    /// The id of the latest clause that the solver was given, and of the one that its latest
-    /// refutation ends in.
-    pub given: usize,
+    pub reports: Reports,
+    /// The id of the clause that the latest refutation ends in.
     pub conclusion: usize,
-    /// In megabytes. `None` where no proof is wanted, or none can be had any more.
+    /// In megabytes. `None` where no proof is wanted, so that only the given clauses are kept.
     max_size: Option<u64>,
     /// Why a clause could not be kept. The solver is then told to stop.
     pub reached: Option<Limit>,
@@ -100,8 +88,9 @@ impl Log {
         }
     }
 
+    #[inline]
     pub fn internal(&self, literal: i32) -> Lit {
-        internal(literal, &self.internals)
+        Lit::of(self.internals[literal.unsigned_abs() as usize - 1]).negated_if(literal < 0)
     }
 
     /// Those that the solver has numbers for.
@@ -109,22 +98,20 @@ impl Log {
         &self.internals
     }
 
-    /// The name `DERIVED` goes on with the hints of a clause that follows from earlier ones.
-    pub fn announce(&mut self, name: &[u32]) {
-        self.name.clear();
-        self.name.extend_from_slice(name);
+    /// In bytes.
+    fn size(&self) -> usize {
+        size_of_val(&self.records[..]) + size_of_val(&self.data[..])
     }
 
     /// Makes room for a clause, so that to record it allocates nothing.
-    fn reserve(&mut self, id: usize, words: usize, max_size: u64) -> Result<(), Limit> {
-        let new_records = (id + 1).saturating_sub(self.records.len());
-        let bytes = (self.records.len() + new_records) * size_of::<Record>()
-            + (self.data.len() + words) * size_of::<u32>();
+    fn reserve(&mut self, words: usize) -> Result<(), Limit> {
+        let (id, max_size) = (self.count(), self.max_size.unwrap_or(u64::MAX));
+        let bytes = self.size() + size_of::<Record>() + words * size_of::<u32>();
         // A hint has 32 bits.
         if bytes as u64 > max_size.saturating_mul(MEGABYTE) || id >= NONE as usize {
             return Err(Limit::Proof(max_size));
         }
-        grow(&mut self.records, new_records, bytes)
+        grow(&mut self.records, 1, bytes)
             .and_then(|()| grow(&mut self.data, words, bytes))
             .map_err(|_| Limit::Memory(bytes as u64 / MEGABYTE))
     }
@@ -132,83 +119,44 @@ impl Log {
     /// Frees the clauses too, since the solver needs some memory to come to a stop.
     fn give_up(&mut self, limit: Limit) {
         self.reached = Some(limit);
-        self.max_size = None;
         self.records = Vec::new();
         self.data = Vec::new();
         self.stop.terminate();
     }
 
-    /// Says whether it is kept.
+    /// `write` adds so many literals, and then so many words more. Returns the id, unless the log is
+    /// full.
     #[inline]
     fn keep(
         &mut self,
-        (id, origin): (usize, Origin),
-        words: [usize; 2],
+        origin: Origin,
+        [literals, rest]: [usize; 2],
         write: impl FnOnce(&mut Log),
-    ) -> bool {
-        self.progress.count(id);
-        let Some(max_size) = self.max_size else {
-            return false;
-        };
-        if let Err(limit) = self.reserve(id, words[0] + words[1], max_size) {
+    ) -> Option<u32> {
+        if self.reached.is_some() {
+            return None;
+        }
+        if let Err(limit) = self.reserve(literals + rest) {
             self.give_up(limit);
-            return false;
+            return None;
         }
-        if self.records.len() <= id {
-            self.records.resize(id + 1, Record::default());
-        }
-        self.records[id] = Record {
+        self.records.push(Record {
             start: self.data.len(),
-            literals: narrow(words[0]),
-            rest: narrow(words[1]),
+            literals: narrow(literals),
+            rest: narrow(rest),
             origin,
-        };
-        write(self);
-        true
-    }
-
-    /// A clause that CaDiCaL reports.
-    fn record(&mut self, id: i64, clause: &[i32], hints: Option<&[i64]>) {
-        let (origin, rest) = match hints {
-            Some(hints) => (Origin::Learnt, hints.len()),
-            None => {
-                let (origin, rest) = given(&self.name);
-                (origin, rest.len())
-            }
-        };
-        self.keep((id as usize, origin), [clause.len(), rest], |log| {
-            let literals = clause.iter().map(|&own| internal(own, &log.internals).0);
-            log.data.extend(literals);
-            match hints {
-                Some(hints) => log
-                    .data
-                    .extend(hints.iter().map(|&own| narrow(own as usize))),
-                None => {
-                    log.data.extend_from_slice(given(&log.name).1);
-                    log.name.clear();
-                }
-            }
         });
+        write(self);
+        self.progress.count(self.count());
+        Some(self.count() as u32 - 1)
     }
 
-    fn append(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> Option<u32> {
-        let id = self.count();
-        let is_kept = self.keep((id, origin), [literals.len(), rest.len()], |log| {
+    /// `rest` is the clause's name, or its hints.
+    pub fn add(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> Option<u32> {
+        self.keep(origin, [literals.len(), rest.len()], |log| {
             log.data.extend(literals.iter().map(|literal| literal.0));
             log.data.extend_from_slice(rest);
-        });
-        is_kept.then_some(id as u32)
-    }
-
-    /// Records a clause under the next id, unless the log is full. CaDiCaL may report none after it.
-    pub fn give(&mut self, name: &[u32], literals: &[Lit]) -> Option<u32> {
-        let (origin, rest) = given(name);
-        self.append(origin, literals, rest)
-    }
-
-    /// The same for one that the sweep has learnt.
-    pub fn derive(&mut self, literals: &[Lit], hints: &[u32]) -> Option<u32> {
-        self.append(Origin::Learnt, literals, hints)
+        })
     }
 
     /// One more than the last id.
@@ -217,11 +165,11 @@ impl Log {
     }
 
     pub fn is_derived(&self, id: usize) -> bool {
-        self.records[id].origin != Origin::Premise
+        matches!(self.records[id].origin, Origin::Lemma | Origin::Learnt)
     }
 
     pub fn is_given(&self, id: usize) -> bool {
-        self.records[id].origin != Origin::Learnt
+        matches!(self.records[id].origin, Origin::Premise | Origin::Lemma)
     }
 
     #[inline]
@@ -284,43 +232,4 @@ fn grow<T>(items: &mut Vec<T>, more: usize, log_size: usize) -> Result<(), TryRe
         std::hint::black_box(spare);
     }
     Ok(())
-}
-
-/// Deletions and restorations are ignored: a clause once given or derived stays true.
-impl ProofTracer for Log {
-    fn add_original_clause(&mut self, id: i64, _redundant: bool, clause: &[i32], restored: bool) {
-        if !restored {
-            self.given = id as usize;
-            self.record(id, clause, None);
-        }
-    }
-
-    fn add_derived_clause(
-        &mut self,
-        id: i64,
-        _redundant: bool,
-        _witness: i32,
-        clause: &[i32],
-        antecedents: &[i64],
-    ) {
-        self.record(id, clause, Some(antecedents));
-    }
-
-    fn add_assumption_clause(&mut self, id: i64, clause: &[i32], antecedents: &[i64]) {
-        self.record(id, clause, Some(antecedents));
-    }
-
-    fn conclude_unsat(&mut self, _kind: i32, clause_ids: &[i64]) {
-        self.conclusion = clause_ids[clause_ids.len() - 1] as usize;
-    }
-
-    fn delete_clause(&mut self, _id: i64, _redundant: bool, _clause: &[i32]) {}
-    fn weaken_minus(&mut self, _id: i64, _clause: &[i32]) {}
-    fn strengthen(&mut self, _id: i64) {}
-    fn finalize_clause(&mut self, _id: i64, _clause: &[i32]) {}
-    fn add_assumption(&mut self, _literal: i32) {}
-    fn add_constraint(&mut self, _clause: &[i32]) {}
-    fn reset_assumptions(&mut self) {}
-    fn conclude_sat(&mut self, _kind: i32, _model: &[i32]) {}
-    fn conclude_unknown(&mut self, _trail: &[i32]) {}
 }

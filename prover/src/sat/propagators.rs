@@ -76,7 +76,7 @@ impl Propagators {
         let name = self.reason(literal, &mut clause);
         self.clause = clause;
         self.clause.insert(0, 0);
-        self.log.borrow_mut().announce(&name);
+        self.log.borrow_mut().reports.expect_reason(name);
     }
 }
 

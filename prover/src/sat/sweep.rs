@@ -1,4 +1,4 @@
-//! A small solver of our own, which takes over from CaDiCaL to list many models.
+//! A small solver of our own, which lists models for as long as they come easily.
 //!
 //! CaDiCaL starts afresh for each model, and must watch a clause against each that it has found. This
 //! one takes back only its latest decision, and holds the opposite for as long as the earlier ones
@@ -29,9 +29,13 @@ const RESTART: u64 = 100;
 /// So many learnt clauses are kept at first, and a tenth more after each time that some go.
 const LOOSE: usize = 2_000;
 
+/// Work is counted in values that are taken back. A conflict counts as so many.
+pub const CONFLICT: u64 = 1_500;
+
 pub enum End {
     Model,
     NoModel,
+    /// A limit was reached.
     Unknown,
 }
 
@@ -55,20 +59,30 @@ pub struct Sweep {
     conflicts: u64,
     luby: (u64, u64),
     most_loose: usize,
+    /// The work that it may still do.
+    pub credit: u64,
     clause: Vec<Lit>,
 }
 
 impl Sweep {
     /// `assumed` ends in the goal's selector. `start` is a model, with a literal for each variable that
     /// is in use. `[program, all]` count the program's variables, and all that there are.
-    pub fn new(assumed: &[Lit], start: &[Lit], [program, all]: [u32; 2], log: &Log) -> Sweep {
+    pub fn new(
+        assumed: &[Lit],
+        start: &[Lit],
+        [program, all]: [u32; 2],
+        mut reasons: Reasons,
+    ) -> Sweep {
+        // They get one level more than the trail has, so that all that they are told can be undone.
+        reasons.propagators.iter_mut().for_each(|own| own.decide());
+        let log = reasons.log;
         let all = all as usize;
         let mut trail = Trail::new(all);
         for &literal in assumed {
             trail.assign(literal, Reason::None);
         }
         // The propagators have been told of the units that CaDiCaL learnt.
-        let is_needed = |&id: &usize| log.is_given(id) || log.literals(id).len() == 1;
+        let is_needed = |&id: &usize| log.is_given(id) || log.literals(id).len() <= 1;
         let needed = (0..log.count()).rev().filter(is_needed);
         Sweep {
             trail,
@@ -84,6 +98,7 @@ impl Sweep {
             conflicts: 0,
             luby: (1, 1),
             most_loose: LOOSE,
+            credit: 0,
             clause: Vec::new(),
         }
     }
@@ -114,7 +129,8 @@ impl Sweep {
                     return Ok(End::NoModel);
                 }
                 most -= 1;
-                if most == 0 {
+                self.credit = self.credit.saturating_sub(CONFLICT);
+                if most == 0 || self.credit == 0 {
                     return Ok(End::Unknown);
                 }
             } else if self.trail.literals().len() == self.variables {
@@ -208,11 +224,13 @@ impl Sweep {
     }
 
     fn backtrack(&mut self, level: u32, reasons: &mut Reasons) {
+        let undone = self.trail.literals().len() - self.trail.length_at(level);
+        self.credit = self.credit.saturating_sub(undone as u64);
         self.trail.backtrack(level, |own| self.order.reopen(own));
         self.watches.backtrack(&self.trail);
         self.told = self.told.min(self.trail.literals().len());
         if let Some(propagators) = &mut reasons.propagators {
-            propagators.backtrack(level as usize);
+            propagators.backtrack(level as usize + 1);
         }
     }
 

@@ -6,7 +6,7 @@
 use super::reasons::{Reasons, Stopped};
 use super::trail::{Reason, Trail};
 use crate::sat::encoding::Lit;
-use crate::sat::log::Log;
+use crate::sat::log::{Log, Origin};
 
 /// A literal is shown to follow from the others of a clause by reasons at most so deep.
 const DEEPEST: u32 = 32;
@@ -183,7 +183,7 @@ impl Analysis {
         let count = self.lower.len();
         self.lower.extend(kept);
         self.lower.extend(self.assumed.iter().map(|&own| !own));
-        let id = log.derive(&self.lower, &self.hints);
+        let id = log.add(Origin::Learnt, &self.lower, &self.hints);
         self.lower.truncate(count);
         id.ok_or(Stopped)
     }

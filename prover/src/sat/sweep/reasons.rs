@@ -2,7 +2,7 @@
 
 use super::trail::{Reason, Trail};
 use crate::sat::encoding::Lit;
-use crate::sat::log::Log;
+use crate::sat::log::{Log, Origin};
 use crate::sat::propagators::Propagators;
 
 /// The log has given up, and holds no clause any more.
@@ -34,6 +34,8 @@ impl Reasons<'_> {
         let mut clause = Vec::new();
         let name = propagators.reason(self.log.external(literal), &mut clause);
         let literals = Vec::from_iter(clause.iter().map(|&own| self.log.internal(own)));
-        self.log.give(&name, &literals).ok_or(Stopped)
+        self.log
+            .add(Origin::Reason, &literals, &name)
+            .ok_or(Stopped)
     }
 }

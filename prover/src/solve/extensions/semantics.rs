@@ -7,9 +7,6 @@ use super::finder::Finder;
 use super::model::{Model, Question};
 use crate::sat::{Brief, Encoding, Goal, Lit};
 
-/// After so many models the rest may be left to the sweep, unless one can be better than another.
-const MANY: usize = 8;
-
 /// A better model has all of some literals, and at least one of some others.
 pub struct Better {
     pub keeps: Vec<Lit>,
@@ -68,7 +65,13 @@ pub trait Semantics {
     /// Up to `limit` models, and whether they are all. One that was found before comes first.
     fn models(&self, finder: &mut Finder, limit: Option<usize>) -> (Vec<Model>, bool) {
         let mut goal = finder.sat.goal();
-        let mut models: Vec<Model> = Vec::new();
+        if self
+            .better(finder, &Model::grounded(finder.residual))
+            .is_none()
+        {
+            finder.sat.start_list(&goal);
+        }
+        let mut models = Vec::new();
         loop {
             if limit == Some(models.len()) {
                 // With enough models in hand, it is worth only a little to learn that there is no
@@ -77,13 +80,6 @@ pub trait Semantics {
                     Brief::NoModel => break,
                     Brief::Model(_) | Brief::Unknown => return (models, false),
                 }
-            }
-            if let Some(last) = models.get(MANY - 1..).and_then(<[Model]>::last)
-                && finder.found.is_empty()
-                && finder.sat.is_worth_sweeping(models.len())
-                && self.better(finder, last).is_none()
-            {
-                finder.sat.sweep(&goal, &last.held);
             }
             let found = if models.is_empty() && self.includes_grounded() {
                 Some(Model::grounded(finder.residual))
