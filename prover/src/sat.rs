@@ -5,6 +5,7 @@ mod encoding;
 mod log;
 mod settings;
 mod sums;
+mod tracer;
 mod trim;
 
 // What the solver asks as it goes.

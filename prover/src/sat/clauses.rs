@@ -7,12 +7,13 @@ use cadical_sys::CaDiCal;
 use disputa_cert_format::internal::narrow;
 
 use super::encoding::Lit;
-use super::log::{Log, Origin};
+use super::log::{Announced, Log, Origin};
 use super::propagators::Propagators;
 use super::scales::ScaleId;
 use super::settings;
 use super::sums::{Demand, SumId, Sums, forced};
 use super::sweep::Reasons;
+use super::tracer::Tracer;
 
 pub struct Clauses {
     pub solver: CaDiCal,
@@ -29,7 +30,7 @@ impl Clauses {
     /// The program has so many variables.
     pub fn new(variables: u32, has_choices: bool, log: Rc<RefCell<Log>>) -> Clauses {
         let mut solver = settings::new_solver(variables, has_choices);
-        solver.connect_proof_tracer1(log.clone(), true, false);
+        solver.connect_proof_tracer1(Tracer::new(log.clone()), true, false);
         solver.connect_terminator(log.borrow().stop.clone());
         Clauses {
             solver,
@@ -91,11 +92,13 @@ impl Clauses {
                 continue;
             }
             clause.extend_from_slice(log.literals(id));
-            for literal in clause.drain(..) {
-                self.solver.add(log.external(Lit(literal)));
-            }
-            log.reports.expect_known(narrow(id));
+            log.announced = Some(Announced::Known(narrow(id)));
+            // The solver reports to the log as it goes.
             drop(log);
+            for literal in clause.drain(..) {
+                let external = self.external(Lit(literal));
+                self.solver.add(external);
+            }
             self.solver.add(0);
         }
     }

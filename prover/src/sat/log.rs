@@ -1,13 +1,10 @@
 //! Every clause that a solver sees, with the name or the hints that justify it.
 
-mod reports;
-
 use std::collections::TryReserveError;
 
 use cadical_sys::TerminateFlag;
 use disputa_cert_format::internal::narrow;
 
-use self::reports::Reports;
 use super::encoding::Lit;
 use crate::error::Limit;
 use crate::ground::NONE;
@@ -41,6 +38,14 @@ pub enum Origin {
     Learnt,
 }
 
+/// The clause that CaDiCaL is being given, and so will report.
+pub enum Announced {
+    /// The log has it, under this id.
+    Known(u32),
+    /// A propagator's, with this name.
+    Reason(Vec<u32>),
+}
+
 #[derive(Default)]
 pub struct Log {
     /// The solver's number for each of the certificate's variables, or 0, and the other way round.
@@ -49,7 +54,7 @@ pub struct Log {
     /// By id.
     records: Vec<Record>,
     data: Vec<u32>,
-    pub reports: Reports,
+    pub announced: Option<Announced>,
     /// The id of the clause that the latest refutation ends in.
     pub conclusion: usize,
     /// In megabytes. `None` where no proof is wanted, so that only the given clauses are kept.
@@ -124,39 +129,38 @@ impl Log {
         self.stop.terminate();
     }
 
-    /// `write` adds so many literals, and then so many words more. Returns the id, unless the log is
-    /// full.
-    #[inline]
-    fn keep(
-        &mut self,
-        origin: Origin,
-        [literals, rest]: [usize; 2],
-        write: impl FnOnce(&mut Log),
-    ) -> Option<u32> {
+    /// For a list that goes with the log. If there is no memory for it, the log gives up.
+    pub fn make_room(&mut self, list: &mut Vec<u32>, length: usize) -> bool {
+        let has_room = grow(list, length - list.len(), 0).is_ok();
+        if !has_room {
+            self.give_up(Limit::Memory(self.size() as u64 / MEGABYTE));
+        }
+        has_room
+    }
+
+    pub fn keeps_proof(&self) -> bool {
+        self.max_size.is_some() && self.reached.is_none()
+    }
+
+    /// `rest` is the clause's name, or its hints. Returns its id, unless the log is full.
+    pub fn add(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> Option<u32> {
         if self.reached.is_some() {
             return None;
         }
-        if let Err(limit) = self.reserve(literals + rest) {
+        if let Err(limit) = self.reserve(literals.len() + rest.len()) {
             self.give_up(limit);
             return None;
         }
         self.records.push(Record {
             start: self.data.len(),
-            literals: narrow(literals),
-            rest: narrow(rest),
+            literals: narrow(literals.len()),
+            rest: narrow(rest.len()),
             origin,
         });
-        write(self);
+        self.data.extend(literals.iter().map(|literal| literal.0));
+        self.data.extend_from_slice(rest);
         self.progress.count(self.count());
         Some(self.count() as u32 - 1)
-    }
-
-    /// `rest` is the clause's name, or its hints.
-    pub fn add(&mut self, origin: Origin, literals: &[Lit], rest: &[u32]) -> Option<u32> {
-        self.keep(origin, [literals.len(), rest.len()], |log| {
-            log.data.extend(literals.iter().map(|literal| literal.0));
-            log.data.extend_from_slice(rest);
-        })
     }
 
     /// One more than the last id.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use cadical_sys::ExternalPropagator;
 
-use super::log::{Log, slot};
+use super::log::{Announced, Log, slot};
 use super::loops::Loops;
 use super::scales::Scales;
 
@@ -76,7 +76,7 @@ impl Propagators {
         let name = self.reason(literal, &mut clause);
         self.clause = clause;
         self.clause.insert(0, 0);
-        self.log.borrow_mut().reports.expect_reason(name);
+        self.log.borrow_mut().announced = Some(Announced::Reason(name));
     }
 }
 
