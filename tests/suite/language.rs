@@ -453,3 +453,20 @@ fn a_statement_ends_with_its_file() {
     .unwrap_err();
     assert!(matches!(error, Error::Input(error) if error.position() == Some(("a.lp", 1, 5))));
 }
+
+#[test]
+fn a_string_in_a_plain_fact_is_read_as_in_any_rule() {
+    for string in [
+        r#""""#,
+        r#""a, b).""#,
+        r#""é % 'x'""#,
+        r#""a\"b""#,
+        r#""a\\""#,
+        r#""a\n""#,
+    ] {
+        let text =
+            format!("p({string},1).\nq(X) :- X = {string}.\nok :- p(X,1), q(X). #show ok/0.");
+        assert_eq!(summary(&prove(&text, "well-founded", &[]).report), "ok");
+    }
+    assert!(try_prove(request("p(\"a\nb\").", "well-founded", &[])).is_err());
+}

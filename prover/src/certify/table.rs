@@ -1,11 +1,10 @@
 //! The table of terms, to which the other columns refer by code.
 
-use std::collections::HashMap;
-
 use disputa_cert_format::internal::{
     COMPOUND_TERM, ColumnWriter, Extreme, Functor, INFIMUM_TERM, NEGATED_TERM, NUMBER_TERM, NameId,
     Number, STRING_TERM, SUPREMUM_TERM, Term, TermId, TermTable, Terms, narrow,
 };
+use hashbrown::HashMap;
 
 const RECENT: usize = 1 << 12;
 
@@ -15,8 +14,9 @@ pub struct TableWriter<'a> {
     text: String,
     shapes: ColumnWriter,
     count: u32,
-    /// By name, the code of each symbol plus one, or 0. These are nearly all the terms.
-    symbols: Vec<u32>,
+    /// By name, the code of each symbol and of each string plus one, or 0. These are nearly all the
+    /// terms.
+    named: [Vec<u32>; 2],
     decimals: Vec<Option<(TermId, u32)>>,
     others: HashMap<TermId, u32>,
 }
@@ -28,7 +28,7 @@ impl<'a> TableWriter<'a> {
             text: String::new(),
             shapes: ColumnWriter::default(),
             count: 0,
-            symbols: Vec::new(),
+            named: Default::default(),
             decimals: Vec::new(),
             others: HashMap::new(),
         }
@@ -52,17 +52,27 @@ impl<'a> TableWriter<'a> {
 
     #[inline]
     pub fn symbol(&mut self, name: NameId) -> u32 {
-        let known = self.symbols.get(name.0 as usize);
+        self.named(name, false)
+    }
+
+    #[inline]
+    fn named(&mut self, name: NameId, is_string: bool) -> u32 {
+        let known = self.named[usize::from(is_string)].get(name.0 as usize);
         let known = known.and_then(|code| code.checked_sub(1));
-        known.unwrap_or_else(|| self.write_symbol(name))
+        known.unwrap_or_else(|| self.write_named(name, is_string))
     }
 
     #[inline(never)]
-    fn write_symbol(&mut self, name: NameId) -> u32 {
-        let at = name.0 as usize;
-        self.symbols.resize(self.symbols.len().max(at + 1), 0);
-        let code = self.write(COMPOUND_TERM, self.terms.name(name), &[]);
-        self.symbols[at] = code + 1;
+    fn write_named(&mut self, name: NameId, is_string: bool) -> u32 {
+        let kind = if is_string {
+            STRING_TERM
+        } else {
+            COMPOUND_TERM
+        };
+        let code = self.write(kind, self.terms.name(name), &[]);
+        let (codes, at) = (&mut self.named[usize::from(is_string)], name.0 as usize);
+        codes.resize(codes.len().max(at + 1), 0);
+        codes[at] = code + 1;
         code
     }
 
@@ -75,8 +85,7 @@ impl<'a> TableWriter<'a> {
     pub fn warm(&self, terms: &[TermId]) {
         let touch = |&term: &TermId| {
             let name = term.symbol()?;
-            let is_written = self
-                .symbols
+            let is_written = self.named[0]
                 .get(name.0 as usize)
                 .is_some_and(|&code| code > 0);
             self.terms.name(name).bytes().next().filter(|_| !is_written)
@@ -108,6 +117,7 @@ impl<'a> TableWriter<'a> {
     fn other_code(&mut self, term: TermId) -> u32 {
         match self.terms.get(term) {
             Term::Integer(small @ 0..0x8000_0000) => 2 * small as u32 + 1,
+            Term::String(text) => self.named(text, true),
             Term::Decimal(value) => self.decimal(term, value),
             _ => self
                 .others
@@ -123,7 +133,7 @@ impl<'a> TableWriter<'a> {
             Term::Decimal(value) => self.write(NUMBER_TERM, &value.to_string(), &[]),
             Term::Extreme(Extreme::Infimum) => self.write(INFIMUM_TERM, "", &[]),
             Term::Extreme(Extreme::Supremum) => self.write(SUPREMUM_TERM, "", &[]),
-            Term::String(text) => self.write(STRING_TERM, self.terms.name(text), &[]),
+            Term::String(text) => self.named(text, true),
             Term::Compound(Functor { name, negated }, arguments) => {
                 let arguments: Vec<u32> = arguments
                     .iter()
