@@ -29,6 +29,7 @@ mod properties;
 mod questions;
 mod reference;
 mod samples;
+mod sets;
 mod solver;
 mod stops;
 mod structure;

@@ -274,7 +274,7 @@ impl<'a> Engine<'a> {
         let plans = Vec::from_iter(answerers.iter().flat_map(|own| own.plans.all()).cloned());
         let (joins, store) = (&mut self.joins, &mut self.store);
         if let Some(stage) = sets.stage(&plans, self.rules, joins, store) {
-            sets.run((&stage, &predicates), joins, store)?;
+            sets.run((stage, &predicates), joins, store)?;
             (self.answered, self.published) = (patterns.end, store.derived.order().len());
         }
         Ok(())

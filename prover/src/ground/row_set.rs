@@ -23,6 +23,21 @@ pub struct RowSet {
     others: Keys,
 }
 
+/// The arguments of some literals of one predicate, one literal after another.
+#[derive(Default)]
+pub struct Heads {
+    pub arity: usize,
+    pub count: usize,
+    pub terms: Vec<TermId>,
+}
+
+impl Heads {
+    #[inline]
+    pub fn get(&self, number: usize) -> &[TermId] {
+        &self.terms[number * self.arity..][..self.arity]
+    }
+}
+
 /// The page, the bit, and the other arguments.
 #[inline]
 fn address(row: &[TermId]) -> (u32, u64, &[TermId]) {
@@ -61,6 +76,21 @@ impl RowSet {
         let is_new = *bits & bit == 0;
         *bits |= bit;
         is_new
+    }
+
+    /// Inserts some rows, and keeps of them only those that are new.
+    pub fn sift(&mut self, rows: &mut Heads) {
+        let (arity, mut kept) = (rows.arity, 0);
+        for number in 0..rows.count {
+            if self.insert(rows.get(number)) {
+                for column in 0..arity {
+                    rows.terms[kept * arity + column] = rows.terms[number * arity + column];
+                }
+                kept += 1;
+            }
+        }
+        rows.count = kept;
+        rows.terms.truncate(kept * arity);
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use super::deferred::Deferrals;
 use super::derived::Derived;
 use super::instances::Instances;
 use super::relations::Relations;
+use super::row_set::Heads;
 use super::schedule::Schedule;
 use super::scope::Keep;
 use crate::error::Limit;
@@ -109,21 +110,12 @@ impl Store<'_> {
         }
     }
 
-    /// Derives and publishes so many literals of such a predicate, whose arguments follow one another.
-    pub fn settle(
-        &mut self,
-        predicate: PredicateId,
-        rows: &[TermId],
-        count: usize,
-    ) -> Result<(), Limit> {
+    /// Derives and publishes some literals that such a predicate's set has just gained.
+    pub fn settle(&mut self, predicate: PredicateId, heads: &Heads) -> Result<(), Limit> {
         let is_sought = self.derived.is_sought(predicate, self.program);
-        let (set, members) = self.relations.growing(predicate);
-        let (literals, arity) = (&mut self.program.literals, rows.len() / count);
-        for number in 0..count {
-            let arguments = &rows[number * arity..][..arity];
-            if !set.insert(arguments) {
-                continue;
-            }
+        let (_, members) = self.relations.growing(predicate);
+        let literals = &mut self.program.literals;
+        for arguments in (0..heads.count).map(|number| heads.get(number)) {
             members.push(match is_sought {
                 false => self.derived.append(predicate, arguments, literals)?,
                 true => {

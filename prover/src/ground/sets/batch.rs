@@ -27,11 +27,12 @@ impl Batch {
         }
     }
 
-    /// Lays out the terms of some sources, one binding after another.
+    /// Adds the terms of some sources, one binding after another.
     pub fn rows(&self, sources: &[Source], rows: &mut Vec<TermId>) {
-        rows.resize(self.count * sources.len(), TermId::default());
+        let start = rows.len();
+        rows.resize(start + self.count * sources.len(), TermId::default());
         for (place, &source) in sources.iter().enumerate() {
-            let cells = rows.chunks_exact_mut(sources.len());
+            let cells = rows[start..].chunks_exact_mut(sources.len());
             match source {
                 Source::Constant(term) => cells.for_each(|row| row[place] = term),
                 Source::Variable(variable) => {

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use disputa_cert_format::internal::{TermId, narrow};
+use disputa_cert_format::internal::TermId;
 
 use super::batch::{Batch, Source};
-use super::route::{Action, Age, Move, Read, Route, Test};
+use super::route::{Action, Move, Read, Route, Test};
+use super::runs::Age;
+use super::sieve::Sieve;
 use super::tables::Tables;
 use crate::error::Error;
 use crate::ground::bindings::Cursor;
@@ -33,11 +35,14 @@ struct Level {
 #[derive(Default)]
 pub struct Workspace(Vec<Level>);
 
-pub struct Pass<'a, 'b, 'c> {
+pub struct Pass<'a, 'b, 'c, 'd> {
     pub route: &'a Route,
     pub tables: &'a Tables,
     pub joins: &'a mut Joins<'b>,
     pub store: &'a mut Store<'c>,
+    pub sieve: &'a mut Sieve<'d>,
+    /// It breaks off once the joins' effort is above this.
+    pub most_effort: u64,
 }
 
 /// A move under way.
@@ -49,12 +54,12 @@ struct Turn<'a> {
     deeper: &'a mut [Level],
 }
 
-impl Pass<'_, '_, '_> {
+impl Pass<'_, '_, '_, '_> {
     pub fn run(mut self, Workspace(levels): &mut Workspace) -> Result<(), Error> {
         let Route {
             moves, variables, ..
         } = self.route;
-        levels.resize_with(levels.len().max(moves.len() + 1), Level::default);
+        levels.resize_with(levels.len().max(moves.len()), Level::default);
         for level in &mut levels[..moves.len()] {
             let columns = &mut level.output.columns;
             columns.resize_with(columns.len().max(*variables), Vec::new);
@@ -69,11 +74,11 @@ impl Pass<'_, '_, '_> {
 
     fn go_on(&mut self, input: &Batch, moves: &[Move], levels: &mut [Level]) -> Result<(), Error> {
         self.joins.add_effort(input.count);
-        let (level, deeper) = levels.split_first_mut().expect("there is one to spare");
-        let Some((own, later)) = moves.split_first() else {
-            input.rows(&self.route.head, &mut level.terms);
-            let predicate = self.route.plan.predicate;
-            return Ok(self.store.settle(predicate, &level.terms, input.count)?);
+        if self.joins.effort() > self.most_effort {
+            return Ok(());
+        }
+        let (Some((own, later)), [level, deeper @ ..]) = (moves.split_first(), levels) else {
+            return Ok(self.sieve.add(input, &self.route.head, self.store)?);
         };
         let turn = &mut Turn {
             input,
@@ -84,12 +89,7 @@ impl Pass<'_, '_, '_> {
         };
         match own.action {
             Action::Scan(predicate, ref read) => {
-                let recent = self.tables.recent(predicate, self.store);
-                let rows = match read.age {
-                    Age::Recent => narrow(recent.start)..narrow(recent.end),
-                    Age::Older => 0..narrow(recent.start),
-                    Age::Any => 0..narrow(recent.end),
-                };
+                let rows = self.tables.members(predicate, read.age, self.store);
                 turn.level.found.clear();
                 turn.level.found.resize(input.count, rows);
                 self.expand(turn, |turn, store| {
@@ -105,7 +105,7 @@ impl Pass<'_, '_, '_> {
                 let Level { terms, found, .. } = turn.level;
                 let keys = each_row(input, key, terms);
                 found.clear();
-                found.extend(keys.map(|key| runs.find(key, read.age == Age::Any)));
+                found.extend(keys.map(|key| runs.find(key, read.age)));
                 self.expand(turn, |turn, _| turn.read(read, |own| runs.column(own)))
             }
             Action::Has(predicate, ref arguments, wanted) => {
@@ -118,7 +118,7 @@ impl Pass<'_, '_, '_> {
             }
             Action::Lacks(index, ref key) => {
                 let runs = self.tables.runs(index);
-                turn.keep(key, |own| runs.find(own, true).is_empty());
+                turn.keep(key, |own| runs.find(own, Age::Any).is_empty());
                 self.hand_on(turn)
             }
             Action::Compute {
@@ -210,6 +210,7 @@ fn each_row<'a>(
     sources: &[Source],
     terms: &'a mut Vec<TermId>,
 ) -> impl Iterator<Item = &'a [TermId]> + use<'a> {
+    terms.clear();
     batch.rows(sources, terms);
     let (terms, width) = (&*terms, sources.len());
     (0..batch.count).map(move |binding| &terms[binding * width..][..width])

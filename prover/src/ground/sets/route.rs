@@ -5,20 +5,13 @@ use std::rc::Rc;
 use disputa_cert_format::internal::{Condition, PredicateId, Rule, Shape};
 
 use super::batch::Source;
+use super::runs::Age;
 use super::tables::{IndexId, Tables};
 use crate::ground::plan::{Access, Part, Plan, Probe, Register, Step};
+use crate::ground::store::Store;
 
 /// A pass takes some of the stack, and a batch, for each move.
 const MOST_MOVES: usize = 48;
-
-/// Which of a predicate's literals a premise ranges over.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Age {
-    Recent,
-    /// Of two premises with one predicate, the earlier leaves the recent ones to its own route.
-    Older,
-    Any,
-}
 
 /// What a column must equal.
 #[derive(Clone, Copy)]
@@ -89,8 +82,16 @@ pub fn has_any_order(rule: &Rule) -> bool {
     rule.body.iter().all(is_safe)
 }
 
+/// The position of a rule's first premise, if it could pay to start there and not at another.
+pub fn detour_start(rule: &Rule, recent: usize) -> Option<usize> {
+    let is_premise = |&position: &usize| matches!(rule.body[position], Condition::Holds(_));
+    let mut premises = (0..rule.body.len()).filter(is_premise);
+    let first = premises.next().filter(|&first| first != recent)?;
+    (premises.count() >= 2 && has_any_order(rule)).then_some(first)
+}
+
 impl Route {
-    /// The premise at the position `recent` ranges over the recent literals, and must come first.
+    /// The premise at the position `recent` ranges over the recent literals.
     /// `None` if the plan has a span, a trial, or an index into a compound term.
     pub fn new(
         plan: Rc<Plan>,
@@ -98,9 +99,6 @@ impl Route {
         recent: Option<usize>,
         tables: &mut Tables,
     ) -> Option<Route> {
-        if recent.is_some() && leading_premise(&plan) != recent {
-            return None;
-        }
         let mut draft = Draft {
             plan: &plan,
             rule,
@@ -131,6 +129,23 @@ impl Route {
             head,
             indexes,
         })
+    }
+
+    /// Whether it asks if some literal of its head's predicate is derived.
+    pub fn reads_own_set(&self) -> bool {
+        let own = self.plan.predicate;
+        let mut actions = self.moves.iter().map(|own| &own.action);
+        actions.any(|action| matches!(*action, Action::Has(predicate, ..) if predicate == own))
+    }
+
+    /// How many literals it starts from.
+    pub fn breadth(&self, tables: &Tables, store: &Store) -> usize {
+        match self.moves.first().map(|first| &first.action) {
+            Some(&Action::Scan(predicate, ref read)) => {
+                tables.members(predicate, read.age, store).len()
+            }
+            _ => 1,
+        }
     }
 }
 
@@ -192,7 +207,8 @@ impl Draft<'_> {
 
     fn premise(&mut self, probe: &Probe, position: usize) -> Option<Action> {
         let age = self.age(probe, position);
-        let is_scan = age == Age::Recent || matches!(probe.access, Access::All);
+        let is_first = self.actions.is_empty();
+        let is_scan = age == Age::Recent && is_first || matches!(probe.access, Access::All);
         if !is_scan && matches!(probe.access, Access::One) {
             let arguments = self.sources(&probe.arguments);
             return Some(Action::Has(probe.predicate, arguments, true));

@@ -7,6 +7,27 @@ use hashbrown::HashMap;
 
 use crate::ground::keys::Keys;
 
+/// Which of a predicate's literals a premise ranges over.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    Recent,
+    /// Of two premises with one predicate, the earlier leaves the recent ones to its own route.
+    Older,
+    Any,
+}
+
+impl Age {
+    /// Of some rows, the last of which are the `recent` ones.
+    #[inline]
+    pub fn of(self, first: u32, recent: Range<u32>) -> Range<u32> {
+        match self {
+            Age::Recent => recent,
+            Age::Older => first..recent.start,
+            Age::Any => first..recent.end,
+        }
+    }
+}
+
 /// Counted in rows.
 #[derive(Clone, Copy, Default)]
 struct Run {
@@ -88,15 +109,20 @@ impl Runs {
         })
     }
 
-    /// The rows with a key, with or without those of the last addition.
+    /// The rows with a key, where those of the last addition are the recent ones.
     #[inline(always)]
-    pub fn find(&self, key: &[TermId], has_recent: bool) -> Range<u32> {
+    pub fn find(&self, key: &[TermId], age: Age) -> Range<u32> {
         let Some(&number) = self.numbers.get(&self.keys.find(key)) else {
             return 0..0;
         };
         let run = &self.runs[number as usize];
-        let is_cut = !has_recent && run.addition == self.additions;
-        run.start..run.start + run.length - if is_cut { run.added } else { 0 }
+        let recent = if run.addition == self.additions {
+            run.added
+        } else {
+            0
+        };
+        let end = run.start + run.length;
+        age.of(run.start, end - recent..end)
     }
 
     /// The terms that the rows have in a column that is not in the key.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use disputa_cert_format::internal::PredicateId;
+use disputa_cert_format::internal::{PredicateId, narrow};
 use hashbrown::HashMap;
 
-use super::runs::Runs;
+use super::runs::{Age, Runs};
 use crate::ground::store::Store;
 
 #[derive(Clone, Copy)]
@@ -47,12 +47,18 @@ impl Tables {
     }
 
     /// For a predicate that is complete, the range is empty and comes after all its members.
-    pub fn recent(&self, predicate: PredicateId, store: &Store) -> Range<usize> {
+    fn recent(&self, predicate: PredicateId, store: &Store) -> Range<usize> {
         if store.schedule.can_grow(predicate) {
             return self.recent.get(&predicate).cloned().unwrap_or_default();
         }
         let all = store.relations.members(predicate).len();
         all..all
+    }
+
+    /// The places of some of its members.
+    pub fn members(&self, predicate: PredicateId, age: Age, store: &Store) -> Range<u32> {
+        let recent = self.recent(predicate, store);
+        age.of(0, narrow(recent.start)..narrow(recent.end))
     }
 
     pub fn has_more(&self, predicate: PredicateId, store: &Store) -> bool {
