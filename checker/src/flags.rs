@@ -5,7 +5,8 @@ use disputa_cert_format::{Format, Options, Semantics};
 #[derive(clap::Args, Debug)]
 pub struct OptionFlags {
     /// well-founded (the default), stable, complete, grounded, preferred, semi-stable, disputation,
-    /// o-semantics, dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong and weak
+    /// stage, ideal, o-semantics, dung, prakken-sartor, x/y over u, a, d, sa and su, or p/o over strong
+    /// and weak
     #[arg(short, long, value_name = "SEMANTICS", value_parser = str::parse::<Semantics>)]
     pub semantics: Option<Semantics>,
     /// A query need hold in some model, not in all

@@ -11,6 +11,7 @@ mod complete;
 mod dialogue;
 mod graded;
 mod grounded;
+mod ideal;
 mod o_semantics;
 mod preferred;
 mod stable;

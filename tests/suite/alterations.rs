@@ -2,6 +2,7 @@
 
 mod aggregates;
 mod datasets;
+mod frameworks;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -70,6 +71,18 @@ fn columns(
         Rest::Nothing => {}
         Rest::Arguments(own) => all.extend([&mut own.instances, &mut own.parts, &mut own.won]),
         Rest::Models { models, proof, .. } => all.extend(models.iter_mut().chain(of_proof(proof))),
+        Rest::Ideal {
+            extension,
+            supports,
+            proof,
+        } => {
+            all.extend(
+                supports
+                    .iter_mut()
+                    .chain([extension])
+                    .chain(of_proof(proof)),
+            );
+        }
         Rest::Assumptions(own) | Rest::Rounds(own) => all.extend(
             own.refuters
                 .iter_mut()
@@ -124,6 +137,9 @@ fn alter_rest(rest: &mut Rest, random: &mut Gen) {
         (Rest::Models { models, .. }, 1) => drop(models.pop()),
         (Rest::Models { models, .. }, 2) => models.push(set(random)),
         (Rest::Models { proof, .. } | Rest::Queries { proof, .. }, 3) => *proof = Proof::default(),
+        (Rest::Ideal { extension, .. }, 0 | 1) => *extension = set(random),
+        (Rest::Ideal { supports, .. }, 2) => drop(supports.pop()),
+        (Rest::Ideal { supports, .. }, 3) => supports.push(set(random)),
         (Rest::Queries { stable, .. }, 0) => *stable = stable.is_none().then(|| set(random)),
         (Rest::Queries { claims, .. }, _) => {
             claims[0] = [

@@ -20,6 +20,7 @@ mod assumptions;
 mod coverage;
 mod datasets;
 mod encoding;
+mod ideal;
 mod refutation;
 mod statement;
 mod strategy;

@@ -295,7 +295,7 @@ fn the_protocol_is_the_competitions() {
         2,
         &["`z` is undeclared"],
     );
-    shell.expect("disputa iccma -p DC-ID -f f.apx -a b", 2, &["SST"]);
+    shell.expect("disputa iccma -p DC-EG -f f.apx -a b", 2, &["SST"]);
     shell.expect("disputa iccma -p SE-CO -f p.lp", 2, &["header"]);
 }
 

@@ -100,7 +100,9 @@ fn each_construct_means_what_it_does_in_clingo() {
 
 #[test]
 fn a_count_that_a_settled_literal_stops_ends_under_every_semantics() {
-    for semantics in disputa::Semantics::all() {
+    for semantics in
+        disputa::Semantics::all().filter(|own| !own.meaning().needs_abstract_framework())
+    {
         let report = prove(
             "n(0). stop(3). n(X+1) :- n(X), not stop(X).",
             &semantics.to_string(),

@@ -31,6 +31,7 @@ mod reference;
 mod samples;
 mod sets;
 mod solver;
+mod stage_ideal;
 mod stops;
 mod structure;
 mod support;

@@ -3,6 +3,7 @@
 pub mod arguments;
 pub mod assumptions;
 pub mod expansion;
+pub mod frameworks;
 pub mod grounding;
 pub mod models;
 pub mod optimal;

@@ -103,7 +103,10 @@ fn each_program_has_its_model_under_every_semantics() {
         ),
     ];
     for (text, expected) in rows {
-        for semantics in Semantics::all().map(|own| own.to_string()) {
+        for semantics in Semantics::all()
+            .filter(|own| !own.meaning().needs_abstract_framework())
+            .map(|own| own.to_string())
+        {
             let report = prove(&format!("{text} #show r/1."), &semantics, &[]).report;
             let listed = report
                 .models()

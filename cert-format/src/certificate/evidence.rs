@@ -88,6 +88,12 @@ pub enum Rest {
     Assumptions(Assumptions),
     /// Its sets are always the maximal ones.
     Rounds(Assumptions),
+    /// The true atoms of the ideal extension, and supports that attack what it lacks.
+    Ideal {
+        extension: Column,
+        supports: Vec<Column>,
+        proof: Proof,
+    },
 }
 
 impl Evidence {

@@ -27,6 +27,7 @@ mod facts;
 
 mod tables;
 
+mod stage;
 pub mod statements;
 
 mod theory;

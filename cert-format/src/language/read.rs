@@ -150,9 +150,17 @@ fn check_settings(settings: &Settings, sources: usize) -> Result<(), Problem> {
             "use -s disputation, or leave -s out",
         ));
     }
+    if semantics.meaning().needs_abstract_framework()
+        && !matches!(format, Format::Af | Format::Apx | Format::Tgf)
+    {
+        let message = format!("{semantics} is for abstract frameworks, and the format is {format}");
+        let remedy = "give a framework in the format af, apx or tgf, or choose another semantics";
+        return Err(Problem::Invalid(message, remedy));
+    }
     if settings.credulous && !matches!(semantics.meaning(), Meaning::Models(_)) {
         let message = format!("{semantics} has one model, so it does not take --credulous");
-        let remedy = "stable, complete, grounded, preferred, semi-stable and disputation take it";
+        let remedy = "stable, complete, grounded, preferred, semi-stable, disputation, stage \
+                      and ideal take it";
         return Err(Problem::Invalid(message, remedy));
     }
     if !format.is_program() && (settings.herbrand || !settings.constants.is_empty()) {

@@ -49,6 +49,8 @@ pub enum Family {
     SemiStable,
     Stable,
     Disputation,
+    Stage,
+    Ideal,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,13 +70,17 @@ impl Meaning {
         !matches!(self, Meaning::Models(family) if family != Family::Stable)
     }
 
+    pub fn needs_abstract_framework(self) -> bool {
+        matches!(self, Meaning::Models(Family::Stage | Family::Ideal))
+    }
+
     pub fn takes_denials(self) -> bool {
         self.takes_explicit_negation() && self != Meaning::Assumptions
     }
 }
 
 /// The semantics that have a name of their own.
-const NAMED: [(&str, Meaning); 10] = [
+const NAMED: [(&str, Meaning); 12] = [
     ("well-founded", Meaning::WellFounded),
     (
         "dung",
@@ -91,6 +97,8 @@ const NAMED: [(&str, Meaning); 10] = [
     ("preferred", Meaning::Models(Family::Preferred)),
     ("semi-stable", Meaning::Models(Family::SemiStable)),
     ("disputation", Meaning::Models(Family::Disputation)),
+    ("stage", Meaning::Models(Family::Stage)),
+    ("ideal", Meaning::Models(Family::Ideal)),
 ];
 
 /// Each pair of these names a game, x/y.

@@ -7,6 +7,7 @@ use super::complete::Complete;
 use super::dialogue::Dialogue;
 use super::graded::Graded;
 use super::grounded::Grounded;
+use super::ideal::Ideal;
 use super::interface::Semantics;
 use super::o_semantics::OSemantics;
 use super::optimal::Optimal;
@@ -33,7 +34,9 @@ pub fn semantics(settings: &Settings, program: &Program) -> Box<dyn Semantics> {
         Meaning::Models(Family::Complete) => Box::new(Complete),
         Meaning::Models(Family::Grounded) => Box::new(Grounded),
         Meaning::Models(Family::Preferred) => Box::new(Preferred),
-        Meaning::Models(Family::SemiStable) => Box::new(SemiStable),
+        // For `stage`, the framework is read as a program that has the right semi-stable models.
+        Meaning::Models(Family::SemiStable | Family::Stage) => Box::new(SemiStable),
+        Meaning::Models(Family::Ideal) => Box::new(Ideal),
         Meaning::Models(Family::Disputation) if settings.format == Format::Theory => {
             Box::new(Theory)
         }

@@ -34,12 +34,14 @@ const PROBLEMS: [(&str, Problem); 5] = [
     ("EE", Problem::EveryExtension),
     ("CE", Problem::Count),
 ];
-const SEMANTICS: [(&str, &str); 5] = [
+const SEMANTICS: [(&str, &str); 7] = [
     ("CO", "complete"),
     ("GR", "grounded"),
     ("PR", "preferred"),
     ("ST", "stable"),
     ("SST", "semi-stable"),
+    ("STG", "stage"),
+    ("ID", "ideal"),
 ];
 
 type Task = (Problem, &'static str);
@@ -52,14 +54,14 @@ fn tasks() -> impl Iterator<Item = (String, Task)> + Clone {
 
 fn task(name: &str) -> Result<Task, &'static str> {
     let found = tasks().find(|(own, _)| own == name).map(|(_, task)| task);
-    found.ok_or("a task is DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST or SST")
+    found.ok_or("a task is DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST, SST, STG or ID")
 }
 
 /// Answer a task in the protocol of the argumentation competition, ICCMA
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Iccma {
-    /// DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST or SST
+    /// DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST, SST, STG or ID
     #[arg(short = 'p', value_name = "TASK", value_parser = task, requires = "file")]
     task: Option<Task>,
     /// The framework

@@ -6,6 +6,7 @@ mod complete;
 mod disputation;
 mod finder;
 mod grounded;
+mod ideal;
 mod model;
 mod objective;
 mod preferred;

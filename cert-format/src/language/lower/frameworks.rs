@@ -8,6 +8,7 @@ use crate::language::ids::LiteralId;
 use crate::language::input_error::Fault;
 use crate::language::program::{BodyLiteral, Kind};
 use crate::language::rule::{Operand, Query, Shape};
+use crate::language::semantics::{Family, Meaning};
 use crate::language::settings::Format;
 
 impl Builder<'_> {
@@ -15,14 +16,19 @@ impl Builder<'_> {
         self.predicate("node", 1, Kind::Bare);
         self.program.selective = true;
         self.program.predicate_mut(NODE).shown = true;
-        let text = self.texts.get(source);
+        let text = self.texts.get(source.clone());
         let mut graph = Graph::default();
         match self.settings.format {
             Format::Apx => self.read_apx(text, &mut graph)?,
             Format::Tgf => self.read_tgf(text, &mut graph)?,
             _ => self.read_numbered(text, &mut graph)?,
         }
-        self.add_graph(graph);
+        let meaning = self.settings.semantics.meaning();
+        self.marks.is_extended |= meaning.needs_abstract_framework();
+        match meaning {
+            Meaning::Models(Family::Stage) => self.add_stage(&graph, &source)?,
+            _ => self.add_graph(graph),
+        }
         Ok(())
     }
 

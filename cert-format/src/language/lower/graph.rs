@@ -77,7 +77,9 @@ impl Builder<'_> {
 
     fn numbered_node(&self, name: &str) -> Option<LiteralId> {
         let node = LiteralId(name.parse::<u32>().ok()?.checked_sub(1)?);
-        (!name.starts_with('+') && node.index() < self.program.literals.count()).then_some(node)
+        let literals = &self.program.literals;
+        let is_node = node.index() < literals.count() && literals.predicate(node) == NODE;
+        (!name.starts_with('+') && is_node).then_some(node)
     }
 
     pub(super) fn attack(&mut self, attacker: &str, attacked: &str) -> Result<Attack, Fault> {

@@ -181,7 +181,7 @@ fn value(literal: LiteralId, position: Position) -> Value {
     }
 }
 
-fn tabulate(models: &[Model], exhaustive: bool, position: Position) -> Paid<Models> {
+pub fn tabulate(models: &[Model], exhaustive: bool, position: Position) -> Paid<Models> {
     let Position {
         program,
         verdicts,

@@ -9,7 +9,7 @@ use super::question::Question;
 use crate::refutation::goals::Goal;
 use crate::rejection::Checked;
 
-fn support_for(question: Question, column: &Column) -> Checked<Support> {
+pub fn support_for(question: Question, column: &Column) -> Checked<Support> {
     let support = r3_support(column, question.position)?;
     if !question.holds_in(&support.model) {
         return Err(question.wrong_claim());

@@ -76,6 +76,10 @@ fn position(family: Family, format: Format) -> &'static str {
         Family::Stable => "decides everything, bears itself out, and violates no denial",
         Family::Complete => "answers every attack on itself, and accepts all that it defends",
         Family::Grounded => "accepts only what cannot be disputed",
+        Family::Stage => "has no conflict, and accepts or attacks as much as it can",
+        Family::Ideal => {
+            "answers every attack on itself, and accepts all that it can while no such position attacks it"
+        }
         Family::SemiStable => {
             "answers every attack on itself, and leaves as little undecided as it can"
         }

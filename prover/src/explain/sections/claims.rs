@@ -28,7 +28,10 @@ impl Unfolder<'_> {
             if negated { "not " } else { "" },
             self.record.text(literal)
         );
+        let is_ideal = self.record.meaning() == Meaning::Models(Family::Ideal);
         let title = match (verdict, credulous) {
+            (Verdict::Yes, _) if is_ideal => format!("{subject}: yes, it holds in the {noun}"),
+            (_, _) if is_ideal => format!("{subject}: no, it does not hold in the {noun}"),
             (Verdict::Vacuous, _) => format!("{subject}: vacuous, as there is no {noun}"),
             (Verdict::Yes, true) => format!("{subject}: yes, it holds in some {noun}"),
             (Verdict::Yes, false) => format!("{subject}: yes, it holds in every {noun}"),
@@ -46,6 +49,25 @@ impl Unfolder<'_> {
         };
         self.enter(None);
         let remark = match claim {
+            Claim::Refuted(supports) if is_ideal => {
+                return self.tell_attacks_on_ideal(section, supports, proof, literal);
+            }
+            Claim::Support(column) if is_ideal => format!(
+                "To {} is admissible, and a refutation shows that no admissible set attacks that. So every preferred extension does it.",
+                self.enter_support(column)
+            ),
+            Claim::Refuted(_) if self.is_stage() => {
+                section.remarks.push(format!(
+                    "A refutation shows it, about all the {noun}s at once."
+                ));
+                self.draw_open(vec![literal]);
+                return self.add_section(section, Vec::new());
+            }
+            _ if self.is_stage() && self.record.residual.atom(literal).is_none() => {
+                format!(
+                    "An argument whose only conflicts are with those that attack themselves is in every {noun}."
+                )
+            }
             Claim::Refuted(_) if verdict == Verdict::Vacuous => {
                 return self.tell_refutation(section, proof, None);
             }

@@ -12,7 +12,8 @@ use crate::explain::trees::Unfolder;
 impl Unfolder<'_> {
     pub fn tell(&mut self, rest: &Rest) -> Result<(), Error> {
         let asked = &self.asked();
-        if self.request.model.is_some() && !matches!(rest, Rest::Models { .. }) {
+        if self.request.model.is_some() && !matches!(rest, Rest::Models { .. } | Rest::Ideal { .. })
+        {
             return Err(Error::Usage(
                 "--model chooses from a list of models, and this certificate has none".into(),
             ));

@@ -151,6 +151,10 @@ impl Unfolder<'_> {
         literal: LiteralId,
         most_instances: usize,
     ) -> Vec<(LiteralId, Option<Thrust>)> {
+        if self.is_stage() {
+            let attackers = self.attackers_in_stage(literal).into_iter();
+            return attackers.map(|own| (own, Some(Thrust::Undercut))).collect();
+        }
         let kind = self
             .record
             .game

@@ -31,6 +31,7 @@ impl Unfolder<'_> {
                 },
                 _,
             ) => self.tell_list(*exhaustive, proof, asked),
+            (Rest::Ideal { proof, .. }, _) => self.tell_list(true, proof, asked),
             _ => unreachable!("the checker has matched the evidence with the statement"),
         }
     }

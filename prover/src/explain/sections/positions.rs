@@ -73,6 +73,9 @@ impl Unfolder<'_> {
     pub fn enter_model(&mut self, held: &Set) -> String {
         let possible = gamma(held, &self.record.residual);
         self.enter(Some(outside(&possible)));
+        if self.is_stage() {
+            return self.describe_stage();
+        }
         let open = members(&possible, true).filter(|&atom| !held[atom as usize]);
         let open = open
             .clone()
@@ -123,6 +126,11 @@ impl Unfolder<'_> {
             format!(" ({charges})")
         };
         format!(" It costs {cost}{charges}, and a refutation shows that no model is cheaper.")
+    }
+
+    /// The atoms that a support assumes false.
+    pub fn attacked_by(&self, column: &Column) -> String {
+        self.names(members(&set_of(column, &self.record.residual), true), "")
     }
 
     /// Returns what the support stands for: its arguments in a framework, and its assumptions in a

@@ -30,6 +30,10 @@ impl Unfolder<'_> {
                 .remarks
                 .push(format!("That is because {text} is {}.", in_words(own)));
         }
+        if self.is_stage() {
+            section.remarks.push(self.standing_in_stage(literal));
+            return (section, Vec::new());
+        }
         if matches!(self.record.meaning(), Meaning::Graded(..)) && own.is_true() && !negated {
             let grade = grade(literal, self.record.program(), |literal| {
                 self.record.verdict(literal)

@@ -27,7 +27,7 @@ pub fn decide(
     with_verdict(claim, credulous)
 }
 
-fn support(finder: &Finder, model: &Model, question: OpenQuestion) -> Set {
+pub fn support(finder: &Finder, model: &Model, question: OpenQuestion) -> Set {
     shrink(
         finder.residual,
         &model.assumed(),

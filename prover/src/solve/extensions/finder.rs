@@ -1,6 +1,6 @@
 //! The SAT solver in terms of models, which is all that a semantics needs of it.
 
-use disputa_cert_format::internal::Program;
+use disputa_cert_format::internal::{Column, Program};
 
 use super::model::{Model, OpenQuestion};
 use crate::residual::{Residual, list};
@@ -15,6 +15,8 @@ pub struct Finder<'a> {
     pub compared: Vec<u32>,
     /// The heads of the choices, in rising order.
     pub choices: Vec<u32>,
+    /// The supports that a list rests on, if its semantics has such.
+    pub supports: Option<Vec<Column>>,
 }
 
 impl<'a> Finder<'a> {
@@ -34,6 +36,7 @@ impl<'a> Finder<'a> {
             found: Vec::new(),
             compared,
             choices,
+            supports: None,
         }
     }
 

@@ -2,7 +2,7 @@
 //! semantics.
 
 use disputa_cert_format::Verdict;
-use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof};
+use disputa_cert_format::internal::{Claim, Column, Family, Program, Proof, Rest};
 
 use super::finder::Finder;
 use super::model::{Model, Question};
@@ -95,6 +95,23 @@ impl<'a> Search<'a> {
         Ok(model.map(|model| column(&model.held)))
     }
 
+    /// The evidence for what `models` has found.
+    pub fn into_list(mut self, models: &[Model], exhaustive: bool) -> Result<Rest, Limit> {
+        let mut models = Vec::from_iter(models.iter().map(|model| column(&model.held)));
+        Ok(match self.finder.supports.take() {
+            Some(supports) => Rest::Ideal {
+                extension: models.swap_remove(0),
+                supports,
+                proof: self.into_proof()?,
+            },
+            None => Rest::Models {
+                models,
+                exhaustive,
+                proof: self.into_proof()?,
+            },
+        })
+    }
+
     pub fn into_proof(self) -> Result<Proof, Limit> {
         self.finder.sat.into_proof()
     }
@@ -131,6 +148,6 @@ impl<'a> Search<'a> {
         let model = finder
             .find(&units)
             .expect("an admissible set lies in a complete model");
-        semantics.best(&mut finder, model).held
+        semantics.extend(&mut finder, model).held
     }
 }

@@ -62,6 +62,11 @@ pub trait Semantics {
         model
     }
 
+    /// One of its models that agrees with what a complete model was found to show.
+    fn extend(&self, finder: &mut Finder, model: Model) -> Model {
+        self.best(finder, model)
+    }
+
     /// Up to `limit` models, and whether they are all. One that was found before comes first.
     fn models(&self, finder: &mut Finder, limit: Option<usize>) -> (Vec<Model>, bool) {
         let mut goal = finder.sat.goal();

@@ -10,7 +10,9 @@ pub fn semantics(family: Family) -> &'static dyn Semantics {
         Family::Disputation => &super::disputation::Disputation,
         Family::Grounded => &super::grounded::Grounded,
         Family::Preferred => &super::preferred::Preferred,
-        Family::SemiStable => &super::semi_stable::SemiStable,
+        Family::Ideal => &super::ideal::Ideal,
+        // For `stage`, the framework is read as a program that has the right semi-stable models.
+        Family::SemiStable | Family::Stage => &super::semi_stable::SemiStable,
         Family::Stable => &super::stable::Stable,
     }
 }

@@ -96,11 +96,7 @@ impl Inquiry<'_> {
         );
         let optimum = self.optimise(&mut search);
         let (models, exhaustive) = search.models(self.task.max_models);
-        let rest = Rest::Models {
-            models: models.iter().map(|model| column(&model.held)).collect(),
-            exhaustive,
-            proof: search.into_proof()?,
-        };
+        let rest = search.into_list(&models, exhaustive)?;
         let outcome = Outcome::Models(Models {
             literals: self.shown().collect(),
             values: models.iter().map(|model| model.values()).collect(),
@@ -221,7 +217,9 @@ impl Inquiry<'_> {
             Value::Open(atom) => held[atom as usize],
         };
         self.shown()
-            .filter(|&(_, value)| is_true(value))
+            .filter(|&(own, value)| {
+                is_true(value) && program.shows(program.literals.predicate(own))
+            })
             .map(|(literal, _)| program.literal(literal).to_string())
             .collect()
     }
