@@ -76,12 +76,7 @@ fn run() -> Result<u8, Failure> {
     #[cfg(unix)]
     environment::clean();
     let mut words: Vec<OsString> = std::env::args_os().collect();
-    // The competition spells this flag with one dash.
-    if words.get(1).is_some_and(|command| command == "iccma") {
-        for word in words.iter_mut().filter(|word| *word == "-fo") {
-            *word = "--fo".into();
-        }
-    }
+    iccma::adapt(&mut words);
     match Arguments::try_parse_from(words)
         .map_err(Failure::Flags)?
         .command

@@ -256,8 +256,16 @@ fn the_protocol_is_the_competitions() {
         ("p.lp", "p."),
     ]);
     let rows = [
-        ("", concat!("disputa ", env!("CARGO_PKG_VERSION"))),
-        ("--formats", "[apx,tgf]"),
+        (
+            "",
+            concat!(
+                "disputa ",
+                env!("CARGO_PKG_VERSION"),
+                "\nThe Disputa authors"
+            ),
+        ),
+        ("--formats", "[apx,tgf,i23]"),
+        ("-p SE-PR -f f.aba -fo i23", "w 1"),
         ("-p EE-ST -f f.apx", "[[007,A-1],[b]]"),
         ("-p DC-PR -f plain -fo apx -a A-1", "YES"),
         ("-p DS-PR -f f.apx -a 007", "NO"),
@@ -297,6 +305,38 @@ fn the_protocol_is_the_competitions() {
     );
     shell.expect("disputa iccma -p DC-EG -f f.apx -a b", 2, &["SST"]);
     shell.expect("disputa iccma -p SE-CO -f p.lp", 2, &["header"]);
+}
+
+#[test]
+fn a_harness_needs_only_the_path_of_one_file() {
+    let shell = Shell::new(&[
+        ("a.i23", "p af 2\n1 1\n2 1\n1 2"),
+        ("odd.i23", "p af 1\n1 1"),
+    ]);
+    shell.expect("ln -s \"$(command -v disputa)\" disputa-iccma", 0, &[]);
+    for solver in ["disputa", "./disputa-iccma"] {
+        for (flags, answer) in [
+            ("--formats", "[apx,tgf,i23]\n"),
+            ("-p DC-STG -f a.i23 -a 2", "YES\nw 2\n"),
+            ("-f a.i23 -fo i23 -p SE-ID", "w 2\n"),
+            ("-p SE-PR -f odd.i23", "w \n"),
+        ] {
+            let ran = shell.expect(&format!("{solver} {flags}"), 0, &[]);
+            assert_eq!(
+                (ran.out.as_str(), ran.err.as_str()),
+                (answer, ""),
+                "{flags}"
+            );
+        }
+        let problems = shell.run(&format!("{solver} --problems")).out;
+        for task in [
+            "DC-CO", "DC-ST", "DC-SST", "DC-STG", "DS-PR", "DS-STG", "SE-STG", "SE-ID",
+        ] {
+            assert!(problems.split([',', '[', ']']).any(|own| own == task));
+        }
+    }
+    shell.expect("./disputa-iccma", 0, &["The Disputa authors"]);
+    shell.expect("disputa", 2, &["Usage"]);
 }
 
 #[test]

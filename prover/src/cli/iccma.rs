@@ -1,11 +1,13 @@
 //! `disputa iccma`: the protocol of the International Competition on Computational Models of
 //! Argumentation.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use disputa::internal::prove_with_witness;
 use disputa::{Format, Report, Request, Verdict};
+use disputa_cert_format::UnknownName;
 use disputa_cert_format::internal::joined;
 
 use super::destination::Destination;
@@ -57,6 +59,39 @@ fn task(name: &str) -> Result<Task, &'static str> {
     found.ok_or("a task is DC, DS, SE, EE or CE, a dash, and CO, GR, PR, ST, SST, STG or ID")
 }
 
+/// `i23` is the harnesses' name for the numbered format of 2023.
+fn format(name: &str) -> Result<Format, UnknownName> {
+    if name == "i23" {
+        Ok(Format::Af)
+    } else {
+        name.parse()
+    }
+}
+
+/// A harness is given the path of one file, and adds the competition's flags with no subcommand. So
+/// that is implied by those flags, or by a name that ends in `iccma`.
+pub fn adapt(words: &mut Vec<OsString>) {
+    const FIRST: [&str; 6] = ["-p", "-f", "-fo", "-a", "--problems", "--formats"];
+    let name = words
+        .first()
+        .and_then(|own| Path::new(own).file_stem()?.to_str());
+    let is_named = name.is_some_and(|name| name.ends_with("iccma"));
+    let first = words
+        .get(1)
+        .and_then(|own| own.to_str())
+        .unwrap_or_default();
+    if first != "iccma" {
+        if !is_named && !FIRST.contains(&first) {
+            return;
+        }
+        words.insert(1, "iccma".into());
+    }
+    // The competition spells this flag with one dash.
+    for word in words.iter_mut().filter(|word| *word == "-fo") {
+        *word = "--fo".into();
+    }
+}
+
 /// Answer a task in the protocol of the argumentation competition, ICCMA
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -75,8 +110,8 @@ pub struct Iccma {
         allow_hyphen_values = true
     )]
     argument: Option<String>,
-    /// Read the file as apx or tgf, whatever its name. It may be written -fo
-    #[arg(long = "fo", value_name = "FORMAT", value_parser = str::parse::<Format>)]
+    /// Read the file as apx, tgf or i23, whatever its name. It may be written -fo
+    #[arg(long = "fo", value_name = "FORMAT", value_parser = format)]
     format: Option<Format>,
     /// Write the certificate to this file
     #[arg(long, value_name = "CERT", requires = "task")]
@@ -96,8 +131,13 @@ impl Iccma {
         let (Some((problem, semantics)), Some(file)) = (self.task, &self.file) else {
             let line = match (self.problems, self.formats) {
                 (true, _) => format!("[{}]", joined(tasks().map(|(name, _)| name), ",")),
-                (_, true) => "[apx,tgf]".into(),
-                _ => concat!("disputa ", env!("CARGO_PKG_VERSION")).into(),
+                (_, true) => "[apx,tgf,i23]".into(),
+                _ => concat!(
+                    "disputa ",
+                    env!("CARGO_PKG_VERSION"),
+                    "\nThe Disputa authors"
+                )
+                .into(),
             };
             return files::print(|out| writeln!(out, "{line}")).map(|()| 0);
         };
@@ -128,7 +168,9 @@ impl Iccma {
         let options = &mut request.options;
         options.semantics = semantics.parse().ok();
         options.credulous = problem == Problem::Credulous;
-        options.format = self.format;
+        let is_aba = options.settle(&request.sources).format == Format::Aba;
+        // Both kinds of framework are in the numbered format, and the header tells them apart.
+        options.format = self.format.filter(|&own| own != Format::Af || !is_aba);
         let format = options.settle(&request.sources).format;
         if matches!(format, Format::Lp | Format::Theory) {
             let remedy = "start it with the header `p af N` or `p aba N`, or name its format with -fo apx or -fo tgf";
@@ -159,11 +201,8 @@ fn answer(
     let (literals, models) = report.sorted_models();
     let is_numbered = matches!(program.format, Format::Af | Format::Aba);
     let written = |members: Vec<String>| match is_numbered {
-        true => ["w".into()]
-            .into_iter()
-            .chain(members)
-            .collect::<Vec<_>>()
-            .join(" "),
+        // The space stays after an empty extension, since some readers skip two characters.
+        true => format!("w {}", members.join(" ")),
         false => format!("[{}]", members.join(",")),
     };
     let extensions = models.iter().map(|model| {
