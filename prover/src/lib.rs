@@ -18,9 +18,14 @@
 //! # Ok::<(), disputa::Error>(())
 //! ```
 //!
+//! The feature `sat` brings the SAT solver, which needs a C++ compiler. Without it the crate cannot prove
+//! under `o-semantics` or a semantics with several models, but can still explain. The feature `command`
+//! builds the command. Both are on by default.
+//!
 //! Items that these pages do not show serve the `disputa` command, and may change in any release.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "sat"), allow(dead_code, unused_imports))]
 
 mod certify;
 mod dataset;
@@ -35,6 +40,7 @@ mod read;
 mod reasoner;
 mod reproduce;
 mod residual;
+#[cfg(feature = "sat")]
 mod sat;
 mod solve;
 mod table_error;
@@ -63,6 +69,7 @@ pub mod internal {
     pub use crate::progress::{Phase, Progress};
     pub use crate::prove::prove_with_witness;
     pub use crate::reproduce::reproduce_with_progress;
+    #[cfg(feature = "sat")]
     pub use crate::sat::TRACE_VARIABLES;
     pub use crate::tables::{MAX_FILE, is_table};
     pub use crate::warnings::{has_date, nearest};

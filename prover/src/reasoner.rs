@@ -107,7 +107,7 @@ impl Reasoner {
         request.options.facts = facts;
         request.options.semantics = Some(settings.semantics.clone());
         request.options.format = Some(settings.format);
-        let game = semantics::method(&settings).game();
+        let game = semantics::method(&settings)?.game();
         let is_local = !game.whole && !settings.herbrand && settings.format.is_program();
         let parts = is_local.then(|| Parts {
             sources: match request.detach {

@@ -26,12 +26,16 @@ mod profiles;
 mod standings;
 
 // Searches.
-pub mod assumptions;
+mod assumed;
+#[cfg(feature = "sat")]
+mod assumptions;
+#[cfg(feature = "sat")]
 mod extensions;
 mod support;
 
 pub use self::answers::grade;
 pub use self::arsenal::Arsenal;
+pub use self::assumed::Assumed;
 pub use self::method::{Method, Task};
 pub use self::position::Position;
 pub use self::standings::{Standing, Standings};

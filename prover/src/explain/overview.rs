@@ -34,7 +34,7 @@ impl Overview {
         }
         let limits = request.limits;
         let progress = &request.progress;
-        let method = semantics::method(&settings);
+        let method = semantics::method(&settings)?;
         let game = method.game();
         let Some(arsenals) = method.arsenals() else {
             return Err(Error::Usage(format!(

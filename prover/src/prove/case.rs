@@ -7,13 +7,13 @@ use disputa_cert_format::{Certificate, Report, Source};
 
 use super::grounding::Grounding;
 use super::refusals;
+use crate::certify;
 use crate::dataset::Session;
 use crate::error::{Error, Warning};
 use crate::ground::{Game, Keep, Scope, Site, Supply};
 use crate::parallel::both;
 use crate::progress::Phase;
 use crate::solve::{Position, Task, referee, semantics};
-use crate::{certify, sat};
 
 /// A verdict and its proof.
 #[derive(Clone, Debug)]
@@ -53,10 +53,11 @@ impl Case<'_> {
             task,
             ..
         } = self;
-        let method = semantics::method(&settings);
+        let method = semantics::method(&settings)?;
         let game = method.game();
+        #[cfg(feature = "sat")]
         if method.uses_sat() {
-            sat::check_environment()?;
+            crate::sat::check_environment()?;
         }
 
         let grounding = Grounding {

@@ -2,7 +2,6 @@
 
 mod candidates;
 mod maximal;
-mod model;
 mod parts;
 mod rounds;
 
@@ -11,8 +10,7 @@ use disputa_cert_format::internal::{Assumptions, Column, Rest};
 
 use self::candidates::Candidates;
 use self::maximal::Factor;
-pub use self::model::Assumed;
-use self::model::is_consistent;
+use super::assumed::{Assumed, is_consistent};
 use crate::error::Limit;
 use crate::progress::Progress;
 use crate::residual::{Residual, column};

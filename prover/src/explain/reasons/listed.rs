@@ -37,7 +37,7 @@ fn catalogue(
     limits: Limits,
     progress: &Progress,
 ) -> Result<Catalogue, Error> {
-    let game = semantics::method(&record.report.statement.settings).game();
+    let game = semantics::method(&record.report.statement.settings)?.game();
     let ground = ground(
         &mut record.report.program,
         game,
@@ -67,7 +67,7 @@ impl Listed {
         limits: Limits,
         progress: &Progress,
     ) -> Result<Option<Listed>, Error> {
-        let method = semantics::method(&record.report.statement.settings);
+        let method = semantics::method(&record.report.statement.settings)?;
         // In a listed argument an aggregate counts as a fact, so the merged tree says more.
         let has_hidden = record.program().has_hidden();
         let Some(arsenals) = method

@@ -10,7 +10,7 @@ use crate::explain::record::Record;
 use crate::explain::request::View;
 use crate::explain::trees::Unfolder;
 use crate::residual::{Residual, Set, members};
-use crate::solve::assumptions::Assumed;
+use crate::solve::Assumed;
 
 pub fn set_of(column: &Column, residual: &Residual) -> Set {
     residual.set(column.to_vec().unwrap_or_default())

@@ -2,9 +2,9 @@
 
 use disputa_cert_format::internal::Column;
 
-use super::model::Assumed;
 use crate::residual::{Residual, Set, members};
 use crate::sat::{Lit, Sat};
+use crate::solve::assumed::Assumed;
 
 pub struct Candidates {
     pub all: Set,

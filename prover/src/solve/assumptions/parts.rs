@@ -1,9 +1,9 @@
 //! Splits the candidates into parts that have no bearing on each other, as docs/certificate.md
 //! says.
 
-use super::model::is_consistent;
 use crate::ground::{Lists, NONE};
 use crate::residual::{Residual, members};
+use crate::solve::assumed::is_consistent;
 
 /// Each part's candidates in rising order, and the parts in the order of their first.
 pub fn of(candidates: &[bool], residual: &Residual) -> Vec<Vec<u32>> {

@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use super::maximal::Factor;
-use super::model::Assumed;
 use crate::error::Limit;
 use crate::residual::{Residual, Set, members};
+use crate::solve::assumed::Assumed;
 
 /// For each contested candidate that the limit allows, the rounds may add this many pieces.
 const PIECES_FOR_A_CANDIDATE: u64 = 4096;
