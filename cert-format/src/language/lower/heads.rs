@@ -180,11 +180,21 @@ impl Builder<'_> {
         elements: &[Tree],
         rule: &Unfolded,
     ) -> Result<(), Fault> {
+        // With no bound, clingo reads one element, or several with no condition, as a plain choice.
+        let is_alone = elements.len() == 1;
+        let is_bare = |element: &Tree| element.children.len() == 2;
+        let is_plain = || split(head).0.is_empty() && (is_alone || elements.iter().all(is_bare));
+        let is_weighed = !matches!(head.node, Node::Aggregate(_)) || !is_plain();
         for element in elements {
             let mut parts = element.children.clone();
             if let (Node::Aggregate(function), Node::Tuple) = (head.node, parts[0].node) {
                 let tuple = parts.remove(0);
-                parts.extend(self.tuple_counts(function, &tuple));
+                let is_sum = matches!(function, Function::Sum | Function::PositiveSum);
+                let needs = (
+                    is_weighed && function != Function::Count,
+                    is_sum && (is_weighed || is_alone),
+                );
+                parts.extend(self.tuple_counts(&tuple, needs));
             }
             if parts[0].is_atom() {
                 self.add_with_body(&parts[0], &parts[1..], rule, Flat::of_choice())?;
@@ -193,25 +203,18 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// As in clingo, nothing is chosen for a tuple that has no value, or that the function passes
-    /// over. These literals rule that out.
-    fn tuple_counts(&mut self, function: Function, tuple: &Tree) -> Vec<Tree> {
+    /// As in clingo, nothing is chosen for a tuple that has no value, or that lacks a weight which it
+    /// needs. These literals rule that out. `needs` says if it needs a first term, and if that must be
+    /// a number.
+    fn tuple_counts(&mut self, tuple: &Tree, needs: (bool, bool)) -> Vec<Tree> {
         let mut literals = Vec::new();
         let tuple = self.hoist_term(tuple, &mut literals);
-        let zero = tuple.with(Node::Term(self.program.terms.integer(0)), Vec::new());
-        match (function, tuple.children.first()) {
-            (Function::Min | Function::Max, None) => {
-                literals.push(tuple.with(Node::Truth(false), Vec::new()))
-            }
-            (Function::Sum | Function::PositiveSum, Some(weight)) => {
-                let number = weight.with(
-                    Node::Operator(Operator::Add),
-                    vec![weight.clone(), zero.clone()],
-                );
-                let sides = match function {
-                    Function::Sum => vec![number, weight.clone()],
-                    _ => vec![number, zero],
-                };
+        match (tuple.children.first(), needs) {
+            (None, (true, _)) => literals.push(tuple.with(Node::Truth(false), Vec::new())),
+            (Some(weight), (_, true)) => {
+                let zero = tuple.with(Node::Term(self.program.terms.integer(0)), Vec::new());
+                let number = weight.with(Node::Operator(Operator::Add), vec![weight.clone(), zero]);
+                let sides = vec![number, weight.clone()];
                 literals.push(weight.with(Node::Compare(Comparison::GreaterOrEqual), sides));
             }
             _ => {}
