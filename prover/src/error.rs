@@ -41,6 +41,8 @@ pub enum Limit {
     Proof(u64),
     /// The system gave the proof no more memory than these megabytes.
     Memory(u64),
+    #[doc(hidden)]
+    Cancelled,
 }
 
 impl Error {
@@ -115,6 +117,7 @@ impl fmt::Display for Limit {
                 out,
                 "the search's proof passes the limit of {limit} MB: raise it with --max-proof"
             ),
+            Limit::Cancelled => out.write_str("the work was cancelled"),
             Limit::Memory(size) => write!(
                 out,
                 "the limit of memory was reached when the search's proof had {size} MB, short of --max-proof: \

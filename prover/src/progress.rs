@@ -1,9 +1,11 @@
 //! What one run is doing, for a progress bar to read from another thread.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use disputa_cert_format::internal::{Cost, Level, decimal, joined};
+
+use crate::error::Limit;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub enum Phase {
@@ -32,6 +34,7 @@ struct State {
     count: AtomicUsize,
     /// That of the best model so far.
     cost: Mutex<Option<Cost>>,
+    is_cancelled: AtomicBool,
 }
 
 impl State {
@@ -53,12 +56,28 @@ impl Progress {
         }
     }
 
-    /// Says how much of the phase is done.
+    /// Asks the run to stop. A check or an explanation goes on to its end.
+    pub fn cancel(&self) {
+        if let Some(state) = &self.0 {
+            state.is_cancelled.store(true, Relaxed);
+        }
+    }
+
     #[inline]
-    pub(crate) fn count(&self, done: usize) {
+    pub(crate) fn go_on(&self) -> Result<(), Limit> {
+        match &self.0 {
+            Some(state) if state.is_cancelled.load(Relaxed) => Err(Limit::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// Says how much of the phase is done, and asks whether to go on.
+    #[inline]
+    pub(crate) fn count(&self, done: usize) -> Result<(), Limit> {
         if let Some(state) = &self.0 {
             state.count.store(done, Relaxed);
         }
+        self.go_on()
     }
 
     pub(crate) fn improve(&self, cost: Cost) {

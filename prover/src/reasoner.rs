@@ -30,9 +30,10 @@ use self::supply::Supplies;
 use crate::dataset::{Session, Tables};
 use crate::error::{Error, Warning};
 use crate::ground::Game;
+use crate::progress::Progress;
 use crate::prove::{Case, Proved, Request, prove};
 use crate::read::read;
-use crate::solve::semantics;
+use crate::solve::{Task, semantics};
 use crate::warnings::{inexact_operations, unknown_query};
 
 /// What one request asks of a [`Reasoner`].
@@ -137,16 +138,26 @@ impl Reasoner {
 
     /// Decides a question, and certifies the answer.
     pub fn decide(&self, question: &Question) -> Result<Proved, Error> {
+        self.decide_with_progress(question, &self.request.progress)
+    }
+
+    #[doc(hidden)]
+    pub fn decide_with_progress(
+        &self,
+        question: &Question,
+        progress: &Progress,
+    ) -> Result<Proved, Error> {
         if question.queries.is_empty() {
             return Err(Error::Usage("a question needs a query".into()));
         }
         let mut options = self.request.options.clone();
         options.facts.extend(question.facts.iter().cloned());
         match &self.parts {
-            Some(parts) => parts.decide(&question.queries, &options, &self.request),
+            Some(parts) => parts.decide(&question.queries, &options, &self.request, progress),
             None => {
                 let mut request = self.request.clone();
                 (request.queries, request.options) = (question.queries.clone(), options);
+                request.progress = progress.clone();
                 let mut proved = prove(request)?;
                 proved.warnings.retain(|own| !self.warnings.contains(own));
                 Ok(proved)
@@ -161,6 +172,7 @@ impl Parts {
         queries: &[String],
         options: &Options,
         request: &Request,
+        progress: &Progress,
     ) -> Result<Proved, Error> {
         let texts = queries
             .iter()
@@ -217,7 +229,10 @@ impl Parts {
             exact: slice.exact.clone(),
             warnings: unknown.map(|query| unknown_query(query, &asked)).collect(),
             strict: request.strict,
-            task: request.task(false),
+            task: Task {
+                progress: progress.clone(),
+                ..request.task(false)
+            },
         };
         Ok(case.prove()?.0)
     }

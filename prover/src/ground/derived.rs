@@ -97,9 +97,13 @@ impl Derived {
     fn count(&mut self, literal: LiteralId) -> Result<(), Limit> {
         self.order.push(literal);
         if self.order.len().is_multiple_of(STRIDE) {
-            self.progress.count(self.order.len());
+            self.progress.count(self.order.len())?;
         }
         self.scope.check_atoms(self.order.len())
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
     }
 
     /// Returns whether the literal is new.

@@ -34,6 +34,7 @@ pub struct Joins<'a> {
     witnesses: Witnesses,
     /// How many choices have been taken.
     effort: u64,
+    next_poll: u64,
     /// Scratch space: a cursor for each step in hand, and the body of an instance.
     cursors: Vec<Cursor>,
     body: Vec<BodyLiteral>,
@@ -50,6 +51,7 @@ impl<'a> Joins<'a> {
             bindings: Bindings::default(),
             witnesses: Witnesses::default(),
             effort: 0,
+            next_poll: 0,
             cursors: Vec::new(),
             body: Vec::new(),
         }
@@ -85,6 +87,16 @@ impl<'a> Joins<'a> {
         store: &mut Store,
     ) -> Result<Cursor, Error> {
         self.enter(plan, &plan.steps[step], step, store)
+    }
+
+    /// A join may derive nothing for long, so it asks now and then whether to go on.
+    #[inline]
+    pub fn poll(&mut self, store: &Store) -> Result<(), Limit> {
+        if self.effort < self.next_poll {
+            return Ok(());
+        }
+        self.next_poll = self.effort + (1 << 16);
+        store.derived.progress().go_on()
     }
 
     pub fn add_effort(&mut self, choices: usize) {
@@ -216,6 +228,7 @@ impl<'a> Joins<'a> {
     fn join(&mut self, plan: &Plan, first: usize, store: &mut Store) -> Result<(), Error> {
         let mut cursors = std::mem::take(&mut self.cursors);
         'deeper: loop {
+            self.poll(store)?;
             let number = first + cursors.len();
             match plan.steps.get(number) {
                 Some(step) => cursors.push(self.enter(plan, step, number, store)?),

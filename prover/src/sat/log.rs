@@ -112,6 +112,7 @@ impl Log {
     fn reserve(&mut self, words: usize) -> Result<(), Limit> {
         let (id, max_size) = (self.count(), self.max_size.unwrap_or(u64::MAX));
         let bytes = self.size() + size_of::<Record>() + words * size_of::<u32>();
+        self.progress.count(id)?;
         // A hint has 32 bits.
         if bytes as u64 > max_size.saturating_mul(MEGABYTE) || id >= NONE as usize {
             return Err(Limit::Proof(max_size));
@@ -159,7 +160,6 @@ impl Log {
         });
         self.data.extend(literals.iter().map(|literal| literal.0));
         self.data.extend_from_slice(rest);
-        self.progress.count(self.count());
         Some(self.count() as u32 - 1)
     }
 

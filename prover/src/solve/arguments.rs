@@ -130,7 +130,6 @@ impl Lister<'_> {
             parts: parts.into(),
         });
         self.choices.push(choices.into());
-        self.progress.count(self.arguments.len());
-        Ok(())
+        self.progress.count(self.arguments.len())
     }
 }

@@ -219,7 +219,7 @@ impl Load<'_> {
             return Err(fault.at(origin.mark));
         }
         lines.push(start..out.len(), first_end.unwrap_or(start), origin);
-        self.progress.count(lines.count());
-        Ok(())
+        let counted = self.progress.count(lines.count());
+        counted.map_err(|limit| Fault::new(limit.to_string(), "start it again"))
     }
 }

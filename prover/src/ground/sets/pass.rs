@@ -74,6 +74,7 @@ impl Pass<'_, '_, '_, '_> {
 
     fn go_on(&mut self, input: &Batch, moves: &[Move], levels: &mut [Level]) -> Result<(), Error> {
         self.joins.add_effort(input.count);
+        self.joins.poll(self.store)?;
         if self.joins.effort() > self.most_effort {
             return Ok(());
         }
