@@ -57,6 +57,9 @@ pub struct ExplainRequest {
     /// The certificate is in no file, so a page also shows the command that writes it.
     #[doc(hidden)]
     pub is_unsaved: bool,
+    /// Of a page, only the verdicts, the reasons and the sources, for another page to hold.
+    #[doc(hidden)]
+    pub is_fragment: bool,
     /// For the check that comes first. Its `programs` supply detached sources.
     pub demands: Demands,
     pub limits: Limits,
@@ -77,6 +80,7 @@ impl Default for ExplainRequest {
             whole_sources: false,
             name: "certificate.cert".into(),
             is_unsaved: false,
+            is_fragment: false,
             demands: Demands::default(),
             limits: Limits::default(),
             progress: Progress::default(),

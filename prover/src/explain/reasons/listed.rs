@@ -67,12 +67,11 @@ impl Listed {
         limits: Limits,
         progress: &Progress,
     ) -> Result<Option<Listed>, Error> {
-        let method = semantics::method(&record.report.statement.settings)?;
         // In a listed argument an aggregate counts as a fact, so the merged tree says more.
-        let has_hidden = record.program().has_hidden();
-        let Some(arsenals) = method
-            .arsenals()
-            .filter(|_| full && !has_hidden || record.lists_arguments())
+        if !(full && !record.program().has_hidden() || record.lists_arguments()) {
+            return Ok(None);
+        }
+        let Some(arsenals) = semantics::method(&record.report.statement.settings)?.arsenals()
         else {
             return Ok(None);
         };

@@ -25,6 +25,11 @@ const HEAD: &str = r#"<!DOCTYPE html>
 <link rel="icon" href="data:,">"#;
 
 pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
+    if subject.request.is_fragment {
+        writeln!(out, "<h2>Reasons</h2>")?;
+        write_summary(out, subject)?;
+        return write_reasons(out, subject);
+    }
     let names: Vec<&str> = subject
         .report
         .statement
@@ -50,9 +55,19 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
     writeln!(out, "<main>")?;
     write_summary(out, subject)?;
     write_identity(out, subject)?;
+    writeln!(out, "<h2>Reasons</h2>")?;
+    write_reasons(out, subject)?;
     writeln!(
         out,
-        "<h2>Reasons</h2>\n<p class=\"guide\">{}</p>",
+        "</main>\n<footer>The certificate shows that these verdicts follow from these sources. It does not show that the sources are right.</footer>\n</body>\n</html>"
+    )
+}
+
+/// And then the sources.
+fn write_reasons(out: &mut Formatter, subject: &Subject) -> fmt::Result {
+    writeln!(
+        out,
+        r#"<p class="guide">{}</p>"#,
         guide(subject.request.view)
     )?;
     if let Some(graph) = &subject.document.graph {
@@ -62,13 +77,8 @@ pub fn write(out: &mut Formatter, subject: &Subject) -> fmt::Result {
         write_section(out, number, section, subject)?;
     }
     writeln!(out, "<h2>Sources</h2>")?;
-    for source in 0..names.len() {
-        listing::write(out, source, subject)?;
-    }
-    writeln!(
-        out,
-        "</main>\n<footer>The certificate shows that these verdicts follow from these sources. It does not show that the sources are right.</footer>\n</body>\n</html>"
-    )
+    let mut sources = 0..subject.report.statement.sources.len();
+    sources.try_for_each(|source| listing::write(out, source, subject))
 }
 
 fn guide(view: View) -> &'static str {
