@@ -1,0 +1,23 @@
+import os
+from typing import TypeAlias, final
+
+from ._arguments import Job, Pins
+
+__all__ = ["Reasoner", "__version__", "check", "commit", "explain", "prove"]
+__version__: str
+
+_Findings: TypeAlias = tuple[str, str, list[str]]
+_Proof: TypeAlias = tuple[_Findings, bytes, list[str]]
+
+def prove(job: Job) -> _Proof: ...
+def commit(job: Job, path: str, secret: bytes | None, earlier: str | os.PathLike[str] | None) -> tuple[str, list[str]]: ...
+def check(certificate: bytes, pins: Pins) -> _Findings: ...
+def explain(
+    certificate: bytes, pins: Pins, queries: list[str], shape: tuple[str, str], extent: tuple[int | None, int | None, bool]
+) -> str: ...
+
+@final
+class Reasoner:
+    def __new__(cls, job: Job) -> Reasoner: ...
+    def warnings(self) -> list[str]: ...
+    def decide(self, queries: list[str], facts: list[str]) -> _Proof: ...
