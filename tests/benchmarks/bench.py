@@ -9,9 +9,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 import sections
-from competition import competition
+from cluster import cluster
+from competition import competition, stage_and_ideal
+from datalog import datalog
 from decisions import decisions
 from measure import ROOT, Table
+from proof import proof
 from public import public
 from tables import tables
 
@@ -57,27 +60,35 @@ def publish(name: str, table: Table) -> None:
 def main() -> None:
     everything: dict[str, Callable[[], Table]] = {
         "models": sections.models,
+        "datalog": lambda: datalog(options.polonius),
         "growth": sections.growth,
         "queries": sections.queries,
         "decisions": decisions,
+        "cluster": cluster,
         "tables": tables,
         "stable": sections.stable,
+        "lists": sections.lists,
         "public": lambda: public(options.programs),
         "others": sections.others,
+        "proof": proof,
         "small": sections.small,
         "competition": lambda: competition(options.frameworks),
+        "stage-ideal": lambda: stage_and_ideal(options.frameworks),
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(everything)}; by default all")
     parser.add_argument("--frameworks", type=Path, help="a folder of competition frameworks, with their tasks in tasks.tsv")
     parser.add_argument("--programs", type=Path, help="a folder of public programs, listed in programs.tsv")
+    parser.add_argument("--polonius", type=Path, help="a folder of the facts that rustc writes for one function")
     parser.add_argument("--write", action="store_true", help="update the page and its chart")
     options = parser.parse_args()
-    folders = {"competition": options.frameworks, "public": options.programs}
+    folders = {"competition": options.frameworks, "stage-ideal": options.frameworks, "public": options.programs}
     possible = [name for name in everything if folders.get(name, True)]
     names = options.sections or possible
     if not set(names) <= set(possible):
-        parser.error("name only the sections above, and give --frameworks for competition, and --programs for public")
+        parser.error(
+            "name only the sections above, and give --frameworks for competition and stage-ideal, and --programs for public"
+        )
     for name in names:
         print(f"\n{name}", flush=True)
         table = everything[name]()

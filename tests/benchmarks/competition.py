@@ -59,7 +59,7 @@ def read_tasks(folder: Path) -> list[Task]:
 def attempt(task: Task, core: int) -> dict[str, Run]:
     """The solvers one after another on the same core, and then the checker."""
     certificate = WORK / f"task-{core}.cert"
-    flags: list[str | Path] = ["-p", task.problem, "-f", task.file, "-a", task.argument]
+    flags: list[str | Path] = ["-p", task.problem, "-f", task.file, *(["-a", task.argument] if task.argument else [])]
     runs = {
         "Disputa": once([PROVER, "iccma", *flags, "--certificate", certificate], LIMIT, core),
         "Scalop": once(["scalop_iccma25", *flags], LIMIT, core),
@@ -68,7 +68,9 @@ def attempt(task: Task, core: int) -> dict[str, Run]:
         script = Path(__file__).with_name("aba_clingo.py")
         runs["clingo"] = once([sys.executable, script, task.problem, task.file, task.argument], LIMIT, core)
     require(runs["Disputa"].status in (0, None), f"disputa failed on {task.name}")
-    answers = {run.output.split()[0] for run in runs.values() if run.status == 0} | {task.answer} - {"?"}
+    # The ideal extension is the only one, so all of it is compared.
+    words = None if task.problem == "SE-ID" else 1
+    answers = {" ".join(sorted(run.output.split()[:words])) for run in runs.values() if run.status == 0} | {task.answer} - {"?"}
     require(len(answers) <= 1, f"the answers differ on {task.name}")
     if runs["Disputa"].status == 0:
         runs["check"] = once([CHECKER, certificate, "--quiet"], core=core)
@@ -82,8 +84,8 @@ def score(runs: list[Run]) -> float:
     return sum(run.seconds if run.status == 0 else 2 * LIMIT for run in runs) / len(runs)
 
 
-def competition(folder: Path) -> Table:
-    tasks, cores = read_tasks(folder), sorted(os.sched_getaffinity(0))
+def attempt_all(tasks: list[Task]) -> list[dict[str, Run]]:
+    cores = sorted(os.sched_getaffinity(0))
     free = list(cores)
 
     def on_free_core(task: Task) -> dict[str, Run]:
@@ -94,7 +96,27 @@ def competition(folder: Path) -> Table:
             free.append(core)
 
     with ThreadPoolExecutor(len(cores)) as pool:
-        results = list(pool.map(on_free_core, tasks))
+        return list(pool.map(on_free_core, tasks))
+
+
+def stage_and_ideal(folder: Path) -> Table:
+    """On each abstract framework, with the first argument that is asked about there."""
+    first = {task.file: task for task in reversed(read_tasks(folder)) if not task.is_aba}.values()
+    table = Table(["Task", "Disputa: solved", "Mean PAR-2", "Scalop: solved", "Mean PAR-2", "Ours over theirs"])
+    for problem in ("DC-STG", "DS-STG", "SE-STG", "SE-ID"):
+        tasks = [
+            Task(f"{own.file.name} {problem}", own.file, problem, own.argument * problem.startswith("D"), "?") for own in first
+        ]
+        results = attempt_all(tasks)
+        ours, theirs = ([runs[name] for runs in results] for name in ("Disputa", "Scalop"))
+        cells = [(f"{sum(run.status == 0 for run in own)} of {len(own)}", duration(score(own))) for own in (ours, theirs)]
+        table.add(problem, *cells[0], *cells[1], f"{score(ours) / score(theirs):.2f}")
+    return table
+
+
+def competition(folder: Path) -> Table:
+    tasks = read_tasks(folder)
+    results = attempt_all(tasks)
     table = Table(["Tasks", "Solver", "Solved", "Mean PAR-2", "Ours over theirs"])
     for title, is_aba in [("Abstract frameworks", False), ("ABA", True)]:
         own = [runs for task, runs in zip(tasks, results, strict=True) if task.is_aba == is_aba]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 import re
 from collections.abc import Callable, Iterable
+from pathlib import Path
 
 GAME_RULE = "win(X) :- move(X,Y), not win(Y)."
 
@@ -27,6 +28,21 @@ in_group(P,G) :- assigned(P,G).
 in_group(P,G) :- in_group(P,H), subgroup(H,G).
 barred(P,R) :- in_group(P,G), forbids(G,R).
 allowed(P,R) :- in_group(P,G), grants(G,R), not tainted(P), not barred(P,R)."""
+
+POINTS_TO_RULES = """\
+points(V,O) :- fresh(V,O).
+points(V,O) :- assign(V,W), points(W,O).
+points(V,O) :- load(V,W,F), points(W,B), field(B,F,O).
+field(B,F,O) :- store(V,F,W), points(V,B), points(W,O)."""
+
+GENERATION_RULES = """\
+same(X,Y) :- parent(X,P), parent(Y,P), X != Y.
+same(X,Y) :- parent(X,P), same(P,Q), parent(Y,Q)."""
+
+LIVENESS_RULES = """\
+live(V,P) :- var_used_at(V,P).
+live(V,P) :- live(V,Q), cfg_edge(P,Q), not var_defined_at(V,P).
+origin_live(O,P) :- live(V,P), use_of_var_derefs_origin(V,O)."""
 
 TOTALS_RULES = """\
 payee(G) :- paid(_,G,_).
@@ -58,6 +74,10 @@ held(R) :- queen(R,_).
 :- queen(R,C), queen(S,C), R < S.
 :- queen(R,C), queen(S,D), R < S, S - R = |C - D|.
 #show queen/2."""
+
+JOBS_RULES = """\
+1 { runs(J,M) : machine(M) } 1 :- job(J).
+:- machine(M), #count { J : runs(J,M) } > 2."""
 
 BETTING_RULES = f"""{GAME_RULE}
 worth_betting(X) :- win(X).
@@ -104,6 +124,33 @@ def totals(rows: int) -> str:
     return program(TOTALS_RULES, paid=[f"{row},g{pick(rows // 100)},{pick(1000)}" for row in range(rows)])
 
 
+def points_to(variables: int) -> str:
+    """Andersen's analysis with eight fields. A statement joins variables that are near each other, as in one function."""
+    pick = random.Random(1).randrange
+
+    def statements(form: str, count: int) -> list[str]:
+        targets = (pick(variables) for _ in range(count))
+        return sorted({form.format(var=var, near=abs(var + pick(-30, 30)), field=pick(8)) for var in targets})
+
+    return program(
+        POINTS_TO_RULES,
+        fresh=[f"{pick(variables)},o{site}" for site in range(variables // 4)],
+        assign=statements("{var},{near}", variables),
+        load=statements("{var},{near},{field}", variables // 5),
+        store=statements("{var},{field},{near}", variables // 5),
+    )
+
+
+def liveness(folder: Path) -> str:
+    """From the facts that rustc writes for Polonius: a file for each relation, with quoted names between tabs."""
+
+    def rows(name: str) -> list[str]:
+        return (folder / f"{name}.facts").read_text().replace("\\", "").replace("\t", ",").splitlines()
+
+    names = ("cfg_edge", "var_used_at", "var_defined_at", "use_of_var_derefs_origin")
+    return program(LIVENESS_RULES, **{name: rows(name) for name in names})
+
+
 WELL_FOUNDED: dict[str, Callable[[int], str]] = {
     "chain": lambda size: program(GAME_RULE, move=successors(size)),
     "cycle": lambda size: program(GAME_RULE, move=[*successors(size - 1), f"{size - 1},0"]),
@@ -111,6 +158,8 @@ WELL_FOUNDED: dict[str, Callable[[int], str]] = {
     "knot": lambda size: program(KNOT_RULES, link=successors(size), last=[size]),
     "closure": lambda size: program(CLOSURE_RULES, edge=random_pairs(size, 5 * size)),
     "policy": policy,
+    "points-to": points_to,
+    "generation": lambda size: program(GENERATION_RULES, parent=[f"{node},{(node - 1) // 3}" for node in range(1, size)]),
     "totals": totals,
 }
 
@@ -134,6 +183,13 @@ STABLE: dict[str, Callable[[], str]] = {
     "Hamiltonian cycle, 1,000 nodes": lambda: hamilton(1_000, 3_000),
     "30 queens": lambda: program(QUEENS_RULES, line=range(30)),
     "60 queens": lambda: program(QUEENS_RULES, line=range(60)),
+}
+
+ALL_STABLE: dict[str, Callable[[], str]] = {
+    "3-colouring, 22 nodes": lambda: colouring(22, 33, 3),
+    "Hamiltonian cycle, 28 nodes": lambda: hamilton(28, 100),
+    "11 queens": lambda: program(QUEENS_RULES, line=range(11)),
+    "6 jobs on 7 machines": lambda: program(JOBS_RULES, job=range(6), machine=range(7)),
 }
 
 

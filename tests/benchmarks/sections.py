@@ -105,6 +105,20 @@ def stable() -> Table:
     return table
 
 
+def lists() -> Table:
+    table = Table(["All stable models", "Models", "Disputa", "clingo", "Ours over clingo's time", "Check"])
+    for title, text in programs.ALL_STABLE.items():
+        source = write("stable.lp", text())
+        proving, checking, certificate = prove_and_check(source, "-s", "stable", "-n", "0")
+        clingo = best([*CLINGO, "--quiet=2", "--outf=2", source, "0"], times=3, limit=120)
+        report = json.loads(once([CHECKER, certificate, "--json"]).output)
+        count = len(report["models"])
+        require(report["exhaustive"] and count == json.loads(clingo.output)["Models"]["Number"], f"clingo differs on {title}")
+        table.add(title, f"{count:,}", proving, clingo, f"{proving.seconds / clingo.seconds:.2f}", duration(checking.seconds))
+        table.ratios.append((f"{title}, all models", clingo.seconds / proving.seconds))
+    return table
+
+
 def others() -> Table:
     table = Table(["Task", "Prove", "Check"])
 
