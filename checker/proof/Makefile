@@ -2,7 +2,7 @@
 
 # Each uses only those before it.
 theories := Definitions Fixpoints Result Table Terms Preferred Evidence Strategy Listing Join Coverage Answers \
-  Checker
+  Least Residual Refutation Models Claims Checker
 
 coq := timeout 600 coqc -q -noglob -w +default -Q . Disputa
 ocaml := ocamlfind ocamlopt -inline 100 -package zarith
