@@ -9,6 +9,7 @@ use disputa::{
     Certificate, Demands, Error, ExplainRequest, Proved, Rendering, Report, Request, Source,
     Verdict, View,
 };
+use disputa_cert_format::internal::{hex, sha256};
 use disputa_check::internal::Rejection;
 use quickcheck::{Gen, QuickCheck, Testable};
 use serde_json::Value;
@@ -61,8 +62,18 @@ pub fn request(text: impl AsRef<[u8]>, mode: &str, queries: &[&str]) -> Request 
     request
 }
 
+/// If `DISPUTA_RECORD` names a folder, a certificate is kept there, to be given to both checkers.
+pub fn recorded(bytes: &[u8]) -> &[u8] {
+    if let Some(folder) = std::env::var_os("DISPUTA_RECORD") {
+        let name = format!("{}.cert", hex(&sha256(bytes)));
+        std::fs::write(Path::new(&folder).join(name), bytes).unwrap();
+    }
+    bytes
+}
+
 pub fn check(certificate: &Certificate) -> Result<Report, Rejection> {
-    disputa_check::check(&certificate.to_bytes(), &Demands::default()).map_err(|refusal| refusal.0)
+    disputa_check::check(recorded(&certificate.to_bytes()), &Demands::default())
+        .map_err(|refusal| refusal.0)
 }
 
 /// Proves, and makes sure that the checker accepts the certificate and says the same.

@@ -7,7 +7,7 @@ use disputa_cert_format::internal::{BadColumn, Column, Evidence, sha256};
 use disputa_check::internal::Rejection::{self, *};
 
 use crate::forger::{Forger, set};
-use crate::support::{check, prove};
+use crate::support::{check, prove, recorded};
 
 fn honest() -> Certificate {
     prove(
@@ -19,7 +19,7 @@ fn honest() -> Certificate {
 }
 
 fn check_bytes(bytes: &[u8]) -> Result<(), Rejection> {
-    disputa_check::check(bytes, &Demands::default())
+    disputa_check::check(recorded(bytes), &Demands::default())
         .map(drop)
         .map_err(|refusal| refusal.0)
 }

@@ -4,7 +4,7 @@ use disputa::{Certificate, Demands, Request, Source, Verdict};
 use disputa_check::internal::Rejection::{self, *};
 
 use crate::forger::Forger;
-use crate::support::{check, prove, request, summary, try_prove};
+use crate::support::{check, prove, recorded, request, summary, try_prove};
 
 fn demand(
     certificate: &Certificate,
@@ -17,7 +17,7 @@ fn demand(
         .map(|&(query, verdict)| (query.into(), verdict))
         .collect();
     adjust(&mut demands);
-    disputa_check::check(&certificate.to_bytes(), &demands)
+    disputa_check::check(recorded(&certificate.to_bytes()), &demands)
         .map(drop)
         .map_err(|refusal| refusal.0)
 }
