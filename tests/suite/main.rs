@@ -26,6 +26,7 @@ mod outputs;
 mod papers;
 mod prices;
 mod progress;
+mod proof;
 mod properties;
 mod questions;
 mod reference;
