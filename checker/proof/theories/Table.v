@@ -12,11 +12,12 @@ Fixpoint digits (fuel : nat) (h : N) (path : list quarter) : list quarter :=
   | O => path
   | S fuel =>
       if (h =? 0)%N then path else
-      digits fuel (N.div2 (N.div2 h))
-        ((if N.odd (N.div2 h) then if N.odd h then Q3 else Q2 else if N.odd h then Q1 else Q0) :: path)
+      let half := N.div2 h in
+      digits fuel (N.div2 half)
+        ((if N.odd half then if N.odd h then Q3 else Q2 else if N.odd h then Q1 else Q0) :: path)
   end.
 
-Definition depth : nat := 12.
+Definition depth : nat := 10.
 
 Inductive table (K V : Type) := Empty | Node (bucket : list (K * list V)) (t0 t1 t2 t3 : table K V).
 Arguments Empty {K V}. Arguments Node {K V}.
@@ -137,7 +138,7 @@ Section sets.
 End sets.
 
 (** A prime just below 4 ^ [depth], and a factor that keeps small pairs apart. *)
-Definition modulus : N := 16777213.
+Definition modulus : N := 1048573.
 Definition factor : N := 1021.
 Definition mix (h k : N) : N := ((h * factor + k) mod modulus)%N.
 
