@@ -24,6 +24,8 @@ let list item =
   let rec more left items = if left = 0 then List.rev items else more (left - 1) (item () :: items) in
   more (small ()) []
 
+let optional item = if flag () then Some (item ()) else None
+
 let rec term () =
   match small () with
   | 0 -> Infimum
@@ -119,9 +121,18 @@ let single () =
       Graded (proponent, kind ())
   | _ -> unknown "semantics"
 
+let family () =
+  match small () with
+  | 0 -> Complete
+  | 1 -> Grounded
+  | 2 -> Preferred
+  | 3 -> Stable
+  | 4 -> SemiStable (optional (fun () -> list (atom term)))
+  | _ -> unknown "semantics"
+
 let semantics () =
   if flag () then
-    let family = one_of [| Complete; Grounded; Preferred; Stable |] in
+    let family = family () in
     Several (family, flag ())
   else One (single ())
 
@@ -194,8 +205,9 @@ let sequel () =
   match small () with
   | 0 -> Nothing
   | 1 ->
+      let stable = optional numbers in
       let claims = list claim in
-      Claims (claims, proof ())
+      Claims (stable, claims, proof ())
   | 2 ->
       let sets = list numbers in
       let exhaustive = flag () in

@@ -276,11 +276,13 @@ impl Sequel {
                 Ok(())
             }
             Rest::Queries {
-                stable: None,
+                stable,
                 claims,
                 proof,
             } => {
-                self.0.extend([1, format::narrow(claims.len())]);
+                self.0.extend([1, u32::from(stable.is_some())]);
+                stable.iter().try_for_each(|model| self.column(model))?;
+                self.0.push(format::narrow(claims.len()));
                 claims.iter().try_for_each(|claim| self.claim(claim))?;
                 self.proof(proof)
             }

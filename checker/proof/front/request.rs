@@ -8,7 +8,7 @@ use disputa_cert_format::internal::{
     BodyLiteral, Comparison, Condition, Extreme, Functor, Guards, Kind, LiteralId, NameId, Operand,
     Operator, PredicateId, Program, Query, Rule, Shape, Term, TermId, Variable,
 };
-use disputa_cert_format::{Statement, Verdict};
+use disputa_cert_format::{Format, Statement, Verdict};
 
 use crate::evidence::{Entry, Evidence};
 use crate::refusal::Refusal;
@@ -246,6 +246,16 @@ impl<'a> Request<'a> {
         }
     }
 
+    /// The literals that `semi-stable` compares, unless it compares all.
+    fn compared(&mut self) -> Result<&mut Self, Refusal> {
+        let program = self.program;
+        self.put(program.format == Format::Aba);
+        if program.format == Format::Aba {
+            self.list(program.assumptions.iter().copied(), Self::literal)?;
+        }
+        Ok(self)
+    }
+
     pub fn statement(&mut self, statement: &Statement, semantics: Semantics) -> Written {
         let program = self.program;
         let facts = program.facts.iter().map(|&(fact, _)| (fact, &[][..]));
@@ -266,6 +276,7 @@ impl<'a> Request<'a> {
             Semantics::Grounded => self.put(1).put(1).put(credulous),
             Semantics::Preferred => self.put(1).put(2).put(credulous),
             Semantics::Stable => self.put(1).put(3).put(credulous),
+            Semantics::SemiStable => self.put(1).put(4).compared()?.put(credulous),
         };
         self.list(&program.queries, Self::query)?;
         self.list(&statement.verdicts, |request, verdict| {

@@ -67,6 +67,7 @@ pub enum Semantics {
     Grounded,
     Preferred,
     Stable,
+    SemiStable,
 }
 
 impl Semantics {
@@ -88,7 +89,7 @@ impl Semantics {
                 Semantics::Stable
             }
             Meaning::Models(Family::Preferred | Family::Disputation) => Semantics::Preferred,
-            Meaning::Models(Family::SemiStable) => return Err(Refusal::not_covered(name)),
+            Meaning::Models(Family::SemiStable) => Semantics::SemiStable,
             Meaning::Assumptions => return Err(Refusal::not_covered(name)),
             Meaning::Dialogue(..) => return Err(Refusal::not_covered("listed arguments")),
         })

@@ -225,13 +225,22 @@ Section several.
   Definition consistent (T : literal → Prop) : Prop := ¬ T falsum ∧ ∀ l k, complement l = Some k → T l → ¬ T k.
   Definition stable (T : literal → Prop) : Prop := T ≡ Γ I T ∧ consistent T.
 
+  (** In an ABA framework only the assumptions are compared, and otherwise all literals. *)
+  Definition is_compared (only : option (list literal)) (l : literal) : Prop := ∀ ls, only = Some ls → In l ls.
+  Definition undefined only (T : literal → Prop) (l : literal) : Prop := is_compared only l ∧ Γ I T l ∧ ¬ T l.
+  Definition semi_stable only (T : literal → Prop) : Prop :=
+    complete T ∧ ∀ U, complete U → undefined only U ⊆ undefined only T → undefined only T ⊆ undefined only U.
+
   Definition model_of (T : literal → Prop) : model := {| is_true := T; is_false := λ l, ¬ Γ I T l |}.
 End several.
 
-Inductive family := Complete | Grounded | Preferred | Stable.
+Inductive family := Complete | Grounded | Preferred | Stable | SemiStable (only : option (list literal)).
 
 Definition models (f : family) : (instance → Prop) → (literal → Prop) → Prop :=
-  match f with Complete => complete | Grounded => grounded | Preferred => preferred | Stable => stable end.
+  match f with
+  | Complete => complete | Grounded => grounded | Preferred => preferred | Stable => stable
+  | SemiStable only => λ I, semi_stable I only
+  end.
 
 (** * Statements and reports *)
 

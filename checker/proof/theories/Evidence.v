@@ -38,7 +38,7 @@ Inductive claim := Decided | ByModel (set : list N) | BySupport (set : list N) |
 
 Inductive sequel :=
   | Nothing
-  | Claims (claims : list claim) (refutation : proof)
+  | Claims (stable_model : option (list N)) (claims : list claim) (refutation : proof)
   | Listed (sets : list (list N)) (exhaustive : bool) (refutation : proof).
 
 Record evidence := { entries : list entry; orders : list N; rest : sequel }.

@@ -111,6 +111,9 @@ Proof.
   apply H. eapply derived_antitone, free, L. done.
 Qed.
 
+Theorem stable_is_semi_stable I only T : stable I T → semi_stable I only T.
+Proof. intros H. split; [by apply stable_is_complete|]. intros U _ _ l (_&D&[]). by apply H. Qed.
+
 (** The coherence principle of WFSX: where the complement is true, a literal is false. *)
 Theorem well_founded_is_coherent I l k :
   complement l = Some k → is_true (the_model WellFounded I) k → is_false (the_model WellFounded I) l.
@@ -130,7 +133,7 @@ Proof.
 Qed.
 
 Lemma models_are_complete f I T : models f I T → complete I T.
-Proof. destruct f; [done|by intros []..|apply stable_is_complete]. Qed.
+Proof. destruct f; [done|by intros []|by intros []|apply stable_is_complete|by intros []]. Qed.
 
 Lemma holds_monotone I T U n l : T ⊆ U → holds (model_of I T) n l → holds (model_of I U) n l.
 Proof. intros H. destruct n; simpl; [|apply H]. intros N D. by eapply N, derived_antitone. Qed.

@@ -51,20 +51,47 @@ Section checks.
   Definition more (m : valuation) : clause := all_held (outside (held m)).
   Definition fewer (m : valuation) : clause := each (λ a, Neg (IsTrue a)) (inside (held m)).
 
+  Definition compared_atoms (only : option (list literal)) : list (N * literal) :=
+    match option_map set_of only with
+    | Some s => keep (λ a, has s (snd a)) (atoms (its_atoms B))
+    | None => atoms (its_atoms B)
+    end.
+
+  Definition leaves_open (m : valuation) (a : N) : bool := has (possible m) a && negb (has (held m) a).
+
+  (** ¬U(a) for each compared atom that a model leaves open, which is less(T), or for each that it defines. *)
+  Definition range only (open : bool) (m : valuation) : list lit :=
+    each (λ a, Neg (IsUndefined (fst a))) (keep (λ a, eqb (leaves_open m (fst a)) open) (compared_atoms only)).
+
+  Definition undominated only (query : N) (m : N * valuation) : list clause :=
+    let E := Extra query (fst m) in (Pos E :: range only true (snd m)) :: each (λ x, [Neg E; x]) (range only false (snd m)).
+
+  (** A goal that has, for each model, some clauses and then undominated(T). *)
+  Definition demand_undominated only (query : N) (units : list lit) (own : valuation → list clause) (ms : list valuation) :=
+    {| units := units; clauses := flat_map (λ m, own (snd m) ++ undominated only query m) (numbered ms);
+       extras := each (λ m, Extra query (fst m)) (numbered ms) |}.
+
   Definition best (f : family) (m : valuation) : list goal :=
-    match f with Preferred => [{| units := all_held (inside (held m)); clauses := [more m] |}] | _ => [] end.
+    match f with
+    | Preferred => [demand (all_held (inside (held m))) [more m]]
+    | SemiStable only => [demand (range only false m) [range only true m]]
+    | _ => []
+    end.
 
   Definition exclusion (f : family) (m : valuation) : clause :=
     match f with Stable => fewer m | Preferred => more m | _ => rev_append (fewer m) (more m) end.
 
   Definition r7b_there_is_no_other_model (f : family) (ms : list valuation) : goal :=
-    {| units := []; clauses := each (exclusion f) ms |}.
+    match f with
+    | SemiStable only => demand_undominated only 0 [] (λ m, [exclusion f m]) ms
+    | _ => demand [] (each (exclusion f) ms)
+    end.
 
   Definition always_true : list literal :=
     each fst (keep (λ m, present (won (snd m))) (members (roll (its_tables B)))).
 
   Definition spell (m : valuation) : list literal * list literal :=
-    (each snd (those (has (held m))), each snd (those (λ a, has (possible m) a && negb (has (held m) a)))).
+    (each snd (those (has (held m))), each snd (those (leaves_open m))).
 
   Definition check_list (f : family) (sets : list (list N)) (exhaustive : bool) : result (report * list goal) :=
     let! ms := traverse read_model sets in
@@ -83,8 +110,11 @@ Qed.
 
 Lemma models_equal f I T U : T ≡ U → models f I T → models f I U.
 Proof.
-  intros E. destruct f; [by apply complete_equal| | |by apply stable_equal];
-    (intros [C H]; split; [by eapply complete_equal|by setoid_rewrite <- E]).
+  intros E. destruct f; [by apply complete_equal| | |by apply stable_equal|]; intros [C H]; (split; [by eapply complete_equal|]).
+  1, 2: by setoid_rewrite <- E.
+  assert (same : undefined I only U ≡ undefined I only T).
+  { intros l. unfold undefined. by rewrite E, (derived_equal _ _ _ _ E). }
+  by setoid_rewrite same.
 Qed.
 
 Section models.
@@ -243,13 +273,80 @@ Section models.
     apply in_each. exists a. split; [done|]. apply in_which. rewrite <- t. eauto using viewed_is_atom.
   Qed.
 
+  Lemma undefined_is_atom only T l : agrees I T → undefined I only T l → ∃ a, atom_of A l = Some a.
+  Proof.
+    intros H (_&D&N). destruct (founded_or_atom _ _ _ played l) as [?%(proj1 H)|?]; try done. by apply (gamma_agrees _ _ H).
+  Qed.
+
+  Lemma in_compared only a l : In (a, l) (compared_atoms B only) ↔ atom_of A l = Some a ∧ is_compared only l.
+  Proof.
+    rewrite <- (in_atoms _ _ _ played). unfold compared_atoms, is_compared.
+    destruct only; cbn [option_map]; rewrite ?in_keep, ?has_set_of; clear; naive_solver.
+  Qed.
+
+  Lemma undefined_means only T k a l : atom_of A l = Some a → is_compared only l →
+    means R (sides T) k (IsUndefined a) ↔ undefined I only T l.
+  Proof. intros E ?. unfold undefined. simpl. rewrite !(view_atom _ _ _ played _ _ _ E). tauto. Qed.
+
+  Lemma leaves_open_spec m T a : describes m T → leaves_open m a = true ↔ view (Γ I T) a ∧ ¬ view T a.
+  Proof. intros (_&t&p). unfold leaves_open. by rewrite t, p, andb_true_iff, negb_true_iff, not_true_iff_false. Qed.
+
+  Lemma defined_stays_defined only m T U k x : describes m T → undefined I only U ⊆ undefined I only T →
+    In x (range B only false m) → is_so R (sides U) k x.
+  Proof.
+    intros D within ([a l]&<-&[[E C]%in_compared closed%eqb_prop]%in_keep)%in_each. cbn [is_so fst] in *.
+    rewrite (undefined_means only U k a l E C). intros K%within. rewrite <- (undefined_means only T k a l E C) in K.
+    apply (leaves_open_spec m T a D) in K. congruence.
+  Qed.
+
+  Lemma less_or_as_much only m T U k : describes m T →
+    satisfies R (sides U) k (range B only true m) ∨ undefined I only T ⊆ undefined I only U.
+  Proof.
+    intros D. apply NNPP. intros N. apply N. right. intros l K. destruct (undefined_is_atom only T l (proj1 D) K) as [a E].
+    pose proof (proj1 K) as C. apply NNPP. rewrite <- (undefined_means only U k a l E C). intros ?. apply N. left.
+    exists (Neg (IsUndefined a)). split; [|done]. apply in_each. exists (a, l). split; [done|]. apply in_keep.
+    split; [by apply in_compared|]. apply eqb_true_iff, (leaves_open_spec m T a D). by apply (undefined_means only T k a l E C).
+  Qed.
+
+  (** E is made true where the model defines all that the given one does. *)
+  Lemma semi_stable_is_undominated only query units own ms U : semi_stable I only U →
+    (∀ m, In m ms → describes m (model_for m) ∧ is_model (model_for m)) → (∀ k x, In x units → is_so R (sides U) k x) →
+    (∀ k m c, In m ms → In c (own m) → satisfies R (sides U) k c) →
+    meets R (sides U) (demand_undominated B only query units own ms).
+  Proof.
+    intros [_ least] read ? ?.
+    exists (λ _ j, ∃ m, In (j, m) (numbered ms) ∧ undefined I only U ⊆ undefined I only (model_for m)).
+    intros k values. split; [auto|]. intros c ([j m]&J&K%in_app_iff)%in_flat_map.
+    assert (M : In m ms) by (apply in_unnumbered; eauto). destruct (read m M) as [D [C _]].
+    destruct K as [?|[<-|(x&<-&X)%in_each]]; [eauto|..]; apply satisfies_cons; cbn [is_so means fst snd]; rewrite values.
+    - destruct (less_or_as_much only m _ U k D); eauto.
+    - apply imply_to_or. intros (m'&J'&?). rewrite (numbered_once _ _ _ _ J' J) in *.
+      apply satisfies_cons. left. by eapply defined_stays_defined.
+  Qed.
+
+  (** Only atoms are undefined, and they are finitely many. *)
+  Lemma there_is_a_semi_stable_model only : ∃ T, semi_stable I only T.
+  Proof.
+    enough (∀ ls T, complete I T → undefined I only T ⊆ (λ l, In l ls) → ∃ U, semi_stable I only U) as H.
+    { pose proof (founded_is_complete I) as C. apply (H (map snd (atoms A)) _ C).
+      intros l [a ?%(in_atoms _ _ _ played)]%undefined_is_atom; [|by apply complete_agrees]. apply in_map_iff. by exists (a, l). }
+    intros ls. induction ls as [ls IH] using (induction_ltof1 _ (@length _)). intros T C within.
+    apply NNPP. intros N. apply N. exists T. split; [done|]. intros U HU less l K. apply NNPP. intros ?.
+    destruct (in_split _ _ (within l K)) as (xs&ys&->). apply N, (IH (xs ++ ys)) with U; [|done|].
+    - unfold ltof. rewrite !app_length. simpl. lia.
+    - intros x X. apply in_app_iff. destruct (in_app_or _ _ _ (within x (less x X))) as [?|[->|?]]; tauto.
+  Qed.
+
   Lemma best_is_of_the_family m T : f ≠ Grounded → describes m T → is_model T →
     (∀ g, In g (best B f m) → is_refuted g) → models f I T.
   Proof.
-    intros ? D [C S] refuted. destruct f; [done|done| |by apply S]. split; [done|]. intros U HU around.
-    apply NNPP. intros N. eapply (refuted _ (in_eq _ _) U); [split; [done|by rewrite of_family]|]. intros k. split.
+    intros ? D [C S] refuted. destruct f; [done|done| |by apply S|]; (split; [done|]); intros U HU around;
+      apply NNPP; intros N; (eapply (refuted _ (in_eq _ _) U); [split; [done|by rewrite of_family]|]);
+      apply meets_anyhow; intros k; split.
     - intros x (a&<-&[_ (l&?&?)%D]%in_which)%in_each. exists l. auto.
     - intros c [<-|[]]. by destruct (more_or_within m T U k D (complete_agrees _ _ HU)).
+    - intros x. by eapply defined_stays_defined.
+    - intros c [<-|[]]. by destruct (less_or_as_much only m T U k D).
   Qed.
 
   Lemma other_model_is_not_excluded m T U k : f ≠ Grounded → describes m T → models f I T → models f I U →
@@ -257,9 +354,10 @@ Section models.
   Proof.
     intros ? D HT HU. pose proof (complete_agrees _ _ (models_are_complete _ _ _ HU)) as H'.
     pose proof (more_or_within m T U k D H') as M. pose proof (fewer_or_around m T U k D H') as F.
-    destruct f; [|done| |]; cbn [exclusion].
-    - unfold satisfies in *. setoid_rewrite in_rev_append. destruct M as [(?&?&?)|?], F as [(?&?&?)|?]; eauto.
-      right. split; auto.
+    assert (satisfies R (sides U) k (rev_append (fewer B m) (more B m)) ∨ U ≡ T).
+    { unfold satisfies in *. setoid_rewrite in_rev_append. destruct M as [(?&?&?)|?], F as [(?&?&?)|?]; eauto.
+      right. split; auto. }
+    destruct f; [done|done| | |done]; cbn [exclusion].
     - destruct M; [auto|right]. split; [auto|]. by apply HU; [apply HT|].
     - destruct F; [auto|right]. split; [|auto]. by apply (stable_is_preferred _ _ HT); [apply stable_is_complete|].
   Qed.
@@ -282,11 +380,8 @@ Section models.
   Lemma spelt_undefined m l : describes m (model_for m) →
     In l (snd (spell B m)) ↔ Γ I (spelt (spell B m)) l ∧ ¬ spelt (spell B m) l.
   Proof.
-    intros (H&t&p). rewrite <- (derived_equal _ _ _ _ (spelt_is_the_model m)), <- spelt_is_the_model.
-    cbn [spell snd]. rewrite in_literals.
-    assert (open : ∀ a, has (possible m) a && negb (has (held m) a) = true ↔ view (Γ I (model_for m)) a ∧ ¬ view (model_for m) a).
-    { intros a. by rewrite t, p, andb_true_iff, negb_true_iff, not_true_iff_false. }
-    setoid_rewrite open. split.
+    intros described. pose proof (proj1 described) as H. rewrite <- (derived_equal _ _ _ _ (spelt_is_the_model m)), <- spelt_is_the_model.
+    cbn [spell snd]. rewrite in_literals. setoid_rewrite (λ a, leaves_open_spec m _ a described). split.
     - intros (a&E&K). by rewrite !(view_atom _ _ _ played _ _ _ E) in K.
     - intros [D N]. destruct (founded_or_atom _ _ _ played l) as [?%(proj1 H)|[a E]]; [done|by apply (gamma_agrees _ _ H)|done|].
       exists a. by rewrite !(view_atom _ _ _ played _ _ _ E).
@@ -335,7 +430,11 @@ Section models.
         apply refuted, in_app_iff. left. apply in_flat_map. eauto. }
       split_and!; [done..|]. intros -> U HU. apply NNPP. intros none.
       apply (refuted (r7b_there_is_no_other_model B f ms)) with U; [apply in_app_iff; right; by left|by apply family_is_model|].
-      intros k. split; [done|]. intros c (m&<-&M)%in_each.
-      destruct (other_model_is_not_excluded m (model_for m) U k) as [?|?]; auto; [by apply read|]. destruct none. eauto.
+      assert (other : ∀ k m, In m ms → satisfies R (sides U) k (exclusion B f m)).
+      { intros k m M. destruct (other_model_is_not_excluded m (model_for m) U k) as [?|?]; auto; [by apply read|].
+        destruct none. eauto. }
+      unfold r7b_there_is_no_other_model. revert HU other. generalize f. intros [] HU other.
+      1-4: apply meets_anyhow; intros k; split; [done|]; intros c (m&<-&M)%in_each; auto.
+      apply semi_stable_is_undominated; [done..|]. intros k m c ? [<-|[]]. auto.
   Qed.
 End models.

@@ -5,7 +5,7 @@ From Disputa Require Export Least.
 (** Copy [false] is what is true, and copy [true] what is possible. *)
 Inductive variable :=
   | IsTrue (atom : N) | IsPossible (atom : N) | IsUndefined (atom : N)
-  | Body (copy : bool) (instance : N) | Selector (goal : N).
+  | Body (copy : bool) (instance : N) | Selector (goal : N) | Extra (query number : N).
 
 Inductive lit := Pos (v : variable) | Neg (v : variable).
 Notation clause := (list lit).
@@ -19,9 +19,12 @@ Global Instance lit_eq_dec : EqDecision lit.
 Proof. intros x y. unfold Decision. decide equality; apply variable_eq_dec. Defined.
 
 Global Instance hash_lit : Hash lit := λ x,
-  match x with Pos v | Neg v => match v with IsTrue k | IsPossible k | IsUndefined k | Body _ k | Selector k => k end end.
+  match x with Pos v | Neg v => match v with IsTrue k | IsPossible k | IsUndefined k | Body _ k | Selector k | Extra _ k => k end end.
 
-Record goal := { units : list lit; clauses : list clause }.
+(** [extras] are the variables E that it makes. *)
+Record goal := { units : list lit; clauses : list clause; extras : list variable }.
+
+Definition demand (units : list lit) (clauses : list clause) : goal := {| units := units; clauses := clauses; extras := [] |}.
 
 Definition by_position {A} (xs : list A) : table N A := group_by fst snd (numbered xs).
 Definition at_position {A} (t : table N A) (k : N) : option A := hd_error (find t k).
@@ -36,13 +39,14 @@ Qed.
 Record formula := {
   size : N; one_copy : bool;
   instance_at : table N numeric; instances_for : table N (N * numeric); instance_count : N;
-  goal_at : table N (table N clause); goal_count : N }.
+  goal_at : table N (table N clause); goals_own : table N variable }.
 
 Definition formulate (n : N) (is_stable : bool) (R : list numeric) (goals : list goal) : formula :=
   {| size := n; one_copy := is_stable;
      instance_at := by_position R; instances_for := group_by (λ i, gives (snd i)) id (numbered R);
      instance_count := N.of_nat (length R);
-     goal_at := by_position (each (λ g, by_position (clauses g)) goals); goal_count := N.of_nat (length goals) |}.
+     goal_at := by_position (each (λ g, by_position (clauses g)) goals);
+     goals_own := by_position (flat_map (λ g, extras (snd g) ++ [Selector (fst g)]) (numbered goals)) |}.
 
 Definition in_copy (is_stable copy : bool) (a : N) : variable := if copy && negb is_stable then IsPossible a else IsTrue a.
 
@@ -112,11 +116,13 @@ Section clauses.
     let v := N.div2 code in
     let n := size F in
     let bodies := (n + n + n)%N in
-    let selectors := (bodies + instance_count F + instance_count F)%N in
-    require (v <? selectors + goal_count F)%N else R4 in
-    Ok ((if N.odd code then Neg else Pos)
-        (if v <? n then IsTrue v else if v <? n + n then IsPossible (v - n) else if v <? bodies then IsUndefined (v - n - n)
-         else if v <? selectors then Body (N.odd (v - bodies)) (N.div2 (v - bodies)) else Selector (v - selectors))%N).
+    let own := (bodies + instance_count F + instance_count F)%N in
+    let signed v := Ok (if N.odd code then Neg v else Pos v) in
+    (if v <? n then signed (IsTrue v)
+     else if v <? n + n then signed (IsPossible (v - n))
+     else if v <? bodies then signed (IsUndefined (v - n - n))
+     else if v <? own then signed (Body (N.odd (v - bodies)) (N.div2 (v - bodies)))
+     else match at_position (goals_own F) (v - own) with Some v => signed v | None => Rejected R4 end)%N.
 
   Fixpoint r5_hints_end_in_a_conflict (accepted : table N clause) (falsified : table lit unit) (hints : list N) : bool :=
     match hints with
@@ -167,6 +173,9 @@ Definition refute (n : N) (is_stable : bool) (R : list numeric) (goals : list go
 
 (** * The meaning of the variables in a model *)
 
+(** What a model leaves free: the one goal whose selector is true, and the variables E. *)
+Record setting := { its_goal : N; its_extras : N → N → Prop }.
+
 Section meaning.
   Context (n : N) (is_stable : bool) (R : list numeric) (side : bool → N → Prop).
 
@@ -179,21 +188,26 @@ Section meaning.
   Definition fires (c : bool) (r : numeric) : Prop :=
     (∀ a, In a (needs r) → side c a) ∧ ∀ a, In a (blockers r) → ¬ side (negb c) a.
 
-  (** One goal's selector is true. *)
-  Definition means (selected : N) (v : variable) : Prop :=
+  Definition means (selected : setting) (v : variable) : Prop :=
     match v with
     | IsTrue a => side false a
     | IsPossible a => side true a
     | IsUndefined a => side true a ∧ ¬ side false a
     | Body c i => ∃ r, In (i, r) (numbered R) ∧ fires c r
-    | Selector g => g = selected
+    | Selector g => g = its_goal selected
+    | Extra q k => its_extras selected q k
     end.
 
-  Definition is_so (selected : N) (x : lit) : Prop := match x with Pos v => means selected v | Neg v => ¬ means selected v end.
-  Definition satisfies (selected : N) (c : clause) : Prop := ∃ x, In x c ∧ is_so selected x.
+  Definition is_so (selected : setting) (x : lit) : Prop := match x with Pos v => means selected v | Neg v => ¬ means selected v end.
+  Definition satisfies (selected : setting) (c : clause) : Prop := ∃ x, In x c ∧ is_so selected x.
 
-  Definition meets (g : goal) : Prop :=
-    ∀ selected, (∀ x, In x (units g) → is_so selected x) ∧ ∀ c, In c (clauses g) → satisfies selected c.
+  Definition meets_with (selected : setting) (g : goal) : Prop :=
+    (∀ x, In x (units g) → is_so selected x) ∧ ∀ c, In c (clauses g) → satisfies selected c.
+
+  Definition meets (g : goal) : Prop := ∃ values, ∀ selected, its_extras selected = values → meets_with selected g.
+
+  Lemma meets_anyhow g : (∀ selected, meets_with selected g) → meets g.
+  Proof. by exists (λ _ _, True). Qed.
 
   Lemma negate_is_not selected x : is_so selected (negate x) ↔ ¬ is_so selected x.
   Proof. destruct x; simpl; [done|]. split; [auto|apply NNPP]. Qed.
@@ -206,8 +220,8 @@ Section meaning.
   Lemma atom_means selected c a : means selected (in_copy is_stable c a) ↔ side c a.
   Proof. destruct solution as [_ ? ? _]. unfold in_copy. destruct c, is_stable; simpl; split; auto. Qed.
 
-  Context (goals : list goal) (selected : N) (chosen : goal).
-  Context (is_chosen : In (selected, chosen) (numbered goals)) (is_met : meets chosen).
+  Context (goals : list goal) (selected : setting) (chosen : goal).
+  Context (is_chosen : In (its_goal selected, chosen) (numbered goals)) (is_met : meets_with selected chosen).
   Notation F := (formulate n is_stable R goals).
   Notation so := (is_so selected).
 
@@ -325,4 +339,7 @@ End meaning.
 
 Theorem refutation_is_sound n is_stable R goals pf side g :
   refute n is_stable R goals pf = Ok tt → is_solution n is_stable R side → In g goals → ¬ meets R side g.
-Proof. intros H ? [k ?]%in_unnumbered ?. by eapply chosen_is_not_refuted. Qed.
+Proof.
+  intros H ? [k ?]%in_unnumbered [values ?].
+  eapply chosen_is_not_refuted with (selected := {| its_goal := k; its_extras := values |}); eauto.
+Qed.
