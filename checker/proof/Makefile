@@ -1,8 +1,8 @@
 # `build` runs this in target/proof, with `here` set to this folder.
 
 # Each uses only those before it.
-theories := Definitions Fixpoints Result Table Terms Preferred Evidence Strategy Listing Join Coverage Answers \
-  Least Residual Refutation Models Claims Checker
+theories := Definitions Fixpoints Result Table Terms Order Preferred Evidence Strategy Listing Join Coverage \
+  Aggregates Play Answers Least Residual Refutation Models Claims Checker
 
 coq := timeout 600 coqc -q -noglob -w +default -Q . Disputa
 ocaml := ocamlfind ocamlopt -inline 100 -package zarith

@@ -18,7 +18,8 @@ ROOT = HERE.parents[1]
 # The tests whose certificates are recorded. Those that are run for each seed come last.
 FORGERIES = ["forgeries::"]
 HONEST = ["papers::", "language::", "frameworks::", "constructs::", "values::", "properties::joins::", "properties::several"]
-ALTERED = ["--exact", "alterations::what_is_still_accepted_is_true"]
+HONEST += ["properties::aggregates::the_well_founded", "properties::aggregates::every_semantics"]
+ALTERED = ["--exact", "alterations::what_is_still_accepted_is_true", "alterations::aggregates::what_is_still_accepted_is_true"]
 
 
 class Disagreement(Exception):

@@ -24,6 +24,7 @@ let list item =
   let rec more left items = if left = 0 then List.rev items else more (left - 1) (item () :: items) in
   more (small ()) []
 
+let tally () = List.fold_left (fun count () -> S count) O (list ignore)
 let optional item = if flag () then Some (item ()) else None
 
 let rec term () =
@@ -52,6 +53,7 @@ let predicate () =
   | 3 -> Reserved number
   | 4 -> Denied (Positive number)
   | 5 -> Denied (Negative number)
+  | 6 -> Hidden number
   | _ -> unknown "predicate"
 
 let atom argument () =
@@ -61,7 +63,7 @@ let atom argument () =
 let ground_rule () =
   let head = atom term () in
   let premises = list (atom term) in
-  let assumptions = list (atom (fun () -> Is (term ()))) in
+  let assumptions = list (fun () -> (atom (fun () -> Is (term ())) (), [])) in
   { head; premises; assumptions }
 
 let operand () = if flag () then Variable_ (number ()) else Constant (term ())
@@ -76,6 +78,8 @@ let rec shape () =
       Apply (minus, name, list shape)
   | _ -> unknown "shape"
 
+let relation () = one_of [| Equal; Unequal; Less; AtMost; Greater; AtLeast |]
+
 let condition () =
   match small () with
   | 0 ->
@@ -83,7 +87,7 @@ let condition () =
       Premise (predicate, arguments)
   | 1 -> Not (atom shape ())
   | 2 ->
-      let relation = one_of [| Equal; Unequal; Less; AtMost; Greater; AtLeast |] in
+      let relation = relation () in
       let left = operand () in
       Compare (relation, left, operand ())
   | 3 ->
@@ -109,6 +113,14 @@ let condition () =
 let rule () =
   let concludes, operands = atom operand () in
   { concludes; operands; body = list condition }
+
+let aggregate () =
+  let bounded = number () in
+  let tuples = predicate () in
+  let shared = tally () in
+  let width = tally () in
+  let computes = one_of [| Count; Sum; PositiveSum; Minimum; Maximum |] in
+  { bounded; tuples; shared; width; computes; demands = relation () }
 
 let single () =
   match small () with
@@ -145,10 +157,11 @@ let query () =
 let statement () =
   let ground_rules = list ground_rule in
   let rules = list rule in
+  let aggregates = list aggregate in
   let under = semantics () in
   let queries = list query in
   let stated = list (fun () -> one_of [| True_; False_; Undefined; Both; Yes; No; Vacuous |]) in
-  { source = { ground_rules; rules }; under; queries; stated }
+  { source = { ground_rules; rules; aggregates }; under; queries; stated }
 
 let listed_literal () =
   let step () = match small () with 0 -> None | step -> Some (Zarith.of_int step) in
@@ -214,10 +227,15 @@ let sequel () =
       Listed (sets, exhaustive, proof ())
   | _ -> unknown "kind of evidence"
 
+let given_places () =
+  let predicate = predicate () in
+  (predicate, tally ())
+
 let evidence () =
   let entries = list entry in
   let orders = numbers () in
-  { entries; orders; rest = sequel () }
+  let rest = sequel () in
+  { entries; orders; rest; given_places = list given_places }
 
 (* Writing *)
 
@@ -245,7 +263,7 @@ let put_literal (predicate, arguments) =
     | Negative number -> code number 1
     | Falsum -> 2
     | Reserved number -> code number 3
-    | Denied _ -> failwith "no report has !L");
+    | Hidden _ | Denied _ -> failwith "a report has only visible literals");
   put_list put_term arguments
 
 let put_answer { negated; subject; says; graded } =
@@ -263,23 +281,50 @@ let put_model (held, undefined) =
   put_list put_literal held;
   put_list put_literal undefined
 
-let condition_name = function
-  | F3 -> Some "F3" | C1 -> Some "C1" | C2a -> Some "C2a" | C2b -> Some "C2b" | C3a -> Some "C3a" | C3b -> Some "C3b"
-  | C4 -> Some "C4a, C4b or C5" | C6a -> Some "C6a" | C6b -> Some "C6b" | C7 -> Some "C7"
-  | S1 -> Some "S1" | S2 -> Some "S2" | S3 -> Some "S3" | S4 -> Some "S4" | S5a -> Some "S5a" | S5b -> Some "S5b"
-  | R1c -> Some "R1c" | R2a -> Some "R2a" | R2b -> Some "R2b" | R3 -> Some "R3" | R4 -> Some "R4" | R5 -> Some "R5"
-  | R6 -> Some "R6" | R7a -> Some "R7a" | R7c -> Some "R7c" | R8 -> Some "R8"
-  | V1a -> Some "V1a" | V1b -> Some "V1b" | V2b -> Some "V2b" | V3 -> Some "V3"
-  | Limit -> None
+let put_fault fault =
+  let not_met name = put 2; put_list (fun letter -> put (Char.code letter)) (List.of_seq (String.to_seq name)) in
+  match fault with
+  | F3 -> not_met "F3"
+  | C1 -> not_met "C1"
+  | C2a -> not_met "C2a"
+  | C2b -> not_met "C2b"
+  | C3a -> not_met "C3a"
+  | C3b -> not_met "C3b"
+  | C4 -> not_met "C4a, C4b or C5"
+  | C6a -> not_met "C6a"
+  | C6b -> not_met "C6b"
+  | C7 -> not_met "C7"
+  | G1 -> not_met "G1"
+  | G2 -> not_met "G2"
+  | G3 -> not_met "G3 or G4"
+  | S1 -> not_met "S1"
+  | S2 -> not_met "S2"
+  | S3 -> not_met "S3"
+  | S4 -> not_met "S4"
+  | S5a -> not_met "S5a"
+  | S5b -> not_met "S5b"
+  | R1c -> not_met "R1c"
+  | R2a -> not_met "R2a"
+  | R2b -> not_met "R2b"
+  | R3 -> not_met "R3"
+  | R4 -> not_met "R4"
+  | R5 -> not_met "R5"
+  | R6 -> not_met "R6"
+  | R7a -> not_met "R7a"
+  | R7c -> not_met "R7c"
+  | R8 -> not_met "R8"
+  | V1a -> not_met "V1a"
+  | V1b -> not_met "V1b"
+  | V2b -> not_met "V2b"
+  | V3 -> not_met "V3"
+  | Limit -> put 3
+  | Unsettled -> put 4
 
 let put_result = function
   | Ok (Answers answers) -> put 0; put_list put_answer answers
   | Ok (Models (always, each, exhaustive)) ->
       put 1; put_list put_literal always; put_list put_model each; put_flag exhaustive
-  | Rejected fault -> (
-      match condition_name fault with
-      | Some name -> put 2; put_list (fun letter -> put (Char.code letter)) (List.of_seq (String.to_seq name))
-      | None -> put 3)
+  | Rejected fault -> put_fault fault
 
 let answer words =
   request := Bytes.create (8 * words);

@@ -43,7 +43,8 @@ pub fn read(
             let reason = format!("the condition {condition} is not met");
             Err(Refusal::rejected(reason))
         }
-        _ => Err(Refusal::limit()),
+        3 => Err(Refusal::limit()),
+        _ => Err(Refusal::not_covered("an aggregate with a loose tuple")),
     }
 }
 

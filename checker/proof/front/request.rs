@@ -5,8 +5,9 @@
 use std::collections::HashMap;
 
 use disputa_cert_format::internal::{
-    BodyLiteral, Comparison, Condition, Extreme, Functor, Guards, Kind, LiteralId, NameId, Operand,
-    Operator, PredicateId, Program, Query, Rule, Shape, Term, TermId, Variable,
+    Aggregate, BodyLiteral, Comparison, Condition, Extreme, Function, Functor, Guards, Kind,
+    LiteralId, NameId, Operand, Operator, PredicateId, Program, Query, Role, Rule, Shape, Term,
+    TermId, Variable,
 };
 use disputa_cert_format::{Format, Statement, Verdict};
 
@@ -58,9 +59,8 @@ fn predicate_words(program: &Program) -> Vec<i64> {
             Kind::Negative => 1,
             Kind::DeniedPositive => 4,
             Kind::DeniedNegative => 5,
-            Kind::Special | Kind::Bare | Kind::Hidden | Kind::Shown => {
-                return 8 * i64::from(id.0) + 3;
-            }
+            Kind::Special | Kind::Bare | Kind::Shown => return 8 * i64::from(id.0) + 3,
+            Kind::Hidden => return 8 * i64::from(id.0) + 6,
         };
         let signature = (predicate.name, predicate.arity);
         8 * i64::from(*numbers.entry(signature).or_insert(id.0)) + kind
@@ -235,6 +235,16 @@ impl<'a> Request<'a> {
         self.list(&rule.body, Self::condition)
     }
 
+    /// A `#bound`, or a `#value`, which is a bound with `=`.
+    fn aggregate(&mut self, (id, aggregate, comparison): Bound) -> Written {
+        let tuples = self.program.predicate(aggregate.tuples);
+        self.put(id.0).predicate(aggregate.tuples);
+        self.put(word(tuples.given()));
+        self.put(word(tuples.arity - tuples.given()));
+        self.put(function(aggregate.function));
+        self.number(relation(comparison))
+    }
+
     fn query(&mut self, query: &Query) -> Written {
         match (query.literal, query.negated) {
             (Some(literal), negated) => self.put(0).put(negated).literal(literal),
@@ -263,6 +273,7 @@ impl<'a> Request<'a> {
         let rules = rules.map(|rule| (rule.head, program.body(rule)));
         self.list(facts.chain(rules), Self::ground_rule)?;
         self.list(&program.rules, Self::rule)?;
+        self.list(bounds(program), Self::aggregate)?;
 
         let credulous = statement.settings.credulous;
         match semantics {
@@ -300,7 +311,38 @@ impl<'a> Request<'a> {
     pub fn evidence(&mut self, evidence: &Evidence) -> Written {
         self.list(&evidence.entries, Self::entry)?;
         self.list(evidence.orders.iter().copied(), Self::number)?;
-        evidence.sequel.iter().try_for_each(|&own| self.number(own))
+        for &number in &evidence.sequel {
+            self.put(number);
+        }
+        let program = self.program;
+        let is_hidden = |&id: &PredicateId| program.predicate(id).hidden.is_some();
+        self.list(program.predicate_ids().filter(is_hidden), |request, id| {
+            let given = program.predicate(id).given();
+            request.predicate(id).number(word(given))
+        })
+    }
+}
+
+type Bound = (PredicateId, Aggregate, Comparison);
+
+fn bounds(program: &Program) -> impl Iterator<Item = Bound> {
+    let bound = |id| match program.predicate(id).role()? {
+        Role::Bound(aggregate, comparison) => Some((id, aggregate, comparison)),
+        Role::Value { aggregate, .. } => Some((id, aggregate, Comparison::Equal)),
+        // These have rules.
+        Role::Tuple(_) | Role::Differs | Role::Holds => None,
+        Role::Every { .. } | Role::Needed | Role::Met => unreachable!("they are not covered"),
+    };
+    program.predicate_ids().filter_map(bound)
+}
+
+fn function(function: Function) -> u8 {
+    match function {
+        Function::Count => 0,
+        Function::Sum => 1,
+        Function::PositiveSum => 2,
+        Function::Min => 3,
+        Function::Max => 4,
     }
 }
 

@@ -1,7 +1,7 @@
 //! From the statement to its program, and to the name that Definitions.v has for its semantics.
 
 use disputa_cert_format::internal::{
-    Attack, Escaped, Family, Guards, Meaning, Numbers, Program, read, sha256,
+    Attack, Escaped, Family, Guards, Meaning, Numbers, Program, Role, read, sha256,
 };
 use disputa_cert_format::{Certificate, Format};
 
@@ -38,17 +38,28 @@ pub fn read_program(certificate: &Certificate) -> Result<Program, Refusal> {
     if !program.tables.iter().all(|table| has_rows(table.predicate)) {
         return Err(Refusal::rejected("no source gives the rows of a table"));
     }
-    require_covered(&program)?;
+    require_covered(&program, statement.settings.semantics.meaning())?;
     Ok(program)
 }
 
 /// What is not covered in a single term or condition is refused where that is written out.
-fn require_covered(program: &Program) -> Result<(), Refusal> {
+fn require_covered(program: &Program, meaning: Meaning) -> Result<(), Refusal> {
     let has_choice = program.rules.iter().any(|rule| rule.is_choice);
+    let has_condition = program.predicates.iter().any(|own| {
+        matches!(
+            own.role(),
+            Some(Role::Every { .. } | Role::Needed | Role::Met)
+        )
+    });
+    let has_models = matches!(meaning, Meaning::Models(_));
     let features = [
         (program.cost.is_some(), "optimisation"),
         (has_choice, "choices and disjunctions"),
-        (program.has_hidden(), "aggregates and conditions"),
+        (has_condition, "conditional literals"),
+        (
+            has_models && program.has_hidden(),
+            "aggregates with several models",
+        ),
         (program.numbers != Numbers::Integers, "decimals"),
     ];
     match features.iter().find(|(is_used, _)| *is_used) {

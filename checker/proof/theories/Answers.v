@@ -1,6 +1,6 @@
 (** The conditions V1a to V3, for the semantics with one model. *)
 
-From Disputa Require Export Coverage.
+From Disputa Require Export Play.
 
 Definition players_of (s : single) : players :=
   match s with
@@ -24,11 +24,6 @@ Proof.
   - intros [e ?]. exists (total e). apply (bind_spec _ _ []). eauto using total_extends.
   - intros [σ ?]. destruct (proj2 (bind_spec σ qs [])) as (?&?&_); [done|eauto].
 Qed.
-
-Definition can_be_written (l : literal) : bool := match fst l with Denied _ => false | _ => true end.
-
-Lemma can_be_written_spec l : can_be_written l = true ↔ ∀ p, fst l ≠ Denied p.
-Proof. unfold can_be_written. destruct (fst l); naive_solver. Qed.
 
 Section answers.
   Context (s : single) (P : program) (L : listing).
@@ -69,7 +64,8 @@ Section answers.
 
   Definition answer_all (qs : list query) : result (list answer) :=
     if is_nil qs
-    then require c7_whole_program_is_covered P L else C7 in v2a_members_that_are_not_false_are_listed can_be_written
+    then require c7_whole_program_is_covered is_visible P L else C7 in
+         v2a_members_that_are_not_false_are_listed (λ l, is_visible (fst l))
     else gather answer_query qs.
 
   (** * The answers are true *)
@@ -167,12 +163,12 @@ Section answers.
 
   Lemma all_are_answered qs answers : answer_all qs = Ok answers →
     (∀ a, In a answers → is_right a) ∧ (∀ q, In q qs → is_settled answers q) ∧
-    (qs = [] → ∀ l, can_be_written l = true → lists answers l).
+    (qs = [] → ∀ l, is_visible (fst l) = true → lists answers l).
   Proof.
     unfold answer_all. destruct (is_nil qs) eqn:N; intros H.
-    - apply is_nil_true in N as ->. destruct (c7_whole_program_is_covered P L) eqn:whole; [|done].
-      apply listing_is_right in H as [? ?]; [done|]. intros l ?.
-      apply covers_covered; [by eapply everything_is_covered|right; by apply can_be_written_spec].
+    - apply is_nil_true in N as ->. destruct (c7_whole_program_is_covered _ P L) eqn:whole; [|done].
+      apply listing_is_right in H as [? ?]; [done|]. intros l V.
+      apply covers_covered; [by eapply everything_is_covered|right; intros p E; by rewrite E in V].
     - split_and!; [| |by intros ->].
       + intros a (q&?&_&[? _]%query_is_answered&?)%(gather_sound _ H). auto.
       + intros q (some&[_ S]%query_is_answered&within)%(gather_complete _ H).
@@ -200,5 +196,5 @@ Proof.
     destruct E as [<-|[]]. eapply verdict_is_right; [done|]. apply (settled _ Q).
   - intros x [? ?]%right. eauto.
   - intros n l Q. apply (settled _ Q).
-  - intros l [[? ?%can_be_written_spec]|(p&σ&Q&?)]; [by apply whole|by apply (settled _ Q σ)].
+  - intros l [[? ?]|(p&σ&Q&?)]; [by apply whole|by apply (settled _ Q σ)].
 Qed.

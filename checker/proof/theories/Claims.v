@@ -288,7 +288,7 @@ Fixpoint judge_all (B : board) (f : family) (credulous : bool) (number : N) (qs 
 Definition is_normal (P : program) (only : option (list literal)) : bool :=
   forallb (λ p, match p with Falsum | Negative _ => false | _ => true end) (heads P) &&
   match option_map set_of only with
-  | Some s => is_nil (rules P) && forallb (λ i, is_nil (assumptions i) || has s (head i)) (ground_rules P)
+  | Some s => is_nil (rules P) && is_nil (aggregates P) && forallb (λ i, is_nil (assumptions i) || has s (head i)) (ground_rules P)
   | None => true
   end.
 
@@ -302,9 +302,9 @@ Proof.
   split.
   - intros l. split; [apply free|]. induction 1 as [i Hi D IH G].
     assert (is_compared only (head i) ∨ assumptions i = []) as [?|E].
-    { destruct only as [ls|]; [|by left]. apply andb_true_iff in guarded as [N%is_nil_true H].
-      destruct Hi as [[?%is_nil_true|?%has_set_of]%(all_in H)%orb_true_iff|(r&_&R&_)]; [by right|left; by intros ? [= <-]|].
-      by rewrite N in R. }
+    { destruct only as [ls|]; [|by left]. apply andb_true_iff in guarded as [[N%is_nil_true N'%is_nil_true]%andb_true_iff H].
+      destruct Hi as [[?%is_nil_true|?%has_set_of]%(all_in H)%orb_true_iff|[(r&_&R&_)|(a&R&_)]];
+        [by right|left; by intros ? [= <-]|by rewrite N in R|by rewrite N' in R]. }
     + apply NNPP. intros ?. apply (defined (head i)). split_and!; [done|by constructor|done].
     + apply fixed. constructor; [done|intros; apply fixed; auto|]. intros k (p&K&_)%strong_guards. by rewrite E in K.
   - assert (K : ∀ l, T l → match fst l with Falsum | Negative _ => false | _ => true end = true).
@@ -326,7 +326,7 @@ Definition check_several (asked : family) (credulous : bool) (st : statement) (e
   let! pos := play plain_game (source st) e in
   let f := judged_as asked e in
   let is_stable := is_stable_family f in
-  require negb (needs_whole f || is_nil (queries st)) || c7_whole_program_is_covered (source st) (tables pos) else C7 in
+  require negb (needs_whole f || is_nil (queries st)) || c7_whole_program_is_covered (λ _, true) (source st) (tables pos) else C7 in
   let B := set_board (tables pos) (instances_found pos) is_stable in
   let refute := refute (denial (its_atoms B)) is_stable (its_rules (its_program B)) in
   match rest e, is_nil (queries st) with
@@ -378,7 +378,7 @@ Proof.
   intros U H. unfold check_several in H. cbv zeta in H. destruct (play _ _ _) as [pos|] eqn:played; [apply play_is_sound in played|done].
   set (f := judged_as asked e) in H. destruct (negb _ || _) eqn:c7; [|done].
   assert (whole : ∀ l, needs_whole f || is_nil (queries st) = true → covered (tables pos) l).
-  { intros l E. rewrite E in c7. by eapply covers_is_covered, everything_is_covered. }
+  { intros l E. rewrite E in c7. by eapply covers_is_covered, (everything_is_covered (λ _, true)). }
   assert (whole_if_needed : ∀ l, needs_whole f = true → covered (tables pos) l) by (intros l E; apply whole; by rewrite E).
   pose proof (λ l E, whole_if_needed l (stable_needs_whole f E)) as whole_if_stable.
   unfold true_report, true_answer, asks_for_all, ground_queries. rewrite U. clear c7.

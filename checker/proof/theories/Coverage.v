@@ -1,4 +1,4 @@
-(** The conditions C1 to C7. They find each instance for a covered literal, but those that are spared. *)
+(** The conditions C2a to C6b. They find each instance for a covered literal, but those that are spared. *)
 
 From Disputa Require Export Strategy Join.
 
@@ -80,7 +80,7 @@ Section instances.
 
   Definition ground_rule (i : instance) : result (list instance) :=
     if negb (covers_literal L (head i)) then Ok [] else
-    require forallb vouches_for (premises i) && forallb vouches_for_pattern (assumptions i) else C3b in
+    require forallb vouches_for (premises i) && forallb (λ a, vouches_for_pattern (fst a)) (assumptions i) else C3b in
     require forallb (λ l, c6b_floors_rise (fst (head i)) (fst l)) (premises i) else C6b in
     Ok (if forallb (is_member L) (premises i) then [i] else []).
 
@@ -118,7 +118,7 @@ Section instances.
     unfold shown, instance_of. setoid_rewrite in_app_iff. setoid_rewrite in_flat_map. intros H.
     rewrite !flat_map_concat_map. f_equal; f_equal; apply map_ext_in; [auto|..].
     - intros [] C; try done. simpl. do 2 f_equal. apply map_ext_in. eauto 6.
-    - intros [|[q shapes]| | | | |] C; try done. simpl. do 2 f_equal. apply map_ext_in. intros s S.
+    - intros [|[q shapes]| | | | |] C; try done. simpl. do 3 f_equal. apply map_ext_in. intros s S.
       apply fill_equal. intros a A. apply H. right. eexists. split; [done|]. apply in_flat_map. eauto.
   Qed.
 
@@ -167,7 +167,7 @@ Section instances.
   Proof. induction 1 as [|? ? ? ? []]; constructor; naive_solver. Qed.
 
   Lemma negation_spec p ks others : c4_negation_is_covered p = Ok (ks, others) →
-    (∀ k, In k ks → matches id p k) ∧ (∀ a, In a others → ∃ f, a = unlisted f) ∧
+    (∀ k, In k ks → matches id p k) ∧ (∀ a, In a others → a = unlisted (floor L (fst p))) ∧
     ∀ k, matches id p k → covered L k ∧ (In k ks ∨ In (label_of L k) others).
   Proof.
     unfold c4_negation_is_covered. cbv zeta. intros H. passed H.
@@ -183,6 +183,22 @@ Section instances.
       pose proof M as [E A%fits_agree]. simpl in E. subst.
       destruct (is_member L (fst p, ys)) eqn:?; [left|right; left; by rewrite no_member].
       apply in_keep. split; [apply in_each; eauto|by apply is_match_spec].
+  Qed.
+
+  Definition assume (a : assumption) : result (list literal * list label) :=
+    let! (ks, others) := c4_negation_is_covered (fst a) in
+    let exceptions := set_of (snd a) in
+    Ok (if is_nil (snd a) then ks else keep (λ k, negb (has exceptions k)) ks, others).
+
+  Lemma assume_spec a ks others : assume a = Ok (ks, others) →
+    (∀ k, In k ks → matches id (fst a) k ∧ ¬ In k (snd a)) ∧ (∀ b, In b others → ∃ f, b = unlisted f) ∧
+    ∀ k, matches id (fst a) k ∧ ¬ In k (snd a) → covered L k ∧ (In k ks ∨ In (label_of L k) others).
+  Proof.
+    unfold assume. destruct (c4_negation_is_covered _) as [[all ?]|] eqn:E; [|done]. apply negation_spec in E as (?&?&C).
+    intros [= E ->]. assert (K : ∀ k, In k ks ↔ In k all ∧ ¬ In k (snd a)).
+    { intros k. subst ks. destruct (is_nil _) eqn:N; [apply is_nil_true in N as ->; simpl; tauto|].
+      by rewrite in_keep, negb_true_iff, <- not_true_iff_false, has_set_of. }
+    setoid_rewrite K. split_and!; [intros k []; auto|eauto|]. intros k [?%C ?]. tauto.
   Qed.
 
   Context (g : players) (I : instance → Prop).
@@ -201,7 +217,7 @@ Section instances.
     end.
 
   Definition meet (i : instance) : result (list found) :=
-    let! nots := traverse c4_negation_is_covered (assumptions i) in
+    let! nots := traverse assume (assumptions i) in
     let! rival := c4a_guard_is_covered has_complements (complement (head i)) in
     let! denial := c4a_guard_is_covered has_denied (denied (head i)) in
     let ks := flat_map fst nots in
@@ -233,12 +249,12 @@ Section instances.
     destruct (c4a_guard_is_covered has_denied _) as [denial|] eqn:D; [|done].
     injection H as <-. eexists. do 2 (split; [done|]).
     assert (assumed : ∀ k, In k (flat_map fst nots) → assumes (assumptions i) k).
-    { intros k ([]&(p&?&(?&_)%negation_spec)%(paired_right N)&?)%in_flat_map. exists p. auto. }
+    { intros k ([]&(p&?&(?&_)%assume_spec)%(paired_right N)&?)%in_flat_map. exists p. auto. }
     assert (others : ∀ a, In a (flat_map snd nots) → ∃ f, a = unlisted f).
-    { intros a ([]&(p&?&(_&?&_)%negation_spec)%(paired_right N)&?)%in_flat_map. auto. }
+    { intros a ([]&(p&?&(_&?&_)%assume_spec)%(paired_right N)&?)%in_flat_map. auto. }
     assert (each_one : ∀ k, assumes (assumptions i) k →
               covered L k ∧ (In k (flat_map fst nots) ∨ In (label_of L k) (flat_map snd nots))).
-    { intros k (p&([]&?&(_&_&S)%negation_spec)%(paired_left N)&M). rewrite !in_flat_map.
+    { intros k (p&([]&?&(_&_&S)%assume_spec)%(paired_left N)&M). rewrite !in_flat_map.
       destruct (S k M) as [? [?|?]]; eauto. }
     assert (strong : stand_for (flat_map snd nots ++ each (label_of L) (flat_map fst nots)) (guards Strong i)).
     { split; setoid_rewrite strong_guards; setoid_rewrite in_app_iff; setoid_rewrite in_each.
@@ -256,145 +272,3 @@ Section instances.
     eapply stand_for_both; [exact (guard_spec _ _ D)|by apply seminormal|]. unfold guards. clear. naive_solver.
   Qed.
 End instances.
-
-(** * The instances for [!L] *)
-
-Definition denying (d : instance) (l : literal) : instance :=
-  {| head := (Denied (fst l), snd l); premises := premises d; assumptions := assumptions d |}.
-
-Definition denials_of (d : instance) : list instance :=
-  if decide (head d = falsum) then map (denying d) (keep (λ l, present (complement l)) (premises d)) else [].
-
-Lemma in_denials_of d i :
-  In i (denials_of d) ↔ ∃ l, head d = falsum ∧ In l (premises d) ∧ complement l ≠ None ∧ i = denying d l.
-Proof.
-  unfold denials_of. case_decide; [|naive_solver]. rewrite in_map_iff. setoid_rewrite in_keep.
-  split; intros [l ?]; exists l; destruct (complement l); naive_solver.
-Qed.
-
-Definition denied_predicates (P : program) : list predicate :=
-  flat_map (λ i, if decide (fst (head i) = Falsum) then map (λ l, Denied (fst l)) (premises i) else [])
-           (rev_append (each (instance_of (λ _, Infimum)) (rules P)) (ground_rules P)).
-
-Lemma in_heads P i : instances P i → In (fst (head i)) (heads P).
-Proof. unfold heads. rewrite in_rev_append, !in_each. intros [?|(r&σ&?&_&->)]; eauto. Qed.
-
-Lemma in_denied_predicates P d l :
-  instances P d → head d = falsum → In l (premises d) → In (Denied (fst l)) (denied_predicates P).
-Proof.
-  intros [?|(r&σ&?&_&->)] F Hl; apply in_flat_map; setoid_rewrite in_rev_append.
-  - exists d. rewrite F, decide_True, in_map_iff by done. eauto.
-  - exists (instance_of (λ _, Infimum) r). rewrite in_each, decide_True, in_map_iff by by injection F.
-    split; [eauto|]. apply in_flat_map in Hl as ([q xs| | | | | |]&?&Hl); try done. destruct Hl as [<-|[]].
-    exists (q, map (value (λ _, Infimum)) xs). split; [done|]. apply in_flat_map. exists (Premise q xs). simpl. auto.
-Qed.
-
-Definition played_over (g : players) (P : program) : instance → Prop :=
-  if has_denied g then with_denied (instances P) else instances P.
-
-(** * All together *)
-
-Record position := { tables : listing; instances_found : list found }.
-
-Definition judged (L : listing) : list (literal * label) := keep (λ m, covers_literal L (fst m)) (members (roll L)).
-
-Definition c6a_not_beaten_before_floor (L : listing) (m : literal * label) : bool :=
-  negb (before (beaten (snd m)) (Some (floor L (fst (fst m))))).
-
-Definition f3_nothing_is_given_twice (es : list entry) : bool :=
-  distinct (each about es) && forallb (λ g, distinct (keys (snd g))) (all_groups es).
-
-Definition play (g : players) (P : program) (e : evidence) : result position :=
-  let given := listed_literals (entries e) in
-  require f3_nothing_is_given_twice (entries e) else F3 in
-  let! r := read_members P given in
-  let L := tabulate P (entries e) r (has_denied g) in
-  require forallb (λ m, covers_literal L (fst m)) given else C1 in
-  require forallb (c6a_not_beaten_before_floor L) given else C6a in
-  let! plans := read_plans (tasks P (entries e)) (orders e) [] in
-  let X := make_indexes L (flat_map wanted_indexes plans) in
-  let! ground := gather (ground_rule L) (ground_rules P) in
-  let! flat := gather (flat_rule L X) plans in
-  let own := rev_append ground flat in
-  let all := if has_denied g then rev_append (flat_map denials_of own) own else own in
-  let live := if has_denied g then set_of (denied_predicates P ++ heads P) else defined L in
-  let! found := gather (meet L X g live) all in
-  let! _ := check_strategy g (judged L) found in
-  Ok {| tables := L; instances_found := found |}.
-
-Record is_played (g : players) (P : program) (L : listing) (all : list found) : Prop := {
-  roll_is_tidy : tidy (roll L);
-  weakness : is_weak L = has_denied g;
-  defines : ∀ p, has (defined L) p = true ↔ In p (heads P);
-  listed_are_covered : ∀ m, In m (members (roll L)) → covers_literal L (fst m) = true ∨ snd m = fact;
-  is_covered : coverage g (played_over g P) (covered L) (label_of L) (judged L) all;
-  is_won : check_strategy g (judged L) all = Ok tt }.
-
-Theorem play_is_sound g P e pos : play g P e = Ok pos → is_played g P (tables pos) (instances_found pos).
-Proof.
-  unfold play. cbv zeta. intros H. destruct (f3_nothing_is_given_twice _); [|done].
-  destruct (read_members _ _) as [r|] eqn:R; [|done]. apply read_members_spec in R as [is_tidy from].
-  set (L := tabulate _ _ _ _) in H. change r with (roll L) in is_tidy, from.
-  destruct (forallb (λ m, covers_literal L _) _) eqn:c1; [|done].
-  destruct (forallb (c6a_not_beaten_before_floor L) _) eqn:c6a; [|done].
-  destruct (read_plans _ _ _) as [plans|] eqn:Pl; [|done]. apply read_plans_spec in Pl as (plan_sound&_&planned).
-  set (X := make_indexes _ _) in H. assert (HX : finds_all L X) by by apply indexes_find_all. clearbody X.
-  destruct (gather (ground_rule L) _) as [ground|] eqn:G; [|done].
-  destruct (gather (flat_rule L X) _) as [flat|] eqn:F; [|done].
-  set (own := rev_append ground flat) in H. set (all := if has_denied g then rev_append _ own else own) in H.
-  set (live := if has_denied g then _ else defined L) in H.
-  destruct (gather (meet _ _ _ _) _) as [found|] eqn:M; [|done].
-  destruct (check_strategy _ _ _) as [[]|] eqn:S; [|done]. injection H as <-. simpl.
-  assert (own_sound : ∀ i, In i own → instances P i ∧ is_grounded L i).
-  { intros i [(j&?&?&[E _]%ground_rule_spec&[-> ?]%E)%(gather_sound _ G)|(p&?&[[]|[[_ ?]%in_tasks ?]]%plan_sound&E&?)%(gather_sound _ F)]%in_rev_append.
-    - split; [by left|done].
-    - eapply flat_rule_is_sound in E as (?&σ&?&?); [|done..]. split; [right; eauto|done]. }
-  assert (own_complete : ∀ i, instances P i → covers_literal L (head i) = true → In i own ∨ falls_short L i).
-  { intros i Hi C. unfold own. rewrite in_rev_append. pose proof (in_heads _ _ Hi) as D. destruct Hi as [Hi|(s&σ&?&?&->)].
-    - destruct (gather_complete _ G Hi) as (?&[_ E]%ground_rule_spec&?). destruct (E C); auto.
-    - apply covered_by_a_pattern in C as (gr&?&?); [|done].
-      destruct (planned (gr, s)) as (p&Hp&[= <- <-]); [by apply in_tasks|].
-      destruct (gather_complete _ F Hp) as (?&E&?). apply plan_sound in Hp as [[]|[_ ?]].
-      apply (flat_rule_is_complete L X HX _ _ σ) in E as [?|?]; auto. }
-  assert (all_sound : ∀ i, In i all → played_over g P i ∧ is_grounded L i).
-  { unfold all, played_over. destruct (has_denied g); [|done].
-    intros i [(d&[? ?]%own_sound&(l&?&?&?&->)%in_denials_of)%in_flat_map|[? ?]%own_sound]%in_rev_append;
-      (split; [|done]); [right; by exists d, l|by left]. }
-  assert (all_complete : ∀ i, played_over g P i → covered L (head i) → In i all ∨ falls_short L i).
-  { unfold all, played_over. intros i. destruct (has_denied g) eqn:W; [|auto using covered_covers].
-    rewrite in_rev_append. intros [Hi|(d&l&Hd&E&?&?&->)] C; [destruct (own_complete i); auto using covered_covers|].
-    apply andb_true_iff in C as [_ C]. change (negb true || covers L Falsum [] && (floor L (Denied (fst l)) =? floor L Falsum)%N = true) in C.
-    apply andb_true_iff in C as [? same%N.eqb_eq].
-    destruct (own_complete d Hd) as [?|(p&?&?&?&low)]; [by rewrite E| |].
-    - do 2 left. apply in_flat_map. exists d. rewrite in_denials_of. eauto 7.
-    - right. exists p. simpl. rewrite E in low. by rewrite same. }
-  assert (all_live : ∀ i, played_over g P i → has live (fst (head i)) = true).
-  { unfold live, played_over. intros i. destruct (has_denied g); [|by intros ?%in_heads%has_set_of].
-    rewrite has_set_of, in_app_iff. intros [?|(d&l&?&?&?&_&->)]; [right; by apply in_heads|left; by apply (in_denied_predicates P d l)]. }
-  assert (met : ∀ i fs, In i all → meet L X g live i = Ok fs →
-            ∃ f, fs = [f] ∧ origin f = i ∧ faithful g (played_over g P) (covered L) (label_of L) f).
-  { intros i fs [? ?]%all_sound ?. by eapply meet_spec. }
-  assert (c6 : ∀ l s, beaten (label_of L l) = Some s → (floor L (fst l) ≤ s)%N).
-  { intros l s B. destruct (is_member L l) eqn:?; [|rewrite no_member in B by done; by injection B as <-].
-    destruct (from (l, label_of L l)) as [E%(all_in c6a)|E]; [by apply in_members| |simpl in E; by rewrite E in B].
-    unfold c6a_not_beaten_before_floor in E. simpl in E. rewrite B in E. by apply N.ltb_ge, negb_true_iff. }
-  split; [done|done|apply has_set_of|intros m [?%(all_in c1)|?]%from; auto|split|done].
-  - intros f (i&fs&A&E&Hf)%(gather_sound _ M). destruct (met i fs A E) as (?&->&_&?). by destruct Hf as [<-|[]].
-  - intros i Hi C. destruct (all_complete i Hi C) as [A|(p&?&?&?%no_member&?)].
-    + destruct (gather_complete _ M A) as (fs&E&?). destruct (met i fs A E) as (f&->&?&_). left. exists f. auto using in_eq.
-    + right. exists p, (floor L (fst p)). split_and!; [done..|]. intros s ?%c6. lia.
-  - intros l C%covered_covers. destruct (is_member L l) eqn:?; [left|right; eexists; by apply no_member].
-    apply in_keep. by rewrite in_members.
-Qed.
-
-(** * The whole program *)
-
-Definition c7_whole_program_is_covered (P : program) (L : listing) : bool := forallb (covers_all L) (heads P).
-
-Lemma everything_is_covered g P L all l :
-  is_played g P L all → c7_whole_program_is_covered P L = true → covers_literal L l = true.
-Proof.
-  intros H whole. apply covers_all_spec. destruct (has (defined L) (fst l)) eqn:D.
-  - by apply (all_in whole), (defines _ _ _ _ H).
-  - unfold covers_all. by rewrite D, orb_true_r.
-Qed.

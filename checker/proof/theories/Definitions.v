@@ -26,7 +26,7 @@ Definition rank (t : term) : nat :=
   | Infimum => 0 | Integer _ => 1 | Compound _ _ [] => 2 | Text _ => 3 | Compound _ _ _ => 4 | Supremum => 5
   end.
 
-Notation "a 'or_else' b" := (match a with Eq => b | other => other end) (at level 60, right associativity).
+Notation "a 'or_else' b" := (match a with Eq => b | Lt => Lt | Gt => Gt end) (at level 60, right associativity).
 
 Fixpoint order (s t : term) : comparison :=
   Nat.compare (rank s) (rank t) or_else
@@ -76,8 +76,9 @@ Definition apply_binary (op : binary) (s t : term) : option term :=
 (** * Literals *)
 
 (** [p] and [-p] have one number, and p/1 and p/2 have two. [Reserved] is for [#universe] and for
-    what frameworks are read into. [Denied p] is [!p], which no source can write. *)
-Inductive predicate := Positive (p : N) | Negative (p : N) | Falsum | Reserved (p : N) | Denied (p : predicate).
+    what frameworks are read into, and [Hidden] for the parts of aggregates. [Denied p] is [!p]. *)
+Inductive predicate :=
+  Positive (p : N) | Negative (p : N) | Falsum | Reserved (p : N) | Hidden (p : N) | Denied (p : predicate).
 
 Notation literal := (predicate * list term)%type.
 Definition falsum : literal := (Falsum, []).
@@ -118,10 +119,10 @@ Inductive condition :=
 
 Record rule := { concludes : predicate; operands : list operand; body : list condition }.
 
-(** [head :- premises, not K] for each K that matches one of the assumptions. *)
-Record instance := { head : literal; premises : list literal; assumptions : list (pattern term) }.
+(** An assumption is [not K] for each K that matches a pattern, but for some exceptions. *)
+Notation assumption := (pattern term * list literal)%type.
 
-Record program := { ground_rules : list instance; rules : list rule }.
+Record instance := { head : literal; premises : list literal; assumptions : list assumption }.
 
 Section substitution.
   Context (σ : N → term).
@@ -145,8 +146,8 @@ Section substitution.
   Definition premise_of (c : condition) : list literal :=
     match c with Premise p xs => [(p, map value xs)] | _ => [] end.
 
-  Definition assumption_of (c : condition) : list (pattern term) :=
-    match c with Not (p, shapes) => [(p, map fill shapes)] | _ => [] end.
+  Definition assumption_of (c : condition) : list assumption :=
+    match c with Not (p, shapes) => [((p, map fill shapes), [])] | _ => [] end.
 
   Definition instance_of (r : rule) : instance :=
     {| head := (concludes r, map value (operands r));
@@ -154,9 +155,44 @@ Section substitution.
        assumptions := flat_map assumption_of (body r) |}.
 End substitution.
 
+(** * Aggregates *)
+
+Inductive function := Count | Sum | PositiveSum | Minimum | Maximum.
+
+Definition amount (t : term) : Z := match t with Integer a => a | _ => 0 end.
+Definition extreme (side : comparison) (s t : term) : term := if decide (order s t = side) then s else t.
+
+Definition add_up (f : function) (weights : list term) : term :=
+  match f with
+  | Count => Integer (Z.of_nat (length weights))
+  | Sum => Integer (foldr (λ w, Z.add (amount w)) 0%Z weights)
+  | PositiveSum => Integer (foldr (λ w, Z.add (Z.max 0 (amount w))) 0%Z weights)
+  | Minimum => foldr (extreme Lt) Supremum weights
+  | Maximum => foldr (extreme Gt) Infimum weights
+  end.
+
+(** [bounded(G,B)] says that the function of the group [tuples(G,T)] stands in the relation to B.
+    G is [shared] terms, and T is [width] terms, the first of which is the tuple's weight. *)
+Record aggregate := { bounded : N; tuples : predicate; shared : nat; width : nat; computes : function; demands : relation }.
+
+Definition group_of (a : aggregate) (G : list term) : pattern term := (tuples a, map Is G ++ repeat Hole (width a)).
+Definition value_of (a : aggregate) (X : list literal) : term :=
+  add_up (computes a) (map (λ l, nth (shared a) (snd l) Infimum) X).
+
+(** There is a rule for each way to be sure of a bound: some tuples are premises, all that are not
+    [free] stand under [not], and the bound holds whatever the others do. *)
+Inductive way (a : aggregate) : instance → Prop :=
+  | be_sure G B sure free :
+      length G = shared a → incl sure free → (∀ l, In l free → matches id (group_of a G) l) →
+      (∀ X, List.NoDup X → incl sure X → incl X free → related (demands a) (value_of a X) B) →
+      way a {| head := (Hidden (bounded a), G ++ [B]); premises := sure; assumptions := [(group_of a G, free)] |}.
+
+Record program := { ground_rules : list instance; rules : list rule; aggregates : list aggregate }.
+
 Definition instances (P : program) (i : instance) : Prop :=
   In i (ground_rules P) ∨
-  ∃ r σ, In r (rules P) ∧ (∀ c, In c (body r) → satisfied σ c) ∧ i = instance_of σ r.
+  (∃ r σ, In r (rules P) ∧ (∀ c, In c (body r) → satisfied σ c) ∧ i = instance_of σ r) ∨
+  ∃ a, In a (aggregates P) ∧ way a i.
 
 (** * Γ, over each kind of guards *)
 
@@ -167,10 +203,10 @@ Definition denied (l : literal) : option literal :=
   match fst l with
   | Positive _ | Negative _ => Some (Denied (fst l), snd l)
   | Falsum | Denied _ => Some falsum
-  | Reserved _ => None
+  | Reserved _ | Hidden _ => None
   end.
 
-Definition assumes (patterns : list (pattern term)) (k : literal) : Prop := ∃ p, In p patterns ∧ matches id p k.
+Definition assumes (all : list assumption) (k : literal) : Prop := ∃ a, In a all ∧ matches id (fst a) k ∧ ¬ In k (snd a).
 
 Definition guards (g : kind) (i : instance) (k : literal) : Prop :=
   assumes (assumptions i) k ∨
@@ -290,6 +326,8 @@ Definition has_grade (M : model) (l : literal) (g : grade) : Prop :=
   | NonContradictory => ¬ contradicted ∧ ¬ is_false M l
   end.
 
+Definition is_visible (p : predicate) : bool := match p with Hidden _ | Denied _ => false | _ => true end.
+
 Section truth.
   Context (s : statement).
   Let I := instances (source s).
@@ -298,9 +336,9 @@ Section truth.
     has_verdict (under s) I (negated a) (subject a) (says a) ∧
     ∀ g, graded a = Some g → ∃ one, under s = One one ∧ has_grade (the_model one I) (subject a) g.
 
-  (** With no query, the statement asks about every literal but [!L]. *)
+  (** With no query, the statement asks about every visible literal. *)
   Definition asks_for_all (l : literal) : Prop :=
-    (queries s = [] ∧ ∀ p, fst l ≠ Denied p) ∨ ∃ p σ, In (Open p) (queries s) ∧ matches (value σ) p l.
+    (queries s = [] ∧ is_visible (fst l) = true) ∨ ∃ p σ, In (Open p) (queries s) ∧ matches (value σ) p l.
 
   Definition ground_queries : list (bool * literal) :=
     flat_map (λ q, match q with Ground n l => [(n, l)] | Open _ => [] end) (queries s).

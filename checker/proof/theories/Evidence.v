@@ -41,4 +41,5 @@ Inductive sequel :=
   | Claims (stable_model : option (list N)) (claims : list claim) (refutation : proof)
   | Listed (sets : list (list N)) (exhaustive : bool) (refutation : proof).
 
-Record evidence := { entries : list entry; orders : list N; rest : sequel }.
+(** [given_places] says how many of its first arguments each hidden predicate is given. *)
+Record evidence := { entries : list entry; orders : list N; rest : sequel; given_places : list (predicate * nat) }.

@@ -64,7 +64,7 @@ Definition all_groups (es : list entry) : list (predicate * group) :=
   fold_left (λ all e, each (pair (about e)) (groups e) ++ all) (rev_append es []) [].
 
 Definition heads (P : program) : list predicate :=
-  rev_append (each concludes (rules P)) (each (λ i, fst (head i)) (ground_rules P)).
+  map (λ a, Hidden (bounded a)) (aggregates P) ++ rev_append (each concludes (rules P)) (each (λ i, fst (head i)) (ground_rules P)).
 
 Definition tabulate (P : program) (es : list entry) (r : roster) (weak : bool) : listing :=
   {| roll := r; defined := set_of (heads P); floors := group_by about its_floor es; is_weak := weak;

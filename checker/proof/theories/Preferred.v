@@ -97,12 +97,14 @@ Local Instance shape_countable : Countable (shape term) := inj_countable' _ _ tr
 
 Fixpoint predicate_code (p : predicate) : list N :=
   match p with
-  | Positive n => [0; n] | Negative n => [1; n] | Reserved n => [2; n] | Falsum => [] | Denied p => 3 :: predicate_code p
+  | Positive n => [0; n] | Negative n => [1; n] | Reserved n => [2; n] | Hidden n => [4; n]
+  | Falsum => [] | Denied p => 3 :: predicate_code p
   end%N.
 
 Fixpoint code_predicate (code : list N) : predicate :=
   match code with
-  | [] => Falsum | [0; n] => Positive n | [1; n] => Negative n | [2; n] => Reserved n | _ :: code => Denied (code_predicate code)
+  | [] => Falsum | [0; n] => Positive n | [1; n] => Negative n | [2; n] => Reserved n | [4; n] => Hidden n
+  | _ :: code => Denied (code_predicate code)
   end%N.
 
 Local Instance predicate_countable : Countable predicate.
@@ -112,7 +114,7 @@ Proof. apply (inj_countable' predicate_code code_predicate). intros p. induction
 
 Section arguments.
   Context (I : instance → Prop).
-  Notation argument := (list (pattern term)).
+  Notation argument := (list assumption).
   Implicit Types (T U : literal → Prop) (A B : argument).
 
   Definition concluded A : literal → Prop := Γ I (λ k, ¬ assumes A k).

@@ -1,7 +1,7 @@
 (** The residual program (R1a, R1b), and why its Γ is that of the whole program. *)
 
 From stdpp Require Import sorting.
-From Disputa Require Export Least Coverage.
+From Disputa Require Export Least Play.
 
 (** * Sorting fixes the numbers of the instances, and nothing else rests on it *)
 
@@ -225,7 +225,7 @@ Section transfer.
     assert (atoms : ∀ ls, needs r = atoms_among A ls → ∀ l a, In l ls → atom_of A l = Some a → view (Γ I T) a).
     { intros ls E l a ? ?. destruct (IH a) as [?|[-> _]]; [rewrite E; apply in_atoms_among; eauto|done|].
       by destruct (denial_is_no_atom l). }
-    clear IH. apply in_residual in Hr as [([[[|p| | |] xs] ?]&_&E)|(f&F%(all_faithful _ _ _ _ _ _ cov)&E)]; try done.
+    clear IH. apply in_residual in Hr as [([[[|p| | | |] xs] ?]&_&E)|(f&F%(all_faithful _ _ _ _ _ _ cov)&E)]; try done.
     - unfold r1b_complementary_pair_is_denied in E. cbn [fst] in E. destruct (_ && _) eqn:B; [|done]. injection E as <-.
       apply andb_true_iff in B as [[? ?]%andb_true_iff ?]. right. split_and!; [done..|]. intros [_ C].
       apply (C (Negative p, xs) (Positive p, xs) eq_refl);
@@ -254,8 +254,11 @@ Section transfer.
     intros H calm. induction 1 as [i Hi D IH G]. intros C a Ha.
     assert (possible : ∀ p, In p (premises i) → covered L p → is_possible L p = true).
     { intros p ?%D ?. by apply possible_is_derived, (gamma_agrees _ _ H). }
-    destruct (none_left_out _ _ _ _ _ _ cov i Hi C) as [(f&Hf&<-)|(p&?&Hp&Cp&E&_)].
+    destruct (none_left_out _ _ _ _ _ _ cov i Hi C) as [(f&Hf&<-)|[p t Hp Cp E _|k t ? ? E _ _|? (E&_)%in_for_all_spec]].
     2: { specialize (possible p Hp Cp). unfold is_possible in possible. by rewrite E in possible. }
+    2: { destruct (G k); [by left|]. apply H, won_is_founded; [done|by rewrite E]. }
+    2: { unfold head_atom in Ha. rewrite bool_decide_eq_false_2, andb_false_r in Ha by done. rewrite before_never in E.
+         apply atom_is_undefined in Ha as (_&[]&_). by apply won_is_founded. }
     pose proof (all_faithful _ _ _ _ _ _ cov f Hf) as F. apply (follow _ _ (remainder A f a)).
     - apply in_residual. right. exists f. split; [done|]. unfold r1a_open_instance_is_kept. rewrite Ha.
       enough (is_unanswered f = true) as -> by done. apply andb_true_iff. split; apply forallb_forall.

@@ -1,13 +1,14 @@
-(** A check gives a value, or the numbered condition that failed. With [Limit] it has given up. *)
+(** A check gives a value, or the numbered condition that failed. With the last two it has given up. *)
 
 From Disputa Require Export Definitions.
 
 Inductive fault :=
   | F3 | C1 | C2a | C2b | C3a | C3b | C4 | C6a | C6b | C7
+  | G1 | G2 | G3
   | S1 | S2 | S3 | S4 | S5a | S5b
   | R1c | R2a | R2b | R3 | R4 | R5 | R6 | R7a | R7c | R8
   | V1a | V1b | V2b | V3
-  | Limit.
+  | Limit | Unsettled.
 
 Inductive result (A : Type) := Ok (a : A) | Rejected (why : fault).
 Arguments Ok {A}. Arguments Rejected {A}.

@@ -58,6 +58,9 @@ Section conditions.
   Definition s5b_last_pass_is_closed (f : found) : bool :=
     negb (last_pass g) || present (in_last_pass (of_head f)) || negb (derives_before Seminormal in_last_pass None f).
 
+  Definition is_in_for_all (limit : option N) (a : label) : bool :=
+    before (won a) limit && before (reached a) limit && (negb (last_pass g) || before (in_last_pass a) limit).
+
   Definition check_strategy (judged : list (literal * label)) (all : list found) : result unit :=
     require forallb s2_beaten_head_is_answered all else S2 in
     require forallb s3_no_win_is_withheld all else S3 in
@@ -81,6 +84,13 @@ Proof. destruct o; naive_solver. Qed.
 
 Lemma reached_unless_beaten a : present (reached a) = negb (present (beaten a)).
 Proof. unfold reached, beaten. by destruct (opposed a). Qed.
+
+Lemma in_for_all_spec g limit a : is_in_for_all g limit a = true →
+  before (won a) limit = true ∧ beaten a = None ∧ (last_pass g = true → before (in_last_pass a) limit = true).
+Proof.
+  intros [[? R]%andb_true_iff L]%andb_true_iff. split_and!; [done| |intros E; by rewrite E in L].
+  unfold reached, beaten in *. by destruct (opposed a).
+Qed.
 
 (** * What coverage must show *)
 
@@ -108,10 +118,14 @@ Section coverage.
     negations_assumed : ∀ k, In k (negations f) → assumes (assumptions (origin f)) k;
     assumed_negations : ∀ k, assumes (assumptions (origin f)) k → covered k ∧ (In k (negations f) ∨ is_unlisted k) }.
 
-  (** An instance has a premise that is no member, and is beaten in time. *)
-  Definition is_spared (i : instance) : Prop :=
-    ∃ p floor, In p (premises i) ∧ covered p ∧ label_of p = unlisted floor ∧
-               ∀ s, beaten (label_of (head i)) = Some s → (floor ≤ s)%N.
+  Definition in_time (i : instance) (t : N) : Prop := ∀ s, beaten (label_of (head i)) = Some s → (t ≤ s)%N.
+
+  (** Why an instance need not be found. The last two are for the rules of an aggregate. *)
+  Inductive is_spared (i : instance) : Prop :=
+    | premise_is_out p t : In p (premises i) → covered p → label_of p = unlisted t → in_time i t → is_spared i
+    | guard_is_in k t : assumes (assumptions i) k → covered k → won (label_of k) = Some t →
+        present (beaten (label_of k)) = false → in_time i (N.succ t) → is_spared i
+    | head_is_in : head i ≠ falsum → is_in_for_all g None (label_of (head i)) = true → is_spared i.
 
   Record coverage (judged : list (literal * label)) (all : list found) : Prop := {
     all_faithful : ∀ f, In f all → faithful f;
@@ -170,8 +184,10 @@ Section coverage.
         by eapply (proj2 (IH t _) k). Unshelve. done.
     - intros l C B D. assert (∃ t, beaten (label_of l) = Some t ∧ (t ≤ s)%N) as (t&B'&early) by eauto using N.le_refl.
       clear B. revert t C B' early. induction D as [i Hi _ IHD G]. intros t C B early.
-      destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|(p&floor&P&?&E&time)].
-      2: { apply (IHD p P floor); [done|by rewrite E|]. apply time in B. lia. }
+      destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|[p u P ? E time|k u ? ? ? _ time|_ (_&?&_)%in_for_all_spec]].
+      2: { apply (IHD p P u); [done|by rewrite E|]. apply time in B. lia. }
+      2: { apply (G k); [by left|]. apply time in B. apply (IH u); [lia|done..]. }
+      2: congruence.
       pose proof (all_faithful _ _ is_covered f A) as F. destruct (instance_passes f A) as (H&_).
       unfold s2_beaten_head_is_answered in H. rewrite (head_label _ F), B in H.
       apply orb_true_iff in H as [H|H]; apply existsb_exists in H as (a&inside&(u&?&?)%before_step).
@@ -211,8 +227,10 @@ Section coverage.
   Lemma true_is_unrefuted : T ⊆ unrefuted.
   Proof.
     apply game_is_least. intros l D. split; [by eapply derived_has_rule|]. induction D as [i Hi _ IH G]. intros C.
-    destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|(p&floor&P&Cp&E&_)].
+    destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|[p u P Cp E _|k u ? ? _ ? _|_ (W&_)%in_for_all_spec]].
     2: { specialize (IH p P Cp). by rewrite E in IH. }
+    2: { destruct (G k); [by left|by apply unbeaten_is_derived]. }
+    2: by rewrite <- before_never.
     pose proof (all_faithful _ _ is_covered f A) as F. destruct (instance_passes f A) as (_&H&_).
     unfold s3_no_win_is_withheld in H. rewrite (head_label _ F) in H.
     enough (wins_before g None f = true) as W by by rewrite W, orb_false_r in H.
@@ -239,8 +257,10 @@ Section coverage.
       apply (derivations_are_sound _ in_last_pass); [done| |done..].
       intros x (its&?&_&_&H)%member_passes. unfold s5a_last_pass_has_instances in H. rewrite L in H. eauto.
     - intros D. induction D as [i Hi _ IH G].
-      destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|(p&floor&P&Cp&E&_)].
+      destruct (none_left_out _ _ is_covered i Hi C) as [(f&A&<-)|[p u P Cp E _|k u ? ? ? _ _|_ (_&_&W)%in_for_all_spec]].
       2: { specialize (IH p P Cp). by rewrite E in IH. }
+      2: { destruct (G k); [by left|by eapply steps_are_sound]. }
+      2: { rewrite <- before_never. auto. }
       pose proof (all_faithful _ _ is_covered f A) as F. destruct (instance_passes f A) as (_&_&H).
       unfold s5b_last_pass_is_closed in H. rewrite (head_label _ F), L in H.
       enough (derives_before Seminormal in_last_pass None f = true) as W by by rewrite W, orb_false_r in H.

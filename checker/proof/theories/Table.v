@@ -135,6 +135,26 @@ Section sets.
     destruct (has seen x) eqn:E; [done|]. apply IH in D as [? D]. setoid_rewrite has_add in D.
     split; [constructor; naive_solver|]. intros y [<-|?]; [congruence|naive_solver].
   Qed.
+
+  Fixpoint unique_from (seen : table K unit) (xs kept : list K) : list K :=
+    match xs with
+    | [] => kept
+    | x :: xs => if has seen x then unique_from seen xs kept else unique_from (add x tt seen) xs (x :: kept)
+    end.
+
+  Definition unique (xs : list K) : list K := unique_from Empty xs [].
+
+  Lemma unique_spec xs : List.NoDup (unique xs) ∧ ∀ x, In x (unique xs) ↔ In x xs.
+  Proof.
+    enough (∀ seen kept, List.NoDup kept → (∀ x, has seen x = true ↔ In x kept) →
+              List.NoDup (unique_from seen xs kept) ∧ ∀ x, In x (unique_from seen xs kept) ↔ In x xs ∨ In x kept) as E.
+    { destruct (E Empty []) as [? S]; [constructor|intros; by rewrite has_empty|]. setoid_rewrite S. simpl. naive_solver. }
+    induction xs as [|x xs IH]; simpl; intros seen kept ? S; [naive_solver|]. destruct (has seen x) eqn:E.
+    - apply S in E. destruct (IH seen kept) as [? M]; [done..|]. setoid_rewrite M. clear IH M S. naive_solver.
+    - destruct (IH (add x tt seen) (x :: kept)) as [? M]; [constructor; [by rewrite <- S, E|done]|..].
+      + intros y. rewrite has_add, S. simpl. intuition.
+      + setoid_rewrite M. simpl. split; [done|tauto].
+  Qed.
 End sets.
 
 (** A prime just below 4 ^ [depth], and a factor that keeps small pairs apart. *)

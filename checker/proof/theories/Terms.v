@@ -39,7 +39,7 @@ Global Instance hash_term : Hash term :=
     end.
 
 Global Instance hash_predicate : Hash predicate :=
-  fix go p := match p with Positive n | Reserved n => n | Negative n => N.succ n | Falsum => 0%N | Denied p => go p end.
+  fix go p := match p with Positive n | Reserved n | Hidden n => n | Negative n => N.succ n | Falsum => 0%N | Denied p => go p end.
 
 (** The arguments count last, so that literals which are near in a list are near in a trie. *)
 Global Instance hash_literal : Hash literal := λ l, fold_left (λ h x, mix h (hash x)) (snd l) (hash (fst l)).
