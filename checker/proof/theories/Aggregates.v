@@ -88,9 +88,11 @@ Section weighing.
     apply negation_spec in E as (?&unlisted&complete); [|done]. passed H. injection H as <-.
     destruct (unique_spec (keep (is_fixed_in limit) all)) as [? same]. setoid_rewrite same. setoid_rewrite in_keep.
     split_and!; [done|intros l []; auto|]. intros l M. destruct (complete l M) as [? [K|?%unlisted]]; [|eauto].
-    split; [done|]. pose proof (all_in Heqb l K) as [?|[N%negb_true_iff|[B N]%andb_true_iff]%orb_true_iff]%orb_true_iff; [auto|right..].
+    split; [done|]. pose proof (all_in Heqb l K) as [?|[N%negb_true_iff|[B N]%andb_true_iff]%orb_true_iff]%orb_true_iff;
+      [auto|right..].
     - rewrite no_member by done. destruct M as [<- _]. eauto.
-    - apply before_step in B as (t&B&?). exists t. split; [|lia]. by destruct (label_of L l) as [[] [] []]; simplify_eq/=; injection B as ->.
+    - apply before_step in B as (t&B&?). exists t. split; [|lia].
+      by destruct (label_of L l) as [[] [] []]; simplify_eq/=; injection B as ->.
   Qed.
 
   Lemma weighing_is_sound a mask key all i : weigh (a, mask, key) = Ok all → In i all → way a i ∧ is_grounded L i.
@@ -99,7 +101,8 @@ Section weighing.
     destruct (g2_group_is_covered _ _) as [sure|] eqn:E; [apply group_spec in E as (?&inside&C)|done].
     destruct (_ || _); [|done]. destruct (relates _ _ _) eqn:R; passed H; injection H as <-; [intros [<-|[]]|done].
     split; [|intros l [? _]%inside; by apply C]. constructor; [done|apply incl_refl|apply inside|].
-    intros Y ? ? ?. rewrite (value_is_of_a_set a Y sure); [by apply relates_spec|]. apply Coq.Sorting.Permutation.NoDup_Permutation; [done..|].
+    intros Y ? ? ?. rewrite (value_is_of_a_set a Y sure); [by apply relates_spec|].
+    apply Coq.Sorting.Permutation.NoDup_Permutation; [done..|].
     split; auto.
   Qed.
 

@@ -155,7 +155,8 @@ Section answers.
 
   Lemma query_is_answered q answers : answer_query q = Ok answers → (∀ a, In a answers → is_right a) ∧ is_settled answers q.
   Proof.
-    destruct q as [n l|p]; cbn [answer_query]; intros H; (destruct (vouches_for _ _) eqn:V || destruct (vouches _ _ _) eqn:V); try done.
+    destruct q as [n l|p]; cbn [answer_query]; intros H; (destruct (vouches_for _ _) eqn:V || destruct (vouches _ _ _) eqn:V);
+      try done.
     - by apply answer_is_right in H as [? ?].
     - apply listing_is_right in H as [? H]; [|eauto using open_query_is_covered].
       split; [done|]. intros σ l ?. apply H, is_asked_spec. eauto.

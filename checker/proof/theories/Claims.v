@@ -375,7 +375,8 @@ Proof. intros E. destruct credulous, v; simpl; try done; by setoid_rewrite E. Qe
 Theorem several_are_sound asked credulous st e r :
   under st = Several asked credulous → check_several asked credulous st e = Ok r → true_report st r.
 Proof.
-  intros U H. unfold check_several in H. cbv zeta in H. destruct (play _ _ _) as [pos|] eqn:played; [apply play_is_sound in played|done].
+  intros U H. unfold check_several in H. cbv zeta in H.
+  destruct (play _ _ _) as [pos|] eqn:played; [apply play_is_sound in played|done].
   set (f := judged_as asked e) in H. destruct (negb _ || _) eqn:c7; [|done].
   assert (whole : ∀ l, needs_whole f || is_nil (queries st) = true → covered (tables pos) l).
   { intros l E. rewrite E in c7. by eapply covers_is_covered, (everything_is_covered (λ _, true)). }
@@ -396,5 +397,6 @@ Proof.
   - replace asked with f by (unfold f, judged_as; rewrite kind; by destruct asked).
     destruct (check_list _ _ _ _) as [[list goals]|] eqn:J; [|done]. destruct (refute _ _ _ _ _) as [[]|] eqn:?; [|done].
     passed H. injection H as <-. apply bool_decide_eq_true in Heqb as ->. apply is_nil_true in N as ->. split; [constructor|].
-    eapply list_is_right in J as (each&->&J); [exact J|done..|intros; apply whole, orb_true_r|intros g; by eapply goals_are_refuted].
+    eapply list_is_right in J as (each&->&J); [exact J|done..|intros; apply whole, orb_true_r|intros g;
+      by eapply goals_are_refuted].
 Qed.

@@ -263,7 +263,8 @@ Section instances.
     split; try done; [|intros k [? [?|?%others]]%each_one; auto].
     intros k U. assert (k ≠ Strong → has_complements = true) as C.
     { unfold has_complements, plays. destruct U as [->|[->|[->|[_ ->]]]]; destruct (proponent g), (opponent g); done. }
-    assert (seminormal : k ≠ Strong → stand_for (rival ++ flat_map snd nots ++ each (label_of L) (flat_map fst nots)) (guards Seminormal i)).
+    assert (seminormal : k ≠ Strong →
+      stand_for (rival ++ flat_map snd nots ++ each (label_of L) (flat_map fst nots)) (guards Seminormal i)).
     { intros ?. rewrite C in R by done. eapply stand_for_both; [exact (guard_spec _ _ R)|exact strong|].
       unfold guards. clear. naive_solver. }
     destruct k; [exact strong|by apply seminormal|].

@@ -45,7 +45,8 @@ Section gamma.
 
   Lemma applies_spec held r : applies held r = true ↔
     (∀ a, In a (needs r) → has held a = true) ∧ ∀ a, In a (blockers r) → S a ≠ true.
-  Proof. unfold applies. rewrite andb_true_iff, !forallb_forall. by setoid_rewrite negb_true_iff; setoid_rewrite not_true_iff_false. Qed.
+  Proof. unfold applies. rewrite andb_true_iff, !forallb_forall.
+    by setoid_rewrite negb_true_iff; setoid_rewrite not_true_iff_false. Qed.
 
   Context (R : list numeric) (all_users : ∀ a r, In r (find users a) ↔ In r R ∧ In a (needs r)).
 

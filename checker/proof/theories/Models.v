@@ -190,7 +190,8 @@ Section models.
     - rewrite E in M at 1. unfold r2b_stable_model in M. passed M.
       assert (same : model_for m ≡ Γ I (model_for m)).
       { intros l. split; revert l; apply by_atoms; try done; intros a V;
-          pose proof (eqb_prop _ _ (everywhere_spec _ a Heqb0 (viewed_is_atom _ _ V))); rewrite t in *; rewrite p in *; congruence. }
+          pose proof (eqb_prop _ _ (everywhere_spec _ a Heqb0 (viewed_is_atom _ _ V))); rewrite t in *; rewrite p in *;
+            congruence. }
       assert (stable I (model_for m)); [|split; auto using stable_is_complete].
       split; [done|]. unfold consistent. setoid_rewrite same. by apply C.
     - rewrite (not_true_is_false _ E) in M at 1. unfold r2a_complete_model in M.
@@ -380,7 +381,8 @@ Section models.
   Lemma spelt_undefined m l : describes m (model_for m) →
     In l (snd (spell B m)) ↔ Γ I (spelt (spell B m)) l ∧ ¬ spelt (spell B m) l.
   Proof.
-    intros described. pose proof (proj1 described) as H. rewrite <- (derived_equal _ _ _ _ (spelt_is_the_model m)), <- spelt_is_the_model.
+    intros described. pose proof (proj1 described) as H.
+    rewrite <- (derived_equal _ _ _ _ (spelt_is_the_model m)), <- spelt_is_the_model.
     cbn [spell snd]. rewrite in_literals. setoid_rewrite (λ a, leaves_open_spec m _ a described). split.
     - intros (a&E&K). by rewrite !(view_atom _ _ _ played _ _ _ E) in K.
     - intros [D N]. destruct (founded_or_atom _ _ _ played l) as [?%(proj1 H)|[a E]]; [done|by apply (gamma_agrees _ _ H)|done|].
@@ -420,7 +422,8 @@ Section models.
       apply is_nil_true in E. assert (least : model_for m ≡ founded I).
       { intros l. split; [|by left]. intros [?|(a&?&?)]; [done|]. assert (In a (inside B (held m))) as K; [|by rewrite E in K].
         apply in_which. split; [by exists l|done]. }
-      split_and!; [done|intros ? [<-|[]]; by apply grounded_is_founded|]. intros _ U G. pose proof (proj1 (grounded_is_founded I U) G).
+      split_and!; [done|intros ? [<-|[]]; by apply grounded_is_founded|]. intros _ U G.
+      pose proof (proj1 (grounded_is_founded I U) G).
       exists m. split; [by left|]. intros l. by rewrite least.
     - assert (Ok (Models (always_true B) (each (spell B) ms) exhaustive,
                   flat_map (best B f) ms ++ if exhaustive then [r7b_there_is_no_other_model B f ms] else []) = Ok (r, goals))

@@ -57,7 +57,8 @@ Proof. by destruct a. Qed.
 Theorem order_is_antisymmetric s : ∀ t, order t s = CompOpp (order s t).
 Proof.
   induction s as [|a|a|m f xs IH|] using term_induction; intros t; rewrite !order_by_rank, opposite_or_else, <- Nat.compare_antisym;
-    (destruct (Nat.compare _ _); [|done..]); destruct t as [| | |n g ys|]; try done; [apply Z.compare_antisym|apply N.compare_antisym|].
+    (destruct (Nat.compare _ _); [|done..]); destruct t as [| | |n g ys|]; try done;
+      [apply Z.compare_antisym|apply N.compare_antisym|].
   cbn [within_rank]. rewrite !opposite_or_else, <- Nat.compare_antisym, <- N.compare_antisym.
   replace (CompOpp (each_in_order xs ys)) with (each_in_order ys xs); [by destruct m, n|]. revert ys.
   induction IH as [|x xs H _ IH]; intros []; try done. cbn [each_in_order]. by rewrite opposite_or_else, H, IH.

@@ -140,7 +140,8 @@ Proof.
     - right. exists p. simpl. rewrite E in low. by rewrite same. }
   assert (all_live : ∀ i, played_over g P i → has live (fst (head i)) = true).
   { unfold live, played_over. intros i. destruct (has_denied g); [|by intros ?%in_heads%has_set_of].
-    rewrite has_set_of, in_app_iff. intros [?|(d&l&?&?&?&_&->)]; [right; by apply in_heads|left; by apply (in_denied_predicates P d l)]. }
+    rewrite has_set_of, in_app_iff.
+    intros [?|(d&l&?&?&?&_&->)]; [right; by apply in_heads|left; by apply (in_denied_predicates P d l)]. }
   assert (met : ∀ i fs, In i all → meet L X g live i = Ok fs →
             ∃ f, fs = [f] ∧ origin f = i ∧ faithful g (played_over g P) (covered L) (label_of L) f).
   { intros i fs [? ?]%all_sound ?. by eapply meet_spec. }

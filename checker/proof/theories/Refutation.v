@@ -19,7 +19,8 @@ Global Instance lit_eq_dec : EqDecision lit.
 Proof. intros x y. unfold Decision. decide equality; apply variable_eq_dec. Defined.
 
 Global Instance hash_lit : Hash lit := λ x,
-  match x with Pos v | Neg v => match v with IsTrue k | IsPossible k | IsUndefined k | Body _ k | Selector k | Extra _ k => k end end.
+  match x with Pos v | Neg v => match v with IsTrue k | IsPossible k | IsUndefined k | Body _ k | Selector k | Extra _ k =>
+    k end end.
 
 (** [extras] are the variables E that it makes. *)
 Record goal := { units : list lit; clauses : list clause; extras : list variable }.
@@ -198,7 +199,8 @@ Section meaning.
     | Extra q k => its_extras selected q k
     end.
 
-  Definition is_so (selected : setting) (x : lit) : Prop := match x with Pos v => means selected v | Neg v => ¬ means selected v end.
+  Definition is_so (selected : setting) (x : lit) : Prop :=
+    match x with Pos v => means selected v | Neg v => ¬ means selected v end.
   Definition satisfies (selected : setting) (c : clause) : Prop := ∃ x, In x c ∧ is_so selected x.
 
   Definition meets_with (selected : setting) (g : goal) : Prop :=
@@ -312,13 +314,15 @@ Section meaning.
       destruct j as [|[[]|[]|]]; try discriminate H; injection H as <-; rewrite !satisfies_cons; simpl;
         rewrite ?(atom_means selected true); destruct (classic (side false a)), (classic (side true a)); tauto.
     - unfold r4f_selector_implies_clause in H. passed H. injection H as <-. apply satisfies_cons, imply_to_or. intros ->.
-      apply at_position_spec, in_numbered in Heqo. rewrite each_is_map, nth_error_map, (proj1 (in_numbered _ _ _) is_chosen) in Heqo.
+      apply at_position_spec, in_numbered in Heqo.
+      rewrite each_is_map, nth_error_map, (proj1 (in_numbered _ _ _) is_chosen) in Heqo.
       injection Heqo as <-. apply is_met, in_unnumbered. exists j. by apply at_position_spec.
     - passed H. injection H as <-. apply NNPP. intros N. eapply propagation_is_sound; [done..|].
       intros y ?%has_set_of ?. apply N. by exists y.
   Qed.
 
-  Lemma inferences_are_true steps : ∀ accepted next all, all_true accepted → infer_all F accepted next steps = Ok all → all_true all.
+  Lemma inferences_are_true steps :
+    ∀ accepted next all, all_true accepted → infer_all F accepted next steps = Ok all → all_true all.
   Proof.
     induction steps as [|step steps IH]; cbn [infer_all]; intros accepted next all ? E; [by injection E as <-|].
     destruct (infer F accepted step) as [c|] eqn:?; [|done]. eapply IH, E. intros k x. unfold at_position. rewrite find_add.

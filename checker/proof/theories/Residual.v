@@ -245,7 +245,8 @@ Section transfer.
           apply strong_guards, (assumed_negations _ _ _ _ _ F) in K as [_ [?|[? un]]]; [done|].
           apply possible_is_derived in D; [|done]. unfold is_possible in D. by rewrite un in D. }
       unfold head_atom in Ha. destruct (is_stable && _) eqn:S; [right|left; by exists (head (origin f))].
-      apply andb_true_iff in S as [? E%bool_decide_eq_true]. injection Ha as <-. rewrite E in D. split_and!; [done..|]. by intros [].
+      apply andb_true_iff in S as [? E%bool_decide_eq_true]. injection Ha as <-. rewrite E in D. split_and!; [done..|].
+      by intros [].
   Qed.
 
   Lemma derived_follows T l : agrees I T → ¬ follows R (view T) (denial A) → Γ I T l → covered L l →
@@ -292,7 +293,8 @@ Section transfer.
     { intros [[] xs] k [= <-] ? ?; by eapply N. }
     intros p xs Dn Dp. assert (possible : ∀ l, Γ I T l → is_possible L l = true).
     { intros l ?. apply possible_is_derived; [auto|by apply (gamma_agrees _ _ H)]. }
-    apply calm, (follow _ _ {| gives := denial A; needs := atoms_among A [(Negative p, xs); (Positive p, xs)]; blockers := [] |}); [| |done].
+    apply calm, (follow _ _ {| gives := denial A; needs := atoms_among A [(Negative p, xs); (Positive p, xs)]; blockers :=
+      [] |}); [| |done].
     - apply in_residual. left. eexists. split; [apply possible_is_member, possible, Dn|].
       unfold r1b_complementary_pair_is_denied. cbn [fst]. by rewrite S, !possible.
     - intros a (l&Hl&?)%in_atoms_among. apply derived_atom_follows; [done..|]. exists l. by destruct Hl as [<-|[<-|[]]].
