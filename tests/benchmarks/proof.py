@@ -10,7 +10,14 @@ from measure import CHECKER, PROVER, ROOT, Table, ours, require, write
 from sections import workload
 
 FOLDER = ROOT / "checker" / "proof"
-WHOLE_MODELS = [("chain", 100_000), ("game", 100_000), ("knot", 100_000), ("policy", 10_000), ("closure", 316)]
+WHOLE_MODELS = [
+    ("chain", 100_000),
+    ("game", 100_000),
+    ("knot", 100_000),
+    ("policy", 10_000),
+    ("closure", 316),
+    ("totals", 100_000),
+]
 FIRST_MODELS = ["4-colouring, 20,000 nodes", "3-colouring, 450 nodes, none exists"]
 
 
