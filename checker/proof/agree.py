@@ -17,9 +17,9 @@ ROOT = HERE.parents[1]
 
 # The tests whose certificates are recorded. Those that are run for each seed come last.
 FORGERIES = ["forgeries::"]
-HONEST = ["papers::", "language::", "frameworks::", "constructs::", "values::", "properties::joins::", "properties::several"]
-HONEST += ["properties::aggregates::the_well_founded", "properties::aggregates::every_semantics"]
-ALTERED = ["--exact", "alterations::what_is_still_accepted_is_true", "alterations::aggregates::what_is_still_accepted_is_true"]
+OTHERS = ["papers::", "language::", "frameworks::", "constructs::", "values::", "properties::joins::", "properties::several"]
+OTHERS += ["properties::aggregates::the_well_founded", "properties::aggregates::every_semantics", "alterations::aggregates::"]
+ALTERED = ["--exact", "alterations::what_is_still_accepted_is_true"]
 
 
 class Disagreement(Exception):
@@ -88,13 +88,13 @@ def main() -> None:
     parser.add_argument("--altered", type=int, default=20_000, help="how many distinct altered certificates both must judge")
     parser.add_argument("--seed", type=int, default=1, help="the first seed for those")
     options = parser.parse_args()
-    archive, forgeries, honest, altered = (Tally(options.checker.resolve()) for _ in range(4))
+    archive, forgeries, others, altered = (Tally(options.checker.resolve()) for _ in range(4))
     archive.add_folder(ROOT / "tests" / "archive")
     archive.report("archived", "valid")
     forgeries.add_tests(FORGERIES)
     forgeries.report("from the tests of forgeries", "valid", "rejected")
-    honest.add_tests(HONEST)
-    honest.report("from other tests", "valid")
+    others.add_tests(OTHERS)
+    others.report("from other tests", "valid")
     seed = options.seed
     while altered.compared() < options.altered:
         altered.add_tests(ALTERED, seed)
