@@ -101,8 +101,7 @@ impl Semantics {
             }
             Meaning::Models(Family::Preferred | Family::Disputation) => Semantics::Preferred,
             Meaning::Models(Family::SemiStable) => Semantics::SemiStable,
-            Meaning::Assumptions => return Err(Refusal::not_covered(name)),
-            Meaning::Dialogue(..) => return Err(Refusal::not_covered("listed arguments")),
+            _ => return Err(Refusal::not_covered(name)),
         })
     }
 }
