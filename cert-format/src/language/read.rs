@@ -194,7 +194,7 @@ fn check_constant_names(settings: &Settings) -> Result<(), Problem> {
     Ok(())
 }
 
-/// Refuses explicit negation and denials where the semantics gives them no meaning.
+/// Refuses explicit negation, denials and shown terms where the semantics gives them no meaning.
 fn check_features(program: &Program, settings: &Settings) -> Result<(), Fault> {
     let semantics = &settings.semantics;
     let is_negative = |&id: &_| program.predicate(id).kind == Kind::Negative;
@@ -214,6 +214,16 @@ fn check_features(program: &Program, settings: &Settings) -> Result<(), Fault> {
         let remedy = "well-founded, stable, the x/y games \
                       and the strong and weak semantics take them";
         return Err(invalid(&(denials.at..denials.at + 1), message, remedy));
+    }
+    if let Some(shown) = program
+        .shown_terms
+        .filter(|_| !semantics.meaning().takes_shown_terms())
+    {
+        let at = program.predicate(shown).at;
+        let message =
+            format!("{semantics} does not take shown terms, since one could change a verdict");
+        let remedy = "show a predicate, as in #show p/1; well-founded and stable take terms too";
+        return Err(invalid(&(at..at + 1), message, remedy));
     }
     Ok(())
 }

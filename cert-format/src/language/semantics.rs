@@ -74,6 +74,19 @@ impl Meaning {
         matches!(self, Meaning::Models(Family::Stage | Family::Ideal))
     }
 
+    /// Under the others a rule can change a verdict that does not depend on its head, and so could `#show`.
+    pub fn takes_shown_terms(self) -> bool {
+        match self {
+            Meaning::Dialogue(opponent, _) => {
+                matches!(opponent, Attack::Undercuts | Attack::Attacks)
+            }
+            _ => !matches!(
+                self,
+                Meaning::Assumptions | Meaning::Models(Family::SemiStable)
+            ),
+        }
+    }
+
     pub fn takes_denials(self) -> bool {
         self.takes_explicit_negation() && self != Meaning::Assumptions
     }

@@ -374,3 +374,16 @@ fn a_false_literal_that_only_the_submitter_mentions_is_not_shown() {
     };
     assert_eq!(shown("p(7):b1"), shown(""));
 }
+
+/// As a rule, the shown term would be undefined where c is true, and so make the other model as good.
+#[test]
+fn f2b_a_shown_term_cannot_tip_a_semi_stable_verdict() {
+    let rules = "c :- not e. e :- not c. a :- not a. b :- e, not b.";
+    assert_eq!(
+        summary(&prove(rules, "semi-stable", &["c"]).report),
+        "c:yes"
+    );
+    let mut forged = prove(&format!("{rules} #show x : a, c."), "preferred", &["c"]).certificate;
+    forged.statement.settings.semantics = "semi-stable".parse().unwrap();
+    rejected!(check(&forged), Input(_), "shown terms");
+}
