@@ -223,7 +223,68 @@ fn each_pin_holds_the_certificate_to_it() {
         &["lib/c.lp", "lib/b.lp", "a.lp"].map(|own| page.shell.path(own)),
     );
     assert_eq!(page.check_file(page.shell.path("a.cert")), "valid");
+
+    // The file that it includes has its own name, and is not among the reader's.
+    let text = "#include \"../2025/rules.lp\". ok :- not banned.";
+    page.shell.write("rules.lp", text);
+    let request = disputa::Request::new([Source::named("../2025/rules.lp", text)]);
+    page.shell.write(
+        "alone.cert",
+        disputa::prove(request).unwrap().certificate.to_bytes(),
+    );
+    page.choose("policy", &[page.shell.path("rules.lp")]);
+    assert_eq!(page.check_file(page.shell.path("alone.cert")), "not-judged");
     page.was_quiet();
+}
+
+#[test]
+fn the_plain_words_say_no_more_than_is_proved() {
+    let Some(mut page) = Page::open() else { return };
+    for (text, mode, query, selector, words) in [
+        (
+            "x. #show paid(bob) : x.",
+            "well-founded",
+            None,
+            "#findings",
+            "something that is listed need not be so",
+        ),
+        (
+            "p. -p.",
+            "strong/strong",
+            Some("p"),
+            ".answers",
+            "they contradict each other here",
+        ),
+        (
+            "g(bob,\"B\").",
+            "well-founded",
+            Some("g(S,\"A\")"),
+            "#findings",
+            "whatever is put for S.",
+        ),
+        (
+            "g(1,2).",
+            "well-founded",
+            Some("g(X,\"It is granted.\")"),
+            ".quoted",
+            "It is granted.",
+        ),
+        (
+            "p :- not q. q :- not p.",
+            "stable credulous",
+            Some("p"),
+            ".answers",
+            "It may not be so in others.",
+        ),
+    ] {
+        page.shell.write(
+            "a.cert",
+            prove(text, mode, query.as_slice()).certificate.to_bytes(),
+        );
+        page.start_again();
+        assert_eq!(page.check_file(page.shell.path("a.cert")), "valid");
+        page.says(selector, words);
+    }
 }
 
 #[test]

@@ -40,15 +40,16 @@ function drawPins(pins, findings) {
 
 /** @param {Findings} findings */
 function drawAnswers(findings) {
-  const item = (/** @type {[string, Verdict]} */ [query, verdict]) => {
-    const [tone, badge, meaning] = answerInWords(verdict, findings);
-    const words = element("span", "", element("code", "words", query), `${meaning} `, element("span", "note", `(${verdict})`));
+  const item = (/** @type {[string, Verdict, string | null]} */ [query, verdict, grade]) => {
+    const [tone, badge, meaning] = answerInWords(verdict, grade, findings);
+    const words = element("span", "", element("code", "words", query), `${meaning} `, element("span", "note", grade ? `(${verdict}, ${grade})` : `(${verdict})`));
     return element("li", tone, element("span", "badge", badge), words);
   };
+  const part = (/** @type {Sentence[number]} */ own) => (typeof own === "string" ? own : element("code", "quoted", own.quoted));
   const answers = findings.verdicts.items.map(item);
   return [
     ...(answers.length > 0 ? [element("ul", "verdicts answers", ...answers)] : []),
-    ...closingWords(findings).map((words) => element("p", "", words)),
+    ...closingWords(findings).map((words) => element("p", "", ...words.map(part))),
     ...(findings.models?.[0] ? [element("pre", "", findings.body)] : []),
   ];
 }

@@ -15,6 +15,9 @@ interface Pins {
 
 type Verdict = "true" | "false" | "undefined" | "both" | "yes" | "no" | "vacuous";
 
+/** The page's own words, with any text from a certificate set apart. */
+type Sentence = (string | { quoted: string })[];
+
 interface Cut<T> {
   items: T[];
   more: number;
@@ -29,10 +32,11 @@ interface Findings {
   is_framework: boolean;
   is_credulous: boolean;
   is_contradictory: boolean;
-  verdicts: Cut<[string, Verdict]>;
-  open_queries: Cut<string>;
+  verdicts: Cut<[string, Verdict, string | null]>;
+  open_queries: Cut<[string, string]>;
   is_whole: boolean;
   is_selective: boolean;
+  shows_terms: boolean;
   models: [number, boolean] | null;
   cost: string | null;
   notes: string[];

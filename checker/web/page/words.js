@@ -8,8 +8,13 @@ function outcome(findings) {
   return findings.cost === null ? "outcome" : "best outcome";
 }
 
-/** The class of a verdict's badge, the badge, and what it means. @param {Verdict} verdict @param {Findings} findings @returns {[string, string, string]} */
-function answerInWords(verdict, findings) {
+/**
+ * The class of a verdict's badge, the badge, and what it means.
+ * @param {Verdict} verdict @param {string | null} grade @param {Findings} findings @returns {[string, string, string]}
+ */
+function answerInWords(verdict, grade, findings) {
+  if (verdict === "true" && grade === "contradictory") return ["both", "Yes, but", "This follows from the rules, but they contradict each other here."];
+  if (verdict === "true" && findings.shows_terms) return ["holds", "Listed", "The rules and the facts put this on the list."];
   const allowed = `${outcome(findings)} that the rules allow`;
   switch (verdict) {
     case "true":
@@ -40,22 +45,32 @@ function modelsInWords([count, isAll], noun) {
   return `${listed} ${isAll ? `There is no other ${noun}.` : "There may be others too."}`;
 }
 
-/** The rest of what is proved. @param {Findings} findings */
+/** @param {[string, string]} query @param {string} unlisted @returns {Sentence} */
+function openQueryInWords([query, variables], unlisted) {
+  const named = variables ? [", whatever is put for ", { quoted: variables }] : [];
+  return ["Nothing of the form ", { quoted: query }, ` ${unlisted} is so`, ...named, "."];
+}
+
+/** The rest of what is proved. @param {Findings} findings @returns {Sentence[]} */
 function closingWords(findings) {
-  if (findings.is_contradictory) return ["The rules contradict each other, so they give no answer at all."];
+  if (findings.is_contradictory) return [["The rules contradict each other, so they give no answer at all."]];
   const { verdicts, open_queries: open } = findings;
-  const words = findings.models ? [modelsInWords(findings.models, outcome(findings))] : [];
+  /** @type {Sentence[]} */
+  const words = findings.models ? [[modelsInWords(findings.models, outcome(findings))]] : [];
   if (verdicts.more > 0) {
-    words.push(`${verdicts.more.toLocaleString("en")} more answers are proved, and are not shown here. To look one up, give it as the answer that you expect.`);
+    words.push([`${verdicts.more.toLocaleString("en")} more answers are proved, and are not shown here. To look one up, give it as the answer that you expect.`]);
   }
-  const listed = verdicts.more > 0 ? "beyond all those answers" : "that is not listed here";
-  for (const query of open.items) words.push(`Nothing of the form ${query} ${listed} is so. A capital letter there, or _, stands for anything.`);
-  if (open.more > 0) words.push(`The same goes for ${open.more.toLocaleString("en")} more such questions.`);
-  if (findings.is_whole && !findings.has_several_models && !findings.is_selective) words.push(`Nothing ${listed} is so.`);
+  const unlisted = verdicts.more > 0 ? "beyond all those answers" : "that is not listed here";
+  words.push(...open.items.map((query) => openQueryInWords(query, unlisted)));
+  if (open.more > 0) words.push([`The same goes for ${open.more.toLocaleString("en")} more such questions.`]);
+  if (findings.is_whole && !findings.has_several_models && !findings.is_selective) words.push([`Nothing ${unlisted} is so.`]);
   if (findings.is_whole && findings.is_selective && !findings.is_framework) {
-    words.push("The rules choose what is listed, so something that is not listed may still be so.");
+    words.push(["The rules choose what is listed, so something that is not listed may still be so."]);
   }
-  if (findings.cost !== null) words.push(`The cost is ${findings.cost}, and no outcome costs less.`);
+  if (findings.shows_terms) {
+    words.push(["The rules also list labels of their own choice, so something that is listed need not be so. To be sure of one, give it as the answer that you expect."]);
+  }
+  if (findings.cost !== null) words.push([`The cost is ${findings.cost}, and no outcome costs less.`]);
   return words;
 }
 

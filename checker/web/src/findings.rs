@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use disputa_cert_format::internal::{Escaped, Meaning, Outcome, brief};
+use disputa_cert_format::internal::{Escaped, Meaning, Outcome, Program, Query, brief, joined};
 use disputa_check::{Refusal, Report, Verdict};
 use serde::Serialize;
 
@@ -36,12 +36,14 @@ pub struct Findings {
     is_framework: bool,
     is_credulous: bool,
     is_contradictory: bool,
-    verdicts: Cut<(String, Verdict)>,
-    /// The queries with variables, whose other instances are false.
-    open_queries: Cut<String>,
-    /// There is no query, and whether the sources hide some literals or show some terms.
+    /// Each with its grade, if it has one.
+    verdicts: Cut<(String, Verdict, Option<String>)>,
+    /// The queries with variables, whose other instances are false. Each has the names of those.
+    open_queries: Cut<(String, String)>,
+    /// There is no query. The sources may then hide some literals, and show some terms.
     is_whole: bool,
     is_selective: bool,
+    shows_terms: bool,
     /// How many models are listed, and whether they are all.
     models: Option<(usize, bool)>,
     cost: Option<String>,
@@ -62,6 +64,15 @@ fn cut<T, U>(all: impl IntoIterator<Item = T>, show: impl FnMut(T) -> U) -> Cut<
 
 fn short(text: impl Display) -> String {
     brief(text, LONGEST_ITEM)
+}
+
+fn variables(query: &Query, program: &Program) -> String {
+    let names = query
+        .variables
+        .iter()
+        .flatten()
+        .map(|&own| Escaped(program.terms.name(own)));
+    short(joined(names, ", "))
 }
 
 impl Judgement {
@@ -107,11 +118,18 @@ impl Findings {
             is_credulous: statement.settings.credulous,
             is_contradictory: report.is_contradictory(),
             verdicts: cut(report.answers(), |own| {
-                (short(program.body_literal(own.subject())), own.verdict)
+                (
+                    short(program.body_literal(own.subject())),
+                    own.verdict,
+                    own.grade.map(short),
+                )
             }),
-            open_queries: cut(open, |own| short(program.query(own))),
+            open_queries: cut(open, |own| {
+                (short(program.query(own)), variables(own, program))
+            }),
             is_whole: program.queries.is_empty(),
-            is_selective: program.selective || program.shown_terms.is_some(),
+            is_selective: program.selective,
+            shows_terms: program.shown_terms.is_some() && program.queries.is_empty(),
             models: match &report.outcome {
                 Outcome::Models(models) => Some((models.values.len(), models.exhaustive)),
                 _ => None,

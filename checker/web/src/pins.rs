@@ -33,17 +33,24 @@ fn chosen<T: std::str::FromStr<Err: ToString>>(field: &str) -> Result<Option<T>,
     choice.map_err(|error| error.to_string())
 }
 
-/// A browser tells no file's folder. So one that another includes gets the name that it has there.
+/// A browser tells no file's folder. So one that another includes gets the name that it has there. None
+/// gets two names, or one from a file that it includes, so none can stand in for a file that is missing.
 fn sources(names: &[String], files: &[Vec<u8>]) -> Vec<Source> {
     let named = |(name, bytes): (&String, &Vec<u8>)| Source::new(name, bytes.clone());
     let mut sources = Vec::from_iter(names.iter().zip(files).map(named));
-    // Each round can move a file one folder further down.
-    for includer in (0..names.len()).cycle().take(names.len().pow(2)) {
-        for path in included_paths(&files[includer]) {
-            let name = included_name(sources[includer].name(), &path);
-            let last = name.rsplit('/').next().unwrap_or_default();
-            if let Some(own) = names.iter().position(|own| own == last) {
-                sources[own] = Source::named(&name, files[own].clone());
+    let paths = Vec::from_iter(files.iter().map(|own| Vec::from_iter(included_paths(own))));
+    let ends_in = |path: &str, file: usize| path.rsplit('/').next() == Some(&names[file]);
+    let is_included = |&file: &usize| paths.iter().flatten().any(|path| ends_in(path, file));
+    let (mut unplaced, mut placed): (Vec<_>, Vec<_>) = (0..sources.len()).partition(is_included);
+    while let Some(includer) = placed.pop() {
+        for path in &paths[includer] {
+            if let Some(at) = unplaced.iter().position(|&file| ends_in(path, file)) {
+                let (file, name) = (
+                    unplaced.remove(at),
+                    included_name(sources[includer].name(), path),
+                );
+                sources[file] = Source::named(&name, files[file].clone());
+                placed.push(file);
             }
         }
     }
