@@ -58,20 +58,22 @@ def decide(requests: list[Line], first: int, office: Office) -> list[Line]:
             answers.append({**request, "error": str(error)})
             continue
         store(result.certificate, office.archive / f"{number}.cert")
-        answers.append({**request, "verdicts": result.verdicts, "certificate": f"{number}.cert"})
+        stated = {"queries": result.statement["queries"], "verdicts": result.verdicts}
+        answers.append({**request, **stated, "certificate": f"{number}.cert"})
     return answers
 
 
 def audit(answers: list[Line], office: Office) -> list[Line]:
-    """Holds each stored certificate to the policy, the root, the request's facts and the answer."""
+    """Holds each stored certificate to the policy, the root, the request and the answer."""
 
     def checked(answer: Line) -> Line:
         path, facts = office.archive / answer["certificate"], answer.get("facts", [])
         try:
-            disputa.check(path, programs=office.policy, root=office.root, expect=answer["verdicts"], facts=facts)
+            report = disputa.check(path, programs=office.policy, root=office.root, facts=facts)
         except (disputa.Error, OSError) as error:
             return {**answer, "error": str(error)}
-        return answer
+        is_the_same = (report.statement["queries"], report.verdicts) == (answer["queries"], answer["verdicts"])
+        return answer if is_the_same else {**answer, "error": "the certificate has another query or another verdict"}
 
     return [answer if "error" in answer else checked(answer) for answer in answers]
 

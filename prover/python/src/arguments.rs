@@ -8,8 +8,8 @@ use std::str::FromStr;
 
 use disputa::internal::{MAX_FILE, Progress};
 use disputa::{
-    Dataset, DateOrder, DecimalMark, Demands, Error, Options, Rendering, Request, Source,
-    TableFile, View,
+    Certificate, Dataset, DateOrder, DecimalMark, Demands, Error, Options, Rendering, Request,
+    Source, TableFile, View,
 };
 use disputa_check::internal::read_sources;
 use pyo3::prelude::*;
@@ -70,6 +70,8 @@ pub struct Pins {
     root: Option<String>,
     settings: Settings,
     max_steps: Option<u64>,
+    /// The settings are pinned even where they are the defaults.
+    has_options: bool,
 }
 
 fn parsed<T: FromStr<Err: ToString>>(name: Option<String>) -> Result<Option<T>, Error> {
@@ -200,7 +202,7 @@ impl Job {
 }
 
 impl Pins {
-    pub fn demands(self) -> Result<Demands, Error> {
+    pub fn demands(self, certificate: &[u8]) -> Result<Demands, Error> {
         let mut demands = Demands::default();
         for (query, verdict) in self.expect {
             let unknown = |_| {
@@ -221,6 +223,15 @@ impl Pins {
         }
         (demands.programs, demands.root) = (sources(self.programs)?, self.root);
         demands.options = self.settings.options()?;
+        if self.has_options && demands.expect.is_empty() && demands.options == Options::default() {
+            // To name the format that is the default anyway makes the checker compare all the settings.
+            let stated = Certificate::from_bytes(certificate).map(|own| own.statement.sources);
+            let files = match demands.programs.is_empty() {
+                true => &stated.unwrap_or_default(),
+                false => &demands.programs,
+            };
+            demands.options.format = Some(demands.options.settle(files).format);
+        }
         demands.max_steps = self.max_steps.unwrap_or(demands.max_steps);
         Ok(demands)
     }

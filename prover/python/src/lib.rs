@@ -85,7 +85,7 @@ fn check(python: Python, certificate: &[u8], pins: Pins) -> PyResult<Findings> {
     wait_for(python, move |_| {
         Ok(findings(&disputa_check::check(
             &certificate,
-            &pins.demands()?,
+            &pins.demands(&certificate)?,
         )?))
     })
 }
@@ -105,7 +105,8 @@ fn explain(
         let mut request = ExplainRequest::default();
         (request.view, request.rendering) = (view(&shape.0)?, rendering(&shape.1)?);
         (request.model, request.depth, request.full) = extent;
-        (request.demands, request.queries, request.progress) = (pins.demands()?, queries, progress);
+        (request.demands, request.queries, request.progress) =
+            (pins.demands(&certificate)?, queries, progress);
         let certificate = Certificate::from_bytes(&certificate);
         let certificate = certificate.map_err(|error| Refusal::from(Rejection::Decode(error)))?;
         disputa::explain(&certificate, &request)

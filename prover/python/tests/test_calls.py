@@ -17,6 +17,7 @@ from conftest import ROOT
 from disputa import Source
 
 BIRDS = Source("birds.lp", "bird(tweety;pingu). penguin(pingu). flies(X) :- bird(X), not penguin(X).")
+ASKED = Source("a.lp", "#input signed/0. ok :- signed.")
 
 
 def test_a_proof_checks_with_its_pins(examples):
@@ -45,6 +46,13 @@ def test_only_true_and_yes_pass_a_test():
 def test_a_certificate_about_something_else_is_rejected(pins, reason):
     with pytest.raises(disputa.Rejected, match=reason):
         disputa.check(disputa.prove(BIRDS, "flies(pingu)").certificate, **pins)
+
+
+@pytest.mark.parametrize("pins", [{"facts": []}, {"credulous": False}, {"expect": {}}, {"programs": ASKED, "constants": {}}])
+def test_an_option_is_pinned_even_to_its_default(pins):
+    assert disputa.check(disputa.prove(ASKED, "ok").certificate, **pins).verdicts == {"ok": "false"}
+    with pytest.raises(disputa.Rejected, match="--fact"):
+        disputa.check(disputa.prove(ASKED, "ok", facts="signed").certificate, **pins)
 
 
 def test_damage_is_rejected_and_what_cannot_be_checked_is_not_judged():
@@ -86,6 +94,7 @@ def test_an_error_carries_its_diagnostic_even_through_a_pickle():
         (lambda: disputa.prove(BIRDS, limits=disputa.Limits(max_atoms=2)), disputa.LimitReached, "2 atoms"),
         (lambda: disputa.prove(BIRDS, "fly(tweety)", strict=True), disputa.InputError, "fly"),
         (lambda: disputa.check(b"", expect={"p": "maybe"}), disputa.InputError, "no verdict"),
+        (lambda: disputa.check(b"", programs=iter([])), disputa.InputError, "would pin nothing"),
         (lambda: disputa.check(b"", root=""), disputa.InputError, "64 hex digits"),
         (lambda: disputa.prove(BIRDS).explain(view="side"), disputa.InputError, "attack-tree"),
     ],

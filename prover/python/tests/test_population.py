@@ -36,6 +36,8 @@ def test_killing_a_worker_loses_no_decision(expenses, monkeypatch):
 
     os.replace(office.archive / "1.cert", office.archive / "500.cert")
     assert "facts" in population.audit(answers[499:500], office)[0]["error"]
+    other = {**answers[1], "queries": ["frozen(P)"], "verdicts": {}}
+    assert "another query" in population.audit([other], office)[0]["error"]
 
 
 def test_the_command_reports_each_request_in_order(expenses):

@@ -62,7 +62,7 @@ def test_a_cell_keeps_its_value(declared, value, term):
     ("declared", "value", "words"),
     [
         ("decimal", 0.1 + 0.2, "`0.30000000000000004` is a float"),
-        ("decimal", numpy.float32(0.1), "is a float"),
+        ("decimal", numpy.float32(123456.78), "under 64 bits"),
         ("symbol", float(2**60), "is a float"),
         ("decimal", float("inf"), "is a float"),
         ("decimal?", Decimal("NaN"), "is no amount"),
@@ -76,6 +76,25 @@ def test_a_cell_that_is_in_doubt_is_refused_at_its_place(declared, value, words)
     with pytest.raises(disputa.TableError, match=words) as caught:
         one(declared, value)
     assert (caught.value.file, caught.value.row, caught.value.column) == ("the table t", 1, "x")
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        lambda column, values, bits: pandas.DataFrame({column: values}, dtype=f"float{bits}"),
+        lambda column, values, bits: pandas.DataFrame({column: values}, dtype=f"Float{bits}"),
+        lambda column, values, bits: polars.DataFrame({column: values}, schema={column: getattr(polars, f"Float{bits}")}),
+    ],
+)
+def test_a_frame_is_held_to_its_columns_and_their_types(frame):
+    rules = disputa.Source("a.lp", "#data t(x: decimal?).")
+    assert list(disputa.prove(rules, tables={"t": frame("x", [123456.78, None], 64)}).verdicts) == ["t(123456.78)", "t(null)"]
+    assert list(disputa.prove(rules, tables={"t": frame("x", [None], 32)}).verdicts) == ["t(null)"]
+    assert disputa.prove(rules, tables={"t": frame("x", [], 64)}).verdicts == {}
+    with pytest.raises(disputa.TableError, match="under 64 bits"):
+        disputa.prove(rules, tables={"t": frame("x", [123456.78], 32)})
+    with pytest.raises(disputa.TableError, match="`x`"):
+        disputa.prove(rules, tables={"t": frame("y", [], 64)})
 
 
 def test_a_file_may_need_to_be_told_how_it_was_saved(examples):

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, Protocol, TypeAlias, TypedDict
 
-from ._rows import as_json
+from ._rows import as_file
 
 Path: TypeAlias = "str | os.PathLike[str]"
 
@@ -117,6 +117,7 @@ class Pins:
     root: str | None = None
     settings: Settings = field(default_factory=Settings)
     max_steps: int | None = None
+    has_options: bool = False
 
 
 def strings(given: Texts) -> list[str]:
@@ -136,12 +137,10 @@ def tables(given: Tables | None) -> list[Table]:
     def table(name: str, rows: object) -> Table:
         if isinstance(rows, TableFile):
             return Table(name, Text(rows.path), rows.date_order, rows.decimal_mark, rows.first_year, rows.encoding, rows.sheet)
-        return Table(
-            name,
-            Text(rows)
-            if isinstance(rows, (str, os.PathLike))
-            else Text(f"the table {name}".replace(".", " "), as_json(name, rows)),
-        )
+        if isinstance(rows, (str, os.PathLike)):
+            return Table(name, Text(rows))
+        # With no extension, it is read as what it starts like.
+        return Table(name, Text(f"the table {name}".replace(".", " "), as_file(name, rows)))
 
     return [table(name, rows) for name, rows in (given or {}).items()]
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from . import _arguments, _native
-from ._arguments import Job, Limits, Options, Path, Pins, Sources, Tables, Texts, settings, strings, texts
+from ._arguments import Job, Limits, Options, Path, Pins, Sources, Tables, Text, Texts, settings, strings, texts
 from ._errors import InputError, InputWarning, TableError
 from ._explanation import Explanation, View
 from ._reports import Report, Result
@@ -42,6 +42,13 @@ def _bytes(certificate: bytes | os.PathLike[str] | str) -> bytes:
         return bytes(certificate)
     with open(os.fspath(certificate), "rb") as file:
         return file.read()
+
+
+def _programs(programs: Sources | None) -> list[Text]:
+    found = [] if programs is None else texts(programs)
+    if programs is not None and not found:
+        raise InputError("`programs` is empty, and so would pin nothing: give the sources, or None")
+    return found
 
 
 def prove(
@@ -90,7 +97,7 @@ def prove(
 def check(
     certificate: bytes | Path,
     *,
-    programs: Sources = (),
+    programs: Sources | None = None,
     expect: Mapping[str, str | bool] | None = None,
     root: str | None = None,
     max_steps: int | None = None,
@@ -104,13 +111,14 @@ def check(
         programs: the sources must be exactly these. They also stand in for detached ones.
         expect: ground queries, each with the verdict that it must have. `True` and `False` are `true` and `false`.
         root: the rows of the tables must come from the dataset with this root.
-        options: if any is given, or any verdict is expected, the certificate must have exactly these.
+        options: if any is given, or `expect` is, the certificate must have exactly these, and the defaults for the rest.
 
     Raises:
         Rejected, NotJudged, InputError.
     """
     expected = [(query, str(verdict).lower()) for query, verdict in (expect or {}).items()]
-    pins = Pins(texts(programs), expected, root if root is None else root.strip(), settings(options), max_steps)
+    has_options = bool(options) or expect is not None
+    pins = Pins(_programs(programs), expected, root if root is None else root.strip(), settings(options), max_steps, has_options)
     report = Report(_native.check(_bytes(certificate), pins))
     _warn(report.notes)
     return report
@@ -120,7 +128,7 @@ def explain(
     certificate: bytes | Path,
     queries: Texts = (),
     *,
-    programs: Sources = (),
+    programs: Sources | None = None,
     view: View = "dialogue",
     model: int | None = None,
     depth: int | None = None,
@@ -134,7 +142,7 @@ def explain(
         depth: show the trees down to this depth, however wide they are.
         full: cut nothing.
     """
-    return Explanation(_bytes(certificate), Pins(texts(programs)), strings(queries), view, (model, depth, full))
+    return Explanation(_bytes(certificate), Pins(_programs(programs)), strings(queries), view, (model, depth, full))
 
 
 def commit(

@@ -1,4 +1,4 @@
-"""From rows in memory to JSON, in which a number keeps its digits and a date its order."""
+"""From rows in memory to a file of JSON, in which a number keeps its digits and a date its order."""
 
 from __future__ import annotations
 
@@ -6,10 +6,11 @@ import datetime
 import enum
 import json
 import math
+import re
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
-from typing import Any
+from typing import Any, SupportsFloat
 
 from ._errors import TableError
 
@@ -54,8 +55,10 @@ def _cell(value: Any) -> str:
         return _object(value.items())
     if kind.__module__ == "numpy" and kind.__name__ == "datetime64":
         return "null" if str(value) == "NaT" else f'"{value}"'
-    if kind.__module__ == "numpy" and kind.__name__.startswith(("int", "uint", "float", "bool")):
+    if kind.__module__ == "numpy" and kind.__name__.startswith(("int", "uint", "bool")):
         return _cell(value.item())
+    if kind.__module__ == "numpy" and kind.__name__ in ("float16", "float32"):
+        return _narrow(value)
     return _fault(value, "is of no type that a table has; give a str, an int, a Decimal, a date or a datetime")
 
 
@@ -63,28 +66,40 @@ def _object(members: Iterable[tuple[object, object]]) -> str:
     return "{" + ",".join(f"{json.dumps(str(key))}:{_cell(value)}" for key, value in members) + "}"
 
 
-def _members(name: str, table: Any) -> Iterator[Iterable[tuple[object, object]]]:
+def _narrow(value: object) -> str:
+    is_empty = _cell(float(value) if isinstance(value, SupportsFloat) else value) == "null"
+    return "null" if is_empty else _fault(value, "is a float of under 64 bits, which keeps too few digits; give a Decimal")
+
+
+def _frame(columns: list[object], kinds: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
+    writers = [_narrow if re.search("float(16|32)|halffloat|^float\\[", str(kind).lower()) else _cell for kind in kinds]
+    keys = [json.dumps(str(column)) for column in columns]
+    lines = (",".join(f"{key}:{write(cell)}" for key, write, cell in zip(keys, writers, row, strict=True)) for row in rows)
+    objects = ",".join(f"{{{line}}}" for line in lines)
+    if objects or not columns:
+        return f"[{objects}]"
+    # As a CSV file it still shows its columns, so that the wrong frame does not pass for an empty table.
+    return ",".join('"' + str(column).replace('"', '""') + '"' for column in columns) + "\n"
+
+
+def _dicts(name: str, rows: Iterable[object]) -> Iterator[str]:
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, Mapping):
+            raise TypeError(f"the table {name} is no list of dicts, as its row {number} is a {type(row).__name__}")
+        yield _object(row.items())
+
+
+def as_file(name: str, table: Any) -> bytes:
     """Frames are known by their methods, so that neither library need be installed."""
     if hasattr(table, "itertuples"):
         if any(own is not None and own not in table.columns for own in table.index.names):
             table = table.reset_index(allow_duplicates=True)
-        columns, rows = list(table.columns), table.itertuples(index=False, name=None)
-    elif hasattr(table, "iter_rows"):
-        columns, rows = table.columns, table.iter_rows()
-    elif isinstance(table, Iterable) and not isinstance(table, (Mapping, bytes)):
-        for number, row in enumerate(table, 1):
-            if not isinstance(row, Mapping):
-                raise TypeError(f"row {number} of the table {name} is a {type(row).__name__}: give a dict by column")
-            yield row.items()
-        return
-    else:
-        raise TypeError(f"the table {name} is a {type(table).__name__}: give a path, a list of dicts, or a DataFrame")
-    for row in rows:
-        yield zip(columns, row, strict=True)
-
-
-def as_json(name: str, table: object) -> bytes:
-    return f"[{','.join(map(_object, _members(name, table)))}]".encode()
+        return _frame(list(table.columns), table.dtypes, table.itertuples(index=False, name=None)).encode()
+    if hasattr(table, "iter_rows"):
+        return _frame(table.columns, table.dtypes, table.iter_rows()).encode()
+    if isinstance(table, Iterable) and not isinstance(table, (Mapping, bytes)):
+        return f"[{','.join(_dicts(name, table))}]".encode()
+    raise TypeError(f"the table {name} is a {type(table).__name__}: give a path, a list of dicts, or a DataFrame")
 
 
 def in_own_words(error: TableError) -> TableError:
