@@ -70,11 +70,14 @@ fn each_example_has_its_verdicts() {
         );
     }
     let entries = root().join("examples").read_dir().unwrap();
-    for entry in entries.filter(|entry| entry.as_ref().unwrap().path().is_file()) {
+    let paths = entries.map(|entry| entry.unwrap().path());
+    // The Python package's tests run the examples in Python.
+    for path in
+        paths.filter(|path| path.is_file() && path.extension().is_none_or(|own| own != "py"))
+    {
         assert!(
-            rows.iter()
-                .any(|row| entry.as_ref().unwrap().file_name() == row.0),
-            "{entry:?} has no row"
+            rows.iter().any(|row| path.ends_with(row.0)),
+            "{path:?} has no row"
         );
     }
 }
