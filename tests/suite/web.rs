@@ -341,7 +341,7 @@ fn a_dropped_file_is_checked_and_a_long_check_can_be_stopped_by_keyboard() {
 
     // Its evidence is that of a small program, so the checker must join until its budget is spent.
     let rules =
-        |size| format!("n(X) :- X = 1..2. p :- n(A), B = 1..{size}, C = 1..{size}, A + B + C = 0.");
+        |size| format!("n(X) :- X = 1..2. p :- n(A), B = 1..{size}, C = 1..{size}, A * B * C = 0.");
     let mut long = prove(&rules(2), "well-founded", &[]).certificate;
     long.statement.sources = vec![Source::new("a.lp", rules(100_000))];
     page.shell.write("long.cert", long.to_bytes());
