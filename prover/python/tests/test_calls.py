@@ -71,7 +71,7 @@ def test_damage_is_rejected_and_what_cannot_be_checked_is_not_judged():
 def test_every_archived_certificate_has_its_verdicts():
     for listing in ROOT.glob("tests/archive/v*/statements.jsonl"):
         for line in map(json.loads, listing.read_text("utf-8").splitlines()):
-            programs = [listing.with_name("detached.lp")] if line["file"] == "detached.cert" else []
+            programs = [listing.with_name("detached.lp")] if line["file"] == "detached.cert" else None
             assert disputa.check(listing.with_name(line["file"]), programs=programs).verdicts == line.get("verdicts", {})
 
 
