@@ -67,6 +67,14 @@ impl<'a> Finder<'a> {
         model
     }
 
+    /// Keeps a model that leaves nothing undefined, if there is one.
+    pub fn look_for_stable_model(&mut self) {
+        let is_defined = |&atom: &u32| !self.sat.is_undefined(atom);
+        let units = Vec::from_iter(self.compared.iter().map(is_defined));
+        let model = self.find(&units);
+        self.found.extend(model);
+    }
+
     /// "Is true", for each atom that is true in a model, or for each that is not.
     pub fn truths(&self, model: &Model, value: bool) -> Vec<Lit> {
         list(&model.held, value)

@@ -69,6 +69,10 @@ pub trait Semantics {
 
     /// Up to `limit` models, and whether they are all. One that was found before comes first.
     fn models(&self, finder: &mut Finder, limit: Option<usize>) -> (Vec<Model>, bool) {
+        if self.is_stable_if_possible() {
+            // To climb to a stable model can take a search for each atom.
+            finder.look_for_stable_model();
+        }
         let mut goal = finder.sat.goal();
         if self
             .better(finder, &Model::grounded(finder.residual))
